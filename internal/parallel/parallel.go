@@ -1,0 +1,59 @@
+// Package parallel spreads independent pieces of one step over the cores.
+package parallel
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+)
+
+// Job is work in numbered pieces that touch no common state. It is an interface,
+// not a function, so that passing a pointer allocates nothing.
+type Job interface{ Do(piece int) }
+
+// Func makes a Job of a function.
+type Func func(piece int)
+
+// Do implements Job.
+func (f Func) Do(piece int) { f(piece) }
+
+// Each does pieces 0..n-1 and waits for them. How the work is cut must not
+// depend on the number of cores. A panic in a piece is raised again in the caller.
+func Each(n int, job Job) {
+	if workers := min(n, runtime.GOMAXPROCS(0)); workers > 1 {
+		spread(n, workers, job)
+		return
+	}
+	for piece := range n {
+		job.Do(piece)
+	}
+}
+
+func spread(n, workers int, job Job) {
+	var (
+		next     atomic.Int64
+		panicked atomic.Pointer[string]
+		running  sync.WaitGroup
+	)
+	work := func() {
+		defer func() {
+			if r := recover(); r != nil {
+				report := fmt.Sprintf("%v\n%s", r, debug.Stack())
+				panicked.Store(&report)
+			}
+		}()
+		for piece := int(next.Add(1)) - 1; piece < n; piece = int(next.Add(1)) - 1 {
+			job.Do(piece)
+		}
+	}
+	for range workers - 1 {
+		running.Go(work)
+	}
+	work()
+	running.Wait()
+	if report := panicked.Load(); report != nil {
+		panic(*report)
+	}
+}

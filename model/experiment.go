@@ -1,0 +1,125 @@
+package model
+
+import (
+	"hash/fnv"
+	"math/rand/v2"
+	"slices"
+)
+
+// Paper is a publication and the experiments that come from it.
+type Paper struct {
+	Key         string // the prefix of its presets' names
+	Theory      string // a few words, as a heading
+	Cite        string // authors and year
+	DOI         string
+	Experiments []*Experiment
+}
+
+// Experiment declares a simulation and builds it.
+type Experiment struct {
+	Name    string
+	Params  Params
+	Metrics []Metric // the first two stand in the explorer's status line
+
+	// Length is the usual number of steps. A Sim is never told how long its run
+	// is, so that a run which is cut short or prolonged is still the same run.
+	Length func(Values) int
+	// Check, if set, refuses values that are valid alone but not together.
+	Check func(Values) error
+	// Memory, if set, estimates the bytes that New and a whole run will hold.
+	// It must be set if they can pass 1 MiB within the parameters' limits.
+	Memory func(Setup) float64
+	// New builds the state at step 0. The engine calls Tune before any other use.
+	New func(Setup) (Sim, error)
+
+	TakesData bool     // it can run on a user's table
+	Opening   *Opening // a first stage that runs can share, if it has one
+}
+
+// StepsName is the parameter that every experiment has: the length of the run.
+const StepsName = "steps"
+
+// AllParams returns Params followed by the length of the run.
+func (e *Experiment) AllParams() Params {
+	usual := float64(e.Length(e.Params.Resolve(nil)))
+	return append(slices.Clip(e.Params), Param{
+		Name: StepsName, Label: "steps", Kind: Integer, Origin: Ours, Log: true,
+		Help:   "How long the run is. It changes where the run ends, and nothing before.",
+		Derive: func(v Values) float64 { return float64(e.Length(v)) },
+		Slider: Range{max(1, float64(int(usual/10))), min(10*max(usual, 1), maxSteps)}, Limits: Range{0, maxSteps},
+	})
+}
+
+const maxSteps = 1e9
+
+// Metric declares a number that Measure reports.
+type Metric struct {
+	Name string // snake_case
+	Help string // one sentence, with the unit
+}
+
+// Metrics holds measured values by name. NaN stands for "not known yet".
+type Metrics map[string]float64
+
+// Setup is what a simulation starts from.
+type Setup struct {
+	Seed   uint64
+	Values Values
+	Data   *Data // nil unless the user gave a table
+}
+
+// Stream returns the run's random stream for one purpose. Separate streams keep
+// one knob from disturbing the rest, and looking from disturbing learning.
+func (s Setup) Stream(purpose string) *rand.Rand {
+	hash := fnv.New64a()
+	hash.Write([]byte(purpose))
+	// Neighbouring seeds must give unrelated streams, so they are scrambled first.
+	mixer := rand.NewPCG(s.Seed, hash.Sum64())
+	return rand.New(rand.NewPCG(mixer.Uint64(), mixer.Uint64()))
+}
+
+// Data is a user's table, as read from its file. It is never modified, so the
+// pointer may serve as the key of a cache.
+type Data struct {
+	Path     string // "-" for standard input
+	Content  []byte
+	Label    string // the label column; "" for the last
+	Positive string // the label value that counts as 1; "" to choose
+}
+
+// Sim is the state of a running experiment.
+//
+// The engine copies a Sim by reflection, for checkpoints and forks. So its state
+// holds no closure over itself and no slice that is a view into another of its
+// slices. Tag large fields that never change `clone:"shadowcopy"` to share them.
+type Sim interface {
+	// Tune takes on the live parameters. It only stores them and what follows
+	// from them: Tune(a) and then Tune(b) leaves the same state as Tune(b).
+	Tune(Values)
+	// Step advances by one step, allocating nothing and taking some milliseconds
+	// at most. Steps go on past the usual length. The only error is [NotFinite].
+	Step() error
+	// Measure returns every declared metric. Like View, it changes no later result.
+	Measure() Metrics
+	// View returns the same panels at every step, sharing no memory that will change.
+	View() View
+}
+
+// Strider is a Sim that is faster in blocks of steps.
+type Strider interface {
+	// Stride takes from 1 to n steps, few enough to return within some
+	// milliseconds, and gives the same bits as that many calls of Step.
+	// A step that fails is counted.
+	Stride(n int) (taken int, err error)
+}
+
+// Glancer is a Sim whose Measure is too slow for every frame.
+type Glancer interface {
+	// Glance returns quick estimates of some metrics, the first two among them.
+	Glance() Metrics
+}
+
+// NotFinite is the error of a step that left the named quantity NaN or infinite.
+type NotFinite string
+
+func (q NotFinite) Error() string { return string(q) + " is no longer finite" }

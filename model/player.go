@@ -1,0 +1,281 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"reflect"
+	"time"
+
+	"github.com/huandu/go-clone"
+)
+
+// Diverged is the error of a run whose state stopped being finite.
+type Diverged struct {
+	Step  int
+	Cause error
+}
+
+func (d *Diverged) Error() string {
+	return fmt.Sprintf("diverged at step %d: %v; lower the learning rate, or undo the last change", d.Step, d.Cause)
+}
+
+func (d *Diverged) Unwrap() error { return d.Cause }
+
+// Player holds a run at one step and moves it to any other. It is not safe for
+// concurrent use.
+type Player struct {
+	run      Run
+	sim      Sim
+	step     int
+	diverged *Diverged
+	past     checkpoints
+
+	openingEnd int
+
+	watched  *Synapse
+	update   *Update // of the last step, if it was watched
+	response string  // to the last step, if it was made by hand
+}
+
+// NewPlayer validates a run and builds it at step 0.
+func NewPlayer(run Run) (*Player, error) {
+	if err := run.Validate(); err != nil {
+		return nil, err
+	}
+	p := &Player{run: run}
+	if opening := run.Experiment.Opening; opening != nil {
+		p.openingEnd = opening.Steps(run.Start())
+	}
+	if err := p.rebuild(); err != nil {
+		return nil, err
+	}
+	if err := p.checkStimuli(run); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Player) rebuild() error {
+	sim, err := p.run.Experiment.New(Setup{Seed: p.run.Seed, Values: p.run.Start(), Data: p.run.Data})
+	if err != nil {
+		return err
+	}
+	p.place(sim, 0)
+	return nil
+}
+
+// place makes sim, which has taken step steps, the current state.
+func (p *Player) place(sim Sim, step int) {
+	p.sim, p.step = sim, step
+	p.diverged, p.update, p.response = nil, nil, ""
+	p.tune()
+}
+
+func (p *Player) tune() { p.sim.Tune(p.run.At(p.step)) }
+
+func copySim(sim Sim) Sim { return clone.Slowly(sim).(Sim) }
+
+// Run returns the run that is being played.
+func (p *Player) Run() Run { return p.run }
+
+// Step returns the number of steps taken.
+func (p *Player) Step() int { return p.step }
+
+// View returns the panels at the current step.
+func (p *Player) View() View { return p.sim.View() }
+
+// Metrics measures the current state. What is not finite is reported as NaN.
+func (p *Player) Metrics() Metrics {
+	metrics := p.sim.Measure()
+	for name, value := range metrics {
+		if math.IsInf(value, 0) {
+			metrics[name] = math.NaN()
+		}
+	}
+	return metrics
+}
+
+// Glance returns metrics that are quick enough for every frame, and whether
+// they are the same as those of Metrics.
+func (p *Player) Glance() (metrics Metrics, exact bool) {
+	if g, ok := p.sim.(Glancer); ok {
+		return g.Glance(), false
+	}
+	return p.Metrics(), true
+}
+
+// Fork returns an independent player in the same state.
+func (p *Player) Fork() *Player {
+	fork := *p
+	fork.sim = copySim(p.sim)
+	fork.past = p.past.share()
+	return &fork
+}
+
+// Seek moves to a step, forwards or back. If ctx ends first it returns ctx's
+// error from some step on the way, having come nearer, and may be called again.
+// A run that diverges stays at the step named by the [*Diverged] error.
+func (p *Player) Seek(ctx context.Context, target int) error {
+	if err := p.jumpToward(max(target, 0)); err != nil {
+		return err
+	}
+	for p.step < target && p.diverged == nil {
+		began := time.Now()
+		p.advance(ctx, target)
+		if p.diverged != nil {
+			break
+		}
+		p.past.offer(p.sim, p.step, time.Since(began))
+		p.keepOpening()
+		if p.step < target && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	if p.diverged != nil {
+		return p.diverged
+	}
+	return nil
+}
+
+// jumpToward moves to the latest known state from which target can be played.
+func (p *Player) jumpToward(target int) error {
+	if target == p.step {
+		return nil
+	}
+	from := target
+	if p.watched != nil && target > 0 {
+		from-- // the last step must be played to be explained
+	}
+	known, found := p.past.latest(from)
+	if target < p.step {
+		p.past.rewound(target)
+		if !found {
+			p.sim = nil // lets a large state be collected before its successor is built
+			if err := p.rebuild(); err != nil {
+				return err
+			}
+		}
+	}
+	if found && (target < p.step || known.step > p.step) {
+		p.sim = nil
+		p.place(copySim(known.sim), known.step)
+	}
+	if p.step < p.openingEnd && p.openingEnd <= from {
+		p.SkipOpening()
+	}
+	return nil
+}
+
+// advance takes at least one step toward target, and stops at the next event.
+func (p *Player) advance(ctx context.Context, target int) {
+	next, here := p.run.changeAt(p.step)
+	var stimulus *Stimulus
+	if here {
+		stimulus = p.run.Changes[next].Present
+		next++
+	}
+	stop, changes := target, false
+	if next < len(p.run.Changes) && p.run.Changes[next].Step <= stop {
+		stop, changes = p.run.Changes[next].Step, true
+	}
+	n := stop - p.step
+	for _, pause := range []int{p.openingEnd, p.past.wanted} {
+		if pause > p.step {
+			n = min(n, pause-p.step)
+		}
+	}
+
+	p.update, p.response = nil, ""
+	var err error
+	switch {
+	case p.watched != nil && p.step == target-1:
+		err = p.explainStep(stimulus)
+	case stimulus != nil:
+		err = p.stepOnce(stimulus)
+	case p.watched != nil:
+		err = p.stride(ctx, min(n, target-1-p.step))
+	default:
+		err = p.stride(ctx, n)
+	}
+	if err != nil {
+		p.diverged = &Diverged{Step: p.step, Cause: err}
+	}
+	if changes && p.step == stop {
+		p.tune()
+	}
+}
+
+func (p *Player) stride(ctx context.Context, n int) error {
+	if s, ok := p.sim.(Strider); ok {
+		taken, err := s.Stride(n)
+		p.step += taken
+		return err
+	}
+	const block = 256 // steps between two looks at the clock
+	for range min(n, block) {
+		p.step++
+		if err := p.sim.Step(); err != nil {
+			return err
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return nil
+}
+
+func (p *Player) stepOnce(stimulus *Stimulus) (err error) {
+	p.step++
+	if stimulus == nil {
+		return p.sim.Step()
+	}
+	driver := p.sim.(Driver)
+	p.response, err = driver.Present(complete(driver, *stimulus))
+	return err
+}
+
+// Revise replaces the run with one that has the same start (experiment, seed,
+// data and starting values other than the length) and other changes. If they
+// differ in the past, the player falls back to a step at which they still agree.
+// On an error nothing changes.
+func (p *Player) Revise(run Run) error {
+	if err := run.Validate(); err != nil {
+		return err
+	}
+	if !p.run.SameStart(run) {
+		return fmt.Errorf("a run of %s with another start needs a new player", run.Experiment.Name)
+	}
+	if err := p.checkStimuli(run); err != nil {
+		return err
+	}
+	agreed := firstDifference(p.run.Changes, run.Changes)
+	p.run = run
+	p.past.forgetAfter(agreed)
+	if agreed < p.step {
+		return p.jumpToward(agreed)
+	}
+	p.tune()
+	return nil
+}
+
+// SameStart reports whether two runs differ in nothing but length and changes.
+func (r Run) SameStart(other Run) bool {
+	length := Values{StepsName: 0}
+	return r.Experiment == other.Experiment && r.Seed == other.Seed && r.Data == other.Data &&
+		reflect.DeepEqual(r.Start().Merge(length), other.Start().Merge(length))
+}
+
+// firstDifference returns the last step at which both lists give the same state.
+func firstDifference(a, b []Change) int {
+	for len(a) > 0 && len(b) > 0 && reflect.DeepEqual(a[0], b[0]) {
+		a, b = a[1:], b[1:]
+	}
+	step := math.MaxInt
+	for _, rest := range [][]Change{a, b} {
+		if len(rest) > 0 {
+			step = min(step, rest[0].Step)
+		}
+	}
+	return step
+}

@@ -1,0 +1,151 @@
+package model
+
+import (
+	"context"
+	"fmt"
+	"slices"
+)
+
+// DefaultMemoryCap is the most that a run may need unless it says otherwise.
+const DefaultMemoryCap = 2 << 30
+
+// Run is everything that decides a simulation's course. Its methods return
+// changed copies, and never modify what it shares.
+type Run struct {
+	Experiment *Experiment
+	Seed       uint64
+	Params     Values   // starting values; those left out have their defaults
+	Changes    []Change // in order of step
+	Data       *Data
+	MemoryCap  float64 // in bytes; 0 means DefaultMemoryCap
+}
+
+// Change is something done to a run once it has taken Step steps.
+type Change struct {
+	Step    int
+	Set     Values    // live parameters, in force from here on
+	Present *Stimulus // if set, the next step shows this stimulus
+}
+
+// With returns the run with other starting values.
+func (r Run) With(values Values) Run {
+	r.Params = r.Params.Merge(values)
+	return r
+}
+
+// WithChange returns the run with c added, merged into any change at the same step.
+func (r Run) WithChange(c Change) Run {
+	r.Changes = slices.Clone(r.Changes)
+	i, found := r.changeAt(c.Step)
+	if !found {
+		r.Changes = slices.Insert(r.Changes, i, c)
+		return r
+	}
+	r.Changes[i].Set = r.Changes[i].Set.Merge(c.Set)
+	if c.Present != nil {
+		r.Changes[i].Present = c.Present
+	}
+	return r
+}
+
+// changeAt returns the index of the first change at or after step.
+func (r Run) changeAt(step int) (index int, exact bool) {
+	return slices.BinarySearchFunc(r.Changes, step, func(c Change, step int) int { return c.Step - step })
+}
+
+// Start returns the value of every parameter before any change.
+func (r Run) Start() Values { return r.Experiment.AllParams().Resolve(r.Params) }
+
+// At returns the value of every parameter once step steps have been taken.
+func (r Run) At(step int) Values {
+	values := r.Start()
+	for _, c := range r.Changes {
+		if c.Step > step {
+			break
+		}
+		values = values.Merge(c.Set)
+	}
+	return values
+}
+
+// Steps returns the length of the run.
+func (r Run) Steps() int { return r.Start().Int(StepsName) }
+
+// Validate checks the values at every step, and the memory needed, without
+// building anything.
+func (r Run) Validate() error {
+	params := r.Experiment.AllParams()
+	if err := params.Check(r.Params); err != nil {
+		return err
+	}
+	if r.Data != nil && !r.Experiment.TakesData {
+		return fmt.Errorf("%s makes its own inputs and takes no data file; leave the data out, or use a preset that takes it", r.Experiment.Name)
+	}
+	values := r.Start()
+	if err := r.checkTogether(values); err != nil {
+		return err
+	}
+	previous := -1
+	for _, c := range r.Changes {
+		if c.Step <= previous {
+			return fmt.Errorf("the change at step %d is out of order; changes go by rising step, from 0", c.Step)
+		}
+		previous, values = c.Step, values.Merge(c.Set)
+		err := checkLive(params, c.Set)
+		if err == nil {
+			err = r.checkTogether(values)
+		}
+		if err != nil {
+			return fmt.Errorf("change at step %d: %w", c.Step, err)
+		}
+	}
+	return nil
+}
+
+func checkLive(params Params, set Values) error {
+	if err := params.Check(set); err != nil {
+		return err
+	}
+	for _, p := range params {
+		if _, ok := set[p.Name]; ok && (p.Restarts || p.Name == StepsName) {
+			return fmt.Errorf("%s cannot change during a run; give it as a starting value", p.Name)
+		}
+	}
+	return nil
+}
+
+func (r Run) checkTogether(values Values) error {
+	if r.Experiment.Check != nil {
+		if err := r.Experiment.Check(values); err != nil {
+			return err
+		}
+	}
+	limit := r.MemoryCap
+	if limit == 0 {
+		limit = DefaultMemoryCap
+	}
+	if need := r.memory(values); need > limit {
+		return fmt.Errorf("these settings need about %.3g GiB, over the cap of %.3g GiB; choose smaller sizes, or raise --max-memory",
+			need/(1<<30), limit/(1<<30))
+	}
+	return nil
+}
+
+func (r Run) memory(values Values) float64 {
+	if r.Experiment.Memory == nil {
+		return 1 << 20
+	}
+	return r.Experiment.Memory(Setup{Seed: r.Seed, Values: values, Data: r.Data})
+}
+
+// Measure plays the run to its end and returns its metrics.
+func (r Run) Measure(ctx context.Context) (Metrics, error) {
+	p, err := NewPlayer(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.Seek(ctx, r.Steps()); err != nil {
+		return nil, err
+	}
+	return p.Metrics(), nil
+}
