@@ -32,8 +32,10 @@ type Experiment struct {
 	// New builds the state at step 0. The engine calls Tune before any other use.
 	New func(Setup) (Sim, error)
 
-	TakesData bool     // it can run on a user's table
-	Opening   *Opening // a first stage that runs can share, if it has one
+	// FromData, if set, lets the experiment run on a user's table. It returns the
+	// parameters that the table decides, such as sizes, and is called often.
+	FromData func(*Data) (Values, error)
+	Opening  *Opening // a first stage that runs can share, if it has one
 }
 
 // StepsName is the parameter that every experiment has: the length of the run.

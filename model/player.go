@@ -28,6 +28,7 @@ type Player struct {
 	run      Run
 	sim      Sim
 	step     int
+	values   Values // in force at step
 	diverged *Diverged
 	past     checkpoints
 
@@ -72,7 +73,10 @@ func (p *Player) place(sim Sim, step int) {
 	p.tune()
 }
 
-func (p *Player) tune() { p.sim.Tune(p.run.At(p.step)) }
+func (p *Player) tune() {
+	p.values = p.run.At(p.step)
+	p.sim.Tune(p.values)
+}
 
 func copySim(sim Sim) Sim { return clone.Slowly(sim).(Sim) }
 
@@ -81,6 +85,9 @@ func (p *Player) Run() Run { return p.run }
 
 // Step returns the number of steps taken.
 func (p *Player) Step() int { return p.step }
+
+// Values returns the parameters in force at the current step.
+func (p *Player) Values() Values { return p.values }
 
 // View returns the panels at the current step.
 func (p *Player) View() View { return p.sim.View() }
@@ -202,7 +209,8 @@ func (p *Player) advance(ctx context.Context, target int) {
 		p.diverged = &Diverged{Step: p.step, Cause: err}
 	}
 	if changes && p.step == stop {
-		p.tune()
+		p.values = p.values.Merge(p.run.Changes[next].Set)
+		p.sim.Tune(p.values)
 	}
 }
 

@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 )
 
@@ -54,7 +55,21 @@ func (r Run) changeAt(step int) (index int, exact bool) {
 }
 
 // Start returns the value of every parameter before any change.
-func (r Run) Start() Values { return r.Experiment.AllParams().Resolve(r.Params) }
+func (r Run) Start() Values {
+	fixed, _ := r.FixedByData() // Validate reports the error
+	return r.Experiment.AllParams().Resolve(r.Params.Merge(fixed))
+}
+
+// FixedByData returns the parameters that the run's table decides.
+func (r Run) FixedByData() (Values, error) {
+	if r.Data == nil {
+		return nil, nil
+	}
+	if r.Experiment.FromData == nil {
+		return nil, fmt.Errorf("%s makes its own inputs and takes no data file; leave the data out, or use a preset that takes it", r.Experiment.Name)
+	}
+	return r.Experiment.FromData(r.Data)
+}
 
 // At returns the value of every parameter once step steps have been taken.
 func (r Run) At(step int) Values {
@@ -63,7 +78,7 @@ func (r Run) At(step int) Values {
 		if c.Step > step {
 			break
 		}
-		values = values.Merge(c.Set)
+		maps.Copy(values, c.Set)
 	}
 	return values
 }
@@ -78,8 +93,8 @@ func (r Run) Validate() error {
 	if err := params.Check(r.Params); err != nil {
 		return err
 	}
-	if r.Data != nil && !r.Experiment.TakesData {
-		return fmt.Errorf("%s makes its own inputs and takes no data file; leave the data out, or use a preset that takes it", r.Experiment.Name)
+	if err := r.checkData(params); err != nil {
+		return err
 	}
 	values := r.Start()
 	if err := r.checkTogether(values); err != nil {
@@ -97,6 +112,22 @@ func (r Run) Validate() error {
 		}
 		if err != nil {
 			return fmt.Errorf("change at step %d: %w", c.Step, err)
+		}
+	}
+	return nil
+}
+
+func (r Run) checkData(params Params) error {
+	fixed, err := r.FixedByData()
+	if err != nil {
+		return err
+	}
+	if err := params.Check(fixed); err != nil {
+		return fmt.Errorf("the table does not suit %s: %w", r.Experiment.Name, err)
+	}
+	for _, name := range fixed.Names() {
+		if given, ok := r.Params[name]; ok && given != fixed[name] {
+			return fmt.Errorf("the table makes %s %s; change the table, not the parameter", name, formatNumber(fixed[name]))
 		}
 	}
 	return nil

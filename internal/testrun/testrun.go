@@ -1,0 +1,69 @@
+// Package testrun helps the tests that range over every preset.
+package testrun
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
+)
+
+// Presets returns the built-in presets that are not lessons.
+func Presets() []presets.Preset { return slices.DeleteFunc(presets.All(), presets.Preset.IsLesson) }
+
+// At builds a run and plays it to a step.
+func At(t testing.TB, run model.Run, step int) *model.Player {
+	t.Helper()
+	player, err := model.NewPlayer(run)
+	if err != nil {
+		t.Fatal(err)
+	}
+	Seek(t, player, step)
+	return player
+}
+
+// Seek moves a player, and fails the test if it cannot.
+func Seek(t testing.TB, player *model.Player, step int) {
+	t.Helper()
+	if err := player.Seek(context.Background(), step); err != nil {
+		t.Fatal(err)
+	}
+}
+
+var shortened sync.Map // by preset name
+
+// Short returns the step that a preset reaches in a moment, past any opening:
+// its end, for all but the heavy ones. The promises under test hold at any step.
+func Short(t testing.TB, p presets.Preset) int {
+	t.Helper()
+	if end, ok := shortened.Load(p.Name); ok {
+		return end.(int)
+	}
+	start := 3
+	if opening := p.Run.Experiment.Opening; opening != nil {
+		start += opening.Steps(p.Run.Start())
+	}
+	player := At(t, p.Run, min(start, p.Run.Steps()))
+	ctx, cancel := context.WithTimeout(context.Background(), 40*time.Millisecond)
+	defer cancel()
+	if err := player.Seek(ctx, p.Run.Steps()); err != nil && !errors.Is(err, ctx.Err()) {
+		t.Fatal(err)
+	}
+	end, _ := shortened.LoadOrStore(p.Name, player.Step())
+	return end.(int)
+}
+
+// Describe condenses a view, to the last bit.
+func Describe(view model.View) [sha256.Size]byte { return sha256.Sum256(fmt.Append(nil, view)) }
+
+// State condenses all that can be seen of a player, to the last bit.
+func State(player *model.Player) string {
+	return fmt.Sprint(player.Step(), player.Metrics(), Describe(player.View()))
+}

@@ -1,0 +1,99 @@
+package presets
+
+// format is the version that this program writes, and the newest that it reads.
+const format = 1
+
+// document mirrors a preset file.
+type document struct {
+	Format     *int     `toml:"format"`
+	Base       string   `toml:"base"`
+	Experiment string   `toml:"experiment"`
+	Title      string   `toml:"title"`
+	Figure     string   `toml:"figure"`
+	Question   string   `toml:"question"`
+	Next       string   `toml:"next"`
+	Seed       *int64   `toml:"seed"`
+	Steps      *literal `toml:"steps"`
+	Pace       float64  `toml:"pace"`
+
+	Params  settings      `toml:"params"`
+	Changes []changeEntry `toml:"change"`
+	Data    *dataEntry    `toml:"data"`
+	Result  *resultEntry  `toml:"result"`
+	Claims  []claimEntry  `toml:"claim"`
+	Stops   []stopEntry   `toml:"stop"`
+}
+
+// settings are parameter values as they were written.
+type settings map[string]literal
+
+// literal is the text of a number, a boolean or a string, which only the
+// parameter that it is meant for can interpret.
+type literal struct{ text string }
+
+func (l *literal) UnmarshalText(text []byte) error {
+	l.text = string(text)
+	return nil
+}
+
+type changeEntry struct {
+	Step    *int     `toml:"step"`
+	Set     settings `toml:"set"`
+	Present settings `toml:"present"`
+	Flip    []int    `toml:"flip"`
+}
+
+type dataEntry struct {
+	File     string  `toml:"file"`
+	Label    string  `toml:"label"`
+	Positive literal `toml:"positive"`
+	SHA256   string  `toml:"sha256"`
+}
+
+type resultEntry struct {
+	Step    int                `toml:"step"`
+	Metrics map[string]float64 `toml:"metrics"`
+}
+
+type claimEntry struct {
+	Says     string   `toml:"says"`
+	Paper    literal  `toml:"paper"`
+	Metric   string   `toml:"metric"`
+	Set      settings `toml:"set"`
+	Seeds    *int     `toml:"seeds"`
+	Pool     string   `toml:"pool"`
+	Best     int      `toml:"best"`
+	Min      *float64 `toml:"min"`
+	Max      *float64 `toml:"max"`
+	Standing string   `toml:"standing"`
+	Slow     bool     `toml:"slow"`
+}
+
+type stopEntry struct {
+	Title   string        `toml:"title"`
+	Text    string        `toml:"text"`
+	Preset  string        `toml:"preset"`
+	Seed    *int64        `toml:"seed"`
+	Set     settings      `toml:"set"`
+	From    int           `toml:"from"`
+	Until   *int          `toml:"until"`
+	Panels  []string      `toml:"panels"`
+	Knobs   []string      `toml:"knobs"`
+	View    string        `toml:"view"`
+	Ask     string        `toml:"ask"`
+	Choices []string      `toml:"choices"`
+	Answer  int           `toml:"answer"`
+	Try     settings      `toml:"try"`
+	Fork    bool          `toml:"fork"`
+	Pace    float64       `toml:"pace"`
+	Then    string        `toml:"then"`
+	Expect  []expectEntry `toml:"expect"`
+}
+
+type expectEntry struct {
+	Value string   `toml:"value"`
+	Min   *float64 `toml:"min"`
+	Max   *float64 `toml:"max"`
+	Above string   `toml:"above"`
+	Below string   `toml:"below"`
+}

@@ -1,0 +1,93 @@
+package presets
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+// Stop is one station of a lesson. It opens on Opens.Run at step From, and goes
+// on as Tried to step Until. The keys are described in docs/lessons.md.
+type Stop struct {
+	Title, Text string
+	Ask         string
+	Choices     []string
+	Answer      int // the right choice, from 1
+	Then        string
+
+	Opens       Preset
+	Try         model.Values
+	Tried       model.Run
+	From, Until int
+	Fork        bool
+	Pace        float64
+
+	Panels, Knobs []string
+	View          string // "", "why" or "drive"
+
+	expect []expectation
+}
+
+type expectation struct {
+	value, above, below string
+	band                model.Range
+	where               string // file and line
+}
+
+// Plays reports whether going on does something, or the stop is only text.
+func (s Stop) Plays() bool { return s.Until > s.From || len(s.Try) > 0 || s.Then != "" }
+
+// Readings are the numbers that a stop's text may quote: each holds a run's
+// parameters and metrics at one moment.
+type Readings struct {
+	Now, Before, A model.Values
+}
+
+// Read returns a player's parameters and metrics, for Readings.
+func Read(p *model.Player) model.Values { return p.Values().Merge(model.Values(p.Metrics())) }
+
+func (r Readings) value(name string) float64 {
+	if rest, ok := strings.CutPrefix(name, "before."); ok {
+		return r.Before[rest]
+	}
+	if rest, ok := strings.CutPrefix(name, "a."); ok {
+		return r.A[rest]
+	}
+	return r.Now[name]
+}
+
+var placeholder = regexp.MustCompile(`\{([A-Za-z0-9_.]+)\}`)
+
+// Fill puts the readings into one of the stop's texts.
+func (s Stop) Fill(text string, r Readings) string {
+	return placeholder.ReplaceAllStringFunc(text, func(match string) string {
+		name := match[1 : len(match)-1]
+		bare := name[strings.LastIndexByte(name, '.')+1:]
+		if p, err := s.Tried.Experiment.Params.Find(bare); err == nil && (p.Kind == model.Choice || p.Kind == model.Switch) {
+			return p.Format(r.value(name))
+		}
+		return numeric.Short(r.value(name))
+	})
+}
+
+// Check returns an error if the readings at the stop's end belie what it says.
+func (s Stop) Check(r Readings) error {
+	for _, e := range s.expect {
+		got, wanted := r.value(e.value), ""
+		switch {
+		case !e.band.Contains(got):
+			wanted = numeric.Band(e.band.Min, e.band.Max)
+		case e.above != "" && !(got > r.value(e.above)):
+			wanted = fmt.Sprintf("above %s, which is %s", e.above, numeric.Short(r.value(e.above)))
+		case e.below != "" && !(got < r.value(e.below)):
+			wanted = fmt.Sprintf("below %s, which is %s", e.below, numeric.Short(r.value(e.below)))
+		default:
+			continue
+		}
+		return fmt.Errorf("%s: %s came out as %s, and the lesson expects %s", e.where, e.value, numeric.Short(got), wanted)
+	}
+	return nil
+}

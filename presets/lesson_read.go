@@ -1,0 +1,147 @@
+package presets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/apical/apical/internal/textfile"
+	"github.com/apical/apical/model"
+)
+
+const (
+	maxStops   = 200
+	maxChoices = 4
+)
+
+func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
+	r.require(len(entries) <= maxStops, "stop", fmt.Sprintf("a lesson has at most %d stops; split it", maxStops))
+	lesson.Claims, lesson.Stops, lesson.Result = nil, nil, nil
+	for i, e := range entries {
+		key := fmt.Sprint("stop.", i)
+		s := Stop{
+			Title: prose(e.Title), Text: prose(e.Text), Ask: prose(e.Ask), Then: prose(e.Then), Answer: e.Answer,
+			Opens: lesson, Fork: e.Fork, Pace: r.pace(key+".pace", e.Pace), Panels: e.Panels, View: e.View,
+		}
+		for _, choice := range e.Choices {
+			s.Choices = append(s.Choices, prose(choice))
+		}
+		if e.Preset != "" {
+			s.Opens = r.open(key+".preset", e.Preset)
+		}
+		if r.err != nil {
+			return nil
+		}
+		r.stopRuns(key, e, &s)
+		r.stopWords(key, e, &s)
+		r.stopScreen(key, e, &s)
+		stops = append(stops, s)
+	}
+	return stops
+}
+
+// prose joins a text's lines, since the screen wraps them anew.
+func prose(text string) string { return strings.Join(strings.Fields(textfile.Plain(text)), " ") }
+
+func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
+	run := s.Opens.Run
+	params := run.Experiment.AllParams()
+	s.From = r.step(key+".from", e.From)
+	s.Until = s.From
+	if e.Until != nil {
+		s.Until = r.step(key+".until", *e.Until)
+		r.require(s.Until >= s.From, key+".until", "until must not lie before from")
+	}
+	run.Seed = r.seed(key+".seed", e.Seed, run.Seed)
+	run = run.With(r.values(key+".set", e.Set, params))
+	s.Try = r.values(key+".try", e.Try, params)
+	if r.err != nil {
+		return
+	}
+	if s.Until > run.Steps() {
+		run = run.With(model.Values{model.StepsName: float64(s.Until)})
+	}
+	s.Opens.Run, s.Tried = run, run
+	for _, p := range params {
+		value, tried := s.Try[p.Name]
+		switch {
+		case !tried:
+		case p.Restarts || p.Name == model.StepsName:
+			s.Tried = s.Tried.With(model.Values{p.Name: value})
+		default:
+			s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Set: model.Values{p.Name: value}})
+		}
+	}
+	r.check(key+".set", run.Validate())
+	r.check(key+".try", s.Tried.Validate())
+	r.require(!s.Fork || len(s.Try) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
+}
+
+func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
+	r.require(s.Text != "" || s.Ask != "", key, `a stop needs some words, as in text = "…"`)
+	r.require(len(s.Choices) <= maxChoices, key+".choices", fmt.Sprintf("a stop has at most %d choices", maxChoices))
+	r.require(len(s.Choices) == 0 || s.Ask != "", key+".choices", `choices need a question, as in ask = "…"`)
+	r.require(s.Answer >= min(1, len(s.Choices)) && s.Answer <= len(s.Choices), key+".answer", "answer must be the number of one of the choices, from 1")
+
+	now := metricNames(s.Opens.Run.Experiment)
+	for _, p := range s.Opens.Run.Experiment.AllParams() {
+		now = append(now, p.Name)
+	}
+	afterwards := slices.Clone(now)
+	for _, name := range now {
+		afterwards = append(afterwards, "before."+name)
+		if s.Fork {
+			afterwards = append(afterwards, "a."+name)
+		}
+	}
+	quotes := func(field, text string, names []string) {
+		for _, match := range placeholder.FindAllStringSubmatch(text, -1) {
+			r.oneOf(key+"."+field, "value", match[1], names)
+		}
+	}
+	quotes("text", s.Text, now)
+	quotes("ask", s.Ask, now)
+	quotes("choices", strings.Join(s.Choices, " "), now)
+	quotes("then", s.Then, afterwards)
+	for i, x := range e.Expect {
+		at := fmt.Sprint(key, ".expect.", i)
+		r.oneOf(at+".value", "value", x.Value, afterwards)
+		for _, other := range []string{x.Above, x.Below} {
+			if other != "" {
+				r.oneOf(at, "value", other, afterwards)
+			}
+		}
+		r.require(x.Min != nil || x.Max != nil || x.Above+x.Below != "", at, "an expectation needs min, max, above or below")
+		where := fmt.Sprintf("%s, line %d", r.path, r.outline.line(at+".value"))
+		s.expect = append(s.expect, expectation{x.Value, x.Above, x.Below, band(x.Min, x.Max), where})
+	}
+}
+
+func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
+	params := s.Opens.Run.Experiment.AllParams()
+	for _, name := range e.Knobs {
+		p, err := params.Find(name)
+		r.check(key+".knobs", err)
+		s.Knobs = append(s.Knobs, p.Name)
+	}
+	if s.View != "" {
+		r.oneOf(key+".view", "view", s.View, []string{"why", "drive"})
+	}
+	// Only a built run knows its panels. The tests read the built-in lessons as files.
+	if r.builtin || len(s.Panels) == 0 && s.View == "" {
+		return
+	}
+	player := r.build(key, s.Opens.Run)
+	if player == nil {
+		return
+	}
+	var ids []string
+	for _, panel := range player.View().Panels {
+		ids = append(ids, panel.ID)
+	}
+	for _, id := range s.Panels {
+		r.oneOf(key+".panels", "panel", id, ids)
+	}
+	r.require(s.View != "why" || player.Layers() != nil, key+".view", s.Opens.Base+" has no weights to explain")
+	r.require(s.View != "drive" || player.Controls() != nil, key+".view", s.Opens.Base+" cannot be driven by hand")
+}

@@ -1,0 +1,180 @@
+package presets
+
+import (
+	"bytes"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/apical/apical/internal/suggest"
+)
+
+// outline knows on which line each key of a file stands. Keys are paths such as
+// "stop.2.set.kappa". On the way it checks names and types against document.
+type outline struct {
+	lines    map[string]int
+	newlines []int          // offsets
+	counts   map[string]int // entries so far of each array of tables
+	problem  *lineError     // the first one
+}
+
+type lineError struct {
+	line int
+	err  error
+}
+
+// place is a key, and the type that document has there.
+type place struct {
+	path string
+	kind reflect.Type
+	line int
+}
+
+func newOutline(content []byte) *outline {
+	o := &outline{lines: map[string]int{}, counts: map[string]int{}}
+	for at := 0; ; at++ {
+		i := bytes.IndexByte(content[at:], '\n')
+		if i < 0 {
+			break
+		}
+		at += i
+		o.newlines = append(o.newlines, at)
+	}
+	root := place{kind: reflect.TypeFor[document]()}
+	table := root
+	var parser unstable.Parser
+	parser.Reset(content)
+	for o.problem == nil && parser.NextExpression() {
+		node := parser.Expression()
+		if node.Kind == unstable.KeyValue {
+			o.value(o.descend(table, node), node.Value())
+			continue
+		}
+		table = o.descend(root, node)
+		if o.problem != nil {
+			break
+		}
+		if node.Kind == unstable.ArrayTable && o.expect(table, unstable.Array) {
+			o.counts[table.path]++
+			table = o.element(table, o.counts[table.path]-1)
+		}
+		o.expect(table, unstable.InlineTable)
+	}
+	return o
+}
+
+// line returns the line of a key, or else of the nearest table around it; else 0.
+func (o *outline) line(path string) int {
+	for path = "." + path; path != ""; path = path[:strings.LastIndexByte(path, '.')] {
+		if line, ok := o.lines[path]; ok {
+			return line
+		}
+	}
+	return 0
+}
+
+func (o *outline) fail(line int, err error) {
+	if o.problem == nil {
+		o.problem = &lineError{line, err}
+	}
+}
+
+// descend follows the node's dotted key.
+func (o *outline) descend(at place, node *unstable.Node) place {
+	for keys := node.Key(); o.problem == nil && keys.Next(); {
+		if at.kind.Kind() == reflect.Slice && o.counts[at.path] > 0 {
+			at = place{at.path + "." + strconv.Itoa(o.counts[at.path]-1), at.kind.Elem(), at.line}
+		}
+		name := string(keys.Node().Data)
+		before, _ := slices.BinarySearch(o.newlines, int(keys.Node().Raw.Offset))
+		at.line = before + 1
+		if !o.expect(at, unstable.InlineTable) {
+			break
+		}
+		kind, err := member(at.kind, name)
+		if err != nil {
+			o.fail(at.line, err)
+			break
+		}
+		at.path, at.kind = at.path+"."+name, kind
+		if _, seen := o.lines[at.path]; !seen {
+			o.lines[at.path] = at.line
+		}
+	}
+	return at
+}
+
+func member(table reflect.Type, name string) (reflect.Type, error) {
+	if table.Kind() == reflect.Map {
+		return table.Elem(), nil
+	}
+	var names []string
+	for field := range table.Fields() {
+		if field.Tag.Get("toml") != name {
+			names = append(names, field.Tag.Get("toml"))
+		} else if field.Type.Kind() == reflect.Pointer {
+			return field.Type.Elem(), nil
+		} else {
+			return field.Type, nil
+		}
+	}
+	return nil, suggest.Unknown("key", name, names)
+}
+
+func (o *outline) element(array place, i int) place {
+	element := place{array.path + "." + strconv.Itoa(i), array.kind.Elem(), array.line}
+	o.lines[element.path] = element.line
+	return element
+}
+
+func (o *outline) value(at place, node *unstable.Node) {
+	if o.problem != nil || !o.expect(at, node.Kind) {
+		return
+	}
+	for i, children := 0, node.Children(); children.Next(); i++ {
+		if child := children.Node(); node.Kind == unstable.Array {
+			o.value(o.element(at, i), child)
+		} else {
+			o.value(o.descend(at, child), child.Value())
+		}
+	}
+}
+
+// expect reports whether a value of this kind may stand at the place.
+func (o *outline) expect(at place, got unstable.Kind) bool {
+	words, kinds := wanted(at.kind)
+	if !slices.Contains(kinds, got) {
+		name := at.path[strings.LastIndexByte(at.path, '.')+1:]
+		if _, err := strconv.Atoi(name); err == nil {
+			name = "each entry"
+		}
+		o.fail(at.line, fmt.Errorf("%s must be %s", name, strings.ReplaceAll(words, "NAME", name)))
+	}
+	return o.problem == nil
+}
+
+func wanted(t reflect.Type) (words string, kinds []unstable.Kind) {
+	switch {
+	case t == reflect.TypeFor[literal]():
+		return "a number, true, false or a quoted word", []unstable.Kind{unstable.Integer, unstable.Float, unstable.Bool, unstable.String}
+	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Struct:
+		return "a list of tables, each under [[NAME]]", []unstable.Kind{unstable.Array}
+	}
+	switch t.Kind() {
+	case reflect.String:
+		return "text in quotes", []unstable.Kind{unstable.String}
+	case reflect.Bool:
+		return "true or false", []unstable.Kind{unstable.Bool}
+	case reflect.Int, reflect.Int64:
+		return "a whole number", []unstable.Kind{unstable.Integer}
+	case reflect.Float64:
+		return "a number", []unstable.Kind{unstable.Integer, unstable.Float}
+	case reflect.Slice:
+		return "a list in square brackets", []unstable.Kind{unstable.Array}
+	}
+	return "one table, written [NAME] or NAME = { … }", []unstable.Kind{unstable.InlineTable}
+}

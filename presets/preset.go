@@ -1,0 +1,73 @@
+// Package presets is the catalogue of built-in runs, claims and lessons, and the
+// TOML format in which users write and save their own. The format is described
+// in docs/presets.md.
+package presets
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/model"
+)
+
+// Preset is a run with the words that go with it.
+type Preset struct {
+	Name  string // a built-in's name, or a file's without its extension
+	Base  string // the built-in preset that it descends from; its own name if it is one
+	Paper *model.Paper
+
+	Title, Figure string
+	Question      string  // what it answers, in one line
+	Next          string  // what to try when it has ended
+	Pace          float64 // steps a second in the explorer; 0 leaves it open
+
+	Run      model.Run
+	Claims   []Claim
+	Stops    []Stop   // a lesson's
+	Result   *Result  // a saved run's
+	Warnings []string // about the file, for the user to see
+}
+
+// Result is where a saved run stood, and what it measured there.
+type Result struct {
+	Step    int
+	Metrics model.Metrics
+}
+
+// IsLesson reports whether the preset has stops.
+func (p Preset) IsLesson() bool { return len(p.Stops) > 0 }
+
+// Open returns the built-in preset of this name, or else reads the file.
+// A lesson's "lesson-" may be left out.
+func Open(name string) (Preset, error) { return open(name, ".", nil) }
+
+// open looks for files in dir. within lists the files that are waiting for this one.
+func open(name, dir string, within []string) (Preset, error) {
+	if load, ok := builtins[name]; ok {
+		return load()
+	}
+	path := relativeTo(dir, name)
+	info, err := os.Stat(path)
+	if load, ok := builtins[lessonPrefix+name]; ok && (err != nil || info.IsDir()) {
+		return load()
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		if !strings.ContainsAny(name, `./\`) {
+			return Preset{}, suggest.Unknown("preset", name, builtinNames())
+		}
+		return Preset{}, fmt.Errorf("there is no file %s; check the path, or see apical list for the built-in presets", path)
+	}
+	return readFile(path, within)
+}
+
+func relativeTo(dir, path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
