@@ -1,0 +1,162 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/apical/apical/internal/scales"
+	"github.com/apical/apical/model"
+)
+
+// facet is one map of a Heat panel, as drawn.
+type facet struct {
+	frame
+	picture
+}
+
+func drawHeat(a Area, p model.Panel) Plot {
+	if len(p.Grids) == 0 {
+		return Plot{Area: a}
+	}
+	paint, pens := newPainter(a.Theme, p), newPens(a.Theme, p)
+	x, y := scales.Axes(p)
+	across := facetsAcross(a, len(p.Grids))
+	down := (len(p.Grids) + across - 1) / across
+	header := 0
+	if slices.ContainsFunc(p.Grids, func(g model.Grid) bool { return g.Title != "" }) {
+		header = 1
+	}
+	height := max((a.H-1)/down-header, 1)
+	yTicks := ticks(y, p.Y.Names, height)
+	if len(p.Y.Names) == 0 {
+		yTicks = ticks(y, nil, min(height, max(3, height/3)))
+	}
+	gutter := min(a.Widest(labelsOf(yTicks))+1, a.W/3)
+	pitch := (a.W - gutter + 1) / across
+
+	var facets []facet
+	for i, g := range p.Grids {
+		pic := picture{g, evenly(pitch-1, g.Cols, p.X.Names), 2 * evenly(height, g.Rows, p.Y.Names), len(p.Y.Names) == 0}
+		left, top := gutter+i%across*pitch, i/across*(height+header)+header
+		f := facet{frame{a.Sub(left, top, pic.width, pic.height/2), x, y}, pic}
+		a.Sub(left, top-header, pic.width, header).PrintCentred(0, g.Title, a.Tone(g.Tone))
+		if i%across == 0 {
+			f.drawRowLabels(a.Sub(0, top, gutter-1, f.H), yTicks)
+		}
+		if i+across >= len(p.Grids) {
+			f.drawXAxis(a.Sub(left, top+f.H, max(pitch-1, f.W), 1), p.X, nil)
+		}
+		paint.paint(f.Area, pic)
+		f.drawValues(paint, p)
+		for _, s := range append(guideSeries(p, x, y), g.Over...) {
+			f.drawOver(s, pens.of(s))
+		}
+		facets = append(facets, f)
+	}
+	return heatPlot(a, p, paint, facets)
+}
+
+// facetsAcross chooses the arrangement that gives the largest square maps.
+func facetsAcross(a Area, n int) int {
+	best, largest := n, 0
+	for across := n; across >= 1; across-- {
+		down := (n + across - 1) / across
+		if side := min((a.W-5)/across-1, 2*((a.H-1)/down-1)); side > largest && n%across == 0 {
+			best, largest = across, side
+		}
+	}
+	return best
+}
+
+// evenly gives named entries the same number of cells each, if that wastes little.
+func evenly(cells, entries int, names []string) int {
+	if len(names) > 0 && entries > 0 && cells%entries*10 <= cells*3 {
+		return cells - cells%entries
+	}
+	return max(cells, 0)
+}
+
+func (f facet) drawRowLabels(gutter Area, ts []tick) {
+	for _, t := range ts {
+		row := f.row(t.at)
+		if !f.upward {
+			row = slot(f.y.Share(t.at)-1e-9, f.H)
+		}
+		gutter.Row(row).Fill(' ', Style{})
+		gutter.PrintRight(gutter.W, row, t.label, f.Muted())
+	}
+}
+
+// drawValues writes the numbers into a small matrix.
+func (f facet) drawValues(paint *painter, p model.Panel) {
+	g := f.grid
+	if !drawable(g) || f.upward || len(p.X.Names) == 0 || !f.paints() || f.W < 5*g.Cols || f.H < g.Rows || f.H%g.Rows != 0 {
+		return
+	}
+	decimals := max(0, 2-int(math.Log10(max(math.Abs(paint.span.Min), math.Abs(paint.span.Max), 1))))
+	for i, value := range g.Values[:g.Rows*g.Cols] {
+		row, col := i/g.Cols, i%g.Cols
+		box := f.Sub(col*f.W/g.Cols, (2*row+1)*f.H/(2*g.Rows), f.W/g.Cols, 1)
+		if text := strconv.FormatFloat(value, 'f', decimals, 64); !math.IsNaN(value) && len(text) < box.W {
+			box.PrintCentred(0, text, paint.inkOn(paint.level(value)))
+		}
+	}
+}
+
+// guideSeries returns a map's guides as dashed lines, since no cell of it is blank.
+func guideSeries(p model.Panel, x, y scales.Span) (lines []model.Series) {
+	for _, g := range p.Guides {
+		line := model.Series{Tone: g.Tone, Style: model.Dashed, X: []float64{x.Min, x.Max}, Y: []float64{g.At, g.At}}
+		if g.Vertical {
+			line.X, line.Y = line.Y, []float64{y.Min, y.Max}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func (f facet) drawOver(s model.Series, p pen) {
+	if !f.upward {
+		f.y.Min, f.y.Max = f.y.Max, f.y.Min
+	}
+	if s.Style != model.Dots {
+		p.style.Bold = true
+	}
+	if s.Tone == model.Ink && f.paints() && !f.Light {
+		p.style.FG = colourSet | 0xFFFFFF
+	}
+	f.drawSeries(s, p)
+}
+
+func heatPlot(a Area, p model.Panel, paint *painter, facets []facet) Plot {
+	first, last := facets[0], facets[len(facets)-1]
+	all := a.Sub(first.X-a.X, first.Y-a.Y, last.X+last.W-first.X, last.Y+last.H-first.Y)
+	plot := Plot{Area: all, StrideX: first.W / max(first.grid.Cols, 1), StrideY: first.H / max(first.grid.Rows, 1)}
+	under := func(x, y int) (f facet, col, row int, found bool) {
+		for _, f := range facets {
+			if f.Holds(all.X+x, all.Y+y) {
+				return f, all.X + x - f.X, all.Y + y - f.Y, true
+			}
+		}
+		return first, 0, 0, false
+	}
+	plot.Point = func(x, y int) (float64, float64) {
+		if f, col, row, found := under(x, y); found {
+			return f.point(col, row)
+		}
+		return math.NaN(), math.NaN()
+	}
+	plot.Read = func(x, y int) string {
+		f, col, row, found := under(x, y)
+		if !found {
+			return ""
+		}
+		return strings.TrimSpace(f.grid.Title + " " + paint.read(f.picture, col, row, func(row, col int) string {
+			return reading(p.Y, "row", f.y.At((float64(row)+0.5)/float64(f.grid.Rows))) + ", " +
+				reading(p.X, "column", f.x.At((float64(col)+0.5)/float64(f.grid.Cols))) + ": " + p.Scale.Label
+		}))
+	}
+	return plot
+}

@@ -1,0 +1,91 @@
+package chart
+
+import (
+	"slices"
+
+	"github.com/apical/apical/model"
+)
+
+// pen is how one series is drawn. Without colour, its glyphs tell it apart.
+type pen struct {
+	style   Style
+	key     rune   // in the legend
+	strokes []rune // in the order of lightStrokes
+	stamp   rune   // if not 0, drawn in place of fine dots
+}
+
+const lightStrokes = "─│╭╮╰╯"
+
+var (
+	strokeSets = [][]rune{[]rune(lightStrokes), []rune("━┃┏┓┗┛"), []rune("═║╔╗╚╝")}
+	dashes     = []rune("╌╎╭╮╰╯")
+	stamps     = []rune("*o+x#=~%")
+	markers    = []rune("●○◆◇■□▲△")
+	fills      = []rune("█▒░▓")
+)
+
+// pens numbers a panel's series by look, so that series which share a colour
+// on one terminal share glyphs on another.
+type pens struct {
+	theme Theme
+	kind  model.PanelKind
+	looks []look
+}
+
+type look struct {
+	tone  model.Tone
+	style model.Style
+}
+
+func newPens(theme Theme, p model.Panel) pens {
+	ps := pens{theme: theme, kind: p.Kind}
+	for _, s := range allSeries(p) {
+		if l := (look{s.Tone, s.Style}); s.Style != forkA && !slices.Contains(ps.looks, l) {
+			ps.looks = append(ps.looks, l)
+		}
+	}
+	return ps
+}
+
+func (ps pens) of(s model.Series) pen {
+	t := ps.theme
+	p := pen{style: t.Tone(s.Tone), key: '━', strokes: strokeSets[0]}
+	nth := 0
+	if !t.coloured() {
+		nth = max(slices.Index(ps.looks, look{s.Tone, s.Style}), 0)
+	}
+	dashed := s.Style == model.Dashed || s.Style == forkA
+	switch {
+	case ps.kind == model.Bars || s.Style == model.Columns:
+		p.key = fills[nth%len(fills)]
+		p.stamp = p.key
+	case s.Style == model.Markers:
+		p.key = markers[nth%len(markers)]
+		if t.ASCII {
+			p.key = stamps[nth%len(stamps)]
+		}
+		p.stamp = p.key
+	case dashed && ps.kind == model.Lines, s.Style == forkA:
+		p.key, p.strokes = dashes[0], dashes
+		if t.ASCII {
+			p.key, p.stamp, p.strokes = '.', '.', []rune(".:....")
+		}
+	case ps.kind == model.Lines && nth < len(strokeSets) && !t.ASCII:
+		if p.strokes = strokeSets[nth]; !t.coloured() {
+			p.key = p.strokes[0]
+		}
+	case t.ASCII || nth > 0:
+		p.key = stamps[nth%len(stamps)]
+		p.stamp, p.strokes = p.key, slices.Repeat([]rune{p.key}, len(dashes))
+	case s.Style == model.Dots:
+		p.key = '⠶'
+	case dashed:
+		p.key = dashes[0]
+	case !t.coloured():
+		p.key = '⠒'
+	}
+	if s.Style == forkA {
+		p.style = t.Faded(s.Tone, 0.4)
+	}
+	return p
+}
