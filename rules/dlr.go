@@ -1,0 +1,52 @@
+package rules
+
+// DLR is dendritic logistic regression (Rao et al. 2021). A branch that gave a
+// Ca²⁺ spike the probability q, and then saw one (z = 1) or none (z = 0), moves
+// the weight of an input with drive x by
+//
+//	w ← w + η (z − q) x
+//
+// which is gradient descent on the logistic loss.
+type DLR struct {
+	Eta         float64
+	NonNegative bool // weights stop at 0
+}
+
+// DLRTerms are the parts of one weight's change.
+type DLRTerms struct {
+	Spike      float64 // η z x
+	Prediction float64 // −η q x
+	Clip       float64 // what is given back to keep the weight at 0
+}
+
+// Terms returns the parts of the change of a weight w with drive x.
+func (r DLR) Terms(w, x, z, q float64) DLRTerms {
+	t := DLRTerms{Spike: r.Eta * z * x, Prediction: -r.Eta * q * x}
+	if free := w + (t.Spike + t.Prediction); r.NonNegative && free < 0 {
+		t.Clip = -free
+	}
+	return t
+}
+
+// Learn updates a branch's weights w, given their drives x.
+func (r DLR) Learn(w, x []float64, z, q float64) {
+	for j, xj := range x {
+		t := r.Terms(w[j], xj, z, q)
+		w[j] = w[j] + (t.Spike + t.Prediction) + t.Clip
+	}
+}
+
+// HarmonicDecay is a learning rate that falls by a factor Ratio over N steps,
+// and then stays:
+//
+//	η(t) = η₀ / (1 + (Ratio − 1) min(t / (N − 1), 1))
+type HarmonicDecay struct {
+	Start, Ratio float64
+	Steps        int // N
+}
+
+// At returns η for step t, counted from 0.
+func (d HarmonicDecay) At(t int) float64 {
+	progress := min(float64(t)/float64(max(d.Steps-1, 1)), 1)
+	return d.Start / (1 + (d.Ratio-1)*progress)
+}

@@ -1,0 +1,76 @@
+package rules
+
+import "github.com/apical/apical/dendrite"
+
+// BranchDLR is [DLR] for several interacting branches (Rao et al. 2021). One
+// error signal g reaches them all, and a branch with output f learns by
+//
+//	w ← w + η g f (1 − f) x
+//
+// Weights take either sign. The gradient's constant factors α and β are left to η.
+type BranchDLR struct {
+	Eta         float64
+	Interaction dendrite.Interaction
+	// Gated replaces the exact g with −1, 0 or +1. A saturating neuron then
+	// rests once q is below QMinus (for z = 0) or above QPlus (for z = 1).
+	Gated         bool
+	QMinus, QPlus float64
+}
+
+// Signal returns g, given the target z (0 or 1) and the branches' summed output F.
+// The exact g is
+//
+//	saturating:  z − q
+//	soft-XOR:    (z − q)(s₂ − s₁) / (1 − q)
+func (r BranchDLR) Signal(z, sum float64) float64 {
+	if r.Gated && r.Interaction.SoftXOR {
+		return r.bandGate(z, sum)
+	}
+	rising, falling := r.Interaction.Flanks(sum)
+	q := rising * falling
+	switch {
+	case r.Gated:
+		return r.thresholdGate(z, q)
+	case !r.Interaction.SoftXOR:
+		return z - q
+	}
+	// On a steep plateau q rounds to 1, and the quotient would be 0/0.
+	return (z - q) * (falling - rising) / max(1-q, 1e-12)
+}
+
+func (r BranchDLR) thresholdGate(z, q float64) float64 {
+	switch {
+	case z == 0 && q >= r.QMinus:
+		return -1
+	case z != 0 && q <= r.QPlus:
+		return 1
+	}
+	return 0
+}
+
+// bandGate pushes F into [θ, θ + Δθ] for z = 1, and out by the nearer edge for z = 0.
+func (r BranchDLR) bandGate(z, sum float64) float64 {
+	low, width := r.Interaction.Theta, r.Interaction.Width
+	below, above := sum < low, sum > low+width
+	switch {
+	case z != 0 && below:
+		return 1
+	case z != 0 && above:
+		return -1
+	case z != 0 || below || above:
+		return 0
+	case sum < low+width/2:
+		return -1
+	}
+	return 1
+}
+
+// Change returns η g f (1 − f) x.
+func (r BranchDLR) Change(g, f, x float64) float64 { return r.Eta * g * f * (1 - f) * x }
+
+// Learn updates the weights w of one branch with output f, given their drives x.
+func (r BranchDLR) Learn(w, x []float64, g, f float64) {
+	for j, xj := range x {
+		w[j] += r.Change(g, f, xj)
+	}
+}
