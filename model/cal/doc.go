@@ -9,4 +9,7 @@ var Paper = model.Paper{
 	Theory: "Context association",
 	Cite:   "Baronig & Legenstein 2024",
 	DOI:    "10.3389/fnins.2023.1276706",
+	Experiments: []*model.Experiment{
+		patternsExperiment,
+	},
 }

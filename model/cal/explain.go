@@ -1,0 +1,115 @@
+package cal
+
+import (
+	"fmt"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+const (
+	pairedRule   = "Δw = r[x(g+ε)(1−Ca) + λxg(2s−1) − λreg·sw(S−x)]"
+	unpairedRule = "Δw = −r κ x g   (the soma is silent)"
+)
+
+// explain fills in what learn is about to do to synapse j of branch k.
+func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
+	rule, b, w, x := &n.rule, n.signals(k), n.weights[k][j], in.levels[j]
+	rate, terms := rule.Rate(w), rule.Terms(b, w, x)
+	s, calcium := numeric.Indicator(b.Spike), numeric.Indicator(b.Calcium)
+	u.Symbols = []model.Symbol{
+		{Symbol: "x", Meaning: "1 if this input is on", Value: x},
+		{Symbol: "g", Meaning: "slope of the NMDA curve", Value: b.Slope},
+		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},
+	}
+	if b.Backprop {
+		total := numeric.Sum(n.weights[k])
+		u.Rule = pairedRule
+		u.Symbols = append(u.Symbols,
+			model.Symbol{Symbol: "s", Meaning: "1 if this branch spiked", Value: s},
+			model.Symbol{Symbol: "Ca", Meaning: "1 for a Ca²⁺ spike", Value: calcium},
+			model.Symbol{Symbol: "S", Meaning: "the branch's summed weight", Value: total},
+			model.Symbol{Symbol: "ε", Meaning: "least growth", Value: rule.Epsilon},
+			model.Symbol{Symbol: "λ", Meaning: "clustering strength", Value: rule.Lambda},
+			model.Symbol{Symbol: "λreg", Meaning: "regulariser strength", Value: rule.LambdaReg},
+		)
+		u.Terms = []model.Term{
+			term("association", rate*terms.Association, "%.2g × %g × (%.3g + %.3g) × (1 − %g)", rate, x, b.Slope, rule.Epsilon, calcium),
+			term("clustering", rate*terms.Clustering, "%.2g × %.3g × %g × %.3g × (2×%g − 1)", rate, rule.Lambda, x, b.Slope, s),
+			term("regulariser", rate*terms.Regulariser, "−%.2g × %.3g × %g × %.3g × (%.3g − %g)", rate, rule.LambdaReg, s, w, total, x),
+		}
+	} else {
+		u.Rule = unpairedRule
+		u.Symbols = append(u.Symbols, model.Symbol{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa})
+		u.Terms = []model.Term{term("dissociation", rate*terms.Dissociation, "−%.2g × %.3g × %g × %.3g", rate, rule.Kappa, x, b.Slope)}
+	}
+	switch {
+	case n.absent[k][j]:
+		u.Terms, u.Sentence = nil, "This input has no synapse on this branch, so there is nothing to change."
+	case !learning:
+		u.Terms, u.Sentence = nil, replaySentence
+	default:
+		u.Sentence = reason(b, x == 1, terms.Sum())
+		addClipping(u, rule, w, terms.Sum())
+	}
+}
+
+const replaySentence = "Learning is off while the patterns are replayed, so no weight changes."
+
+func term(name string, value float64, format string, numbers ...any) model.Term {
+	return model.Term{Name: name, Value: value, Numbers: fmt.Sprintf(format, numbers...)}
+}
+
+// addClipping adds what the bounds take off a step of rate(w) d, if anything.
+func addClipping(u *model.Update, rule *rules.CAL, w, d float64) {
+	if free := w + rule.Rate(w)*d; free < 0 || free > rule.WMax {
+		bound := rule.Apply(w, d)
+		u.Terms = append(u.Terms, term("clipping", bound-free, "%.4g is held at %.4g", free, bound))
+		u.Sentence += fmt.Sprintf(" It is held at its bound, %.3g.", bound)
+	}
+}
+
+// reason says in words why a synapse is pushed by d.
+func reason(b rules.CALBranch, active bool, d float64) string {
+	moves := direction(d)
+	switch {
+	case !active && b.Spike && b.Backprop:
+		return "The branch spiked without this input's help, so the silent synapse " + moves + "."
+	case !active:
+		return "This input is off, and the synapse rests: it changes only if branch and soma both fire."
+	case !b.Backprop:
+		return "The pattern came but the soma stayed silent, so this active synapse " + moves + "."
+	case !b.Calcium && d > 0:
+		return "The soma fired but there is no Ca²⁺ spike yet, so this active synapse grows."
+	case !b.Calcium:
+		return "There is no Ca²⁺ spike yet, but association does not outweigh the other terms: this synapse " + moves + "."
+	case !b.Spike:
+		return "The Ca²⁺ spike came without this branch, so it loses the contest and its active synapse " + moves + "."
+	case d > 0:
+		return "This branch helped to fire the Ca²⁺ spike, so it wins the contest and its active synapse grows."
+	}
+	return "This branch helped to fire the Ca²⁺ spike, but the regulariser holds its summed weight down: the synapse " + moves + "."
+}
+
+func direction(change float64) string {
+	switch {
+	case change > 0:
+		return "grows"
+	case change < 0:
+		return "shrinks"
+	}
+	return "stays as it is"
+}
+
+// notable returns the freest of a pattern's synapses on the branch that it drives most.
+func (n *neuron) notable(pattern []int) (branch, input int) {
+	branch = n.tuning([][]int{pattern}).best(0)
+	fastest := -1.0
+	for _, j := range pattern {
+		if rate := n.rule.Rate(n.weights[branch][j]); rate > fastest && !n.absent[branch][j] {
+			input, fastest = j, rate
+		}
+	}
+	return branch, input
+}

@@ -1,0 +1,57 @@
+package cal
+
+import "math/rand/v2"
+
+// input is one presentation of a pattern, both as a list and as a vector.
+type input struct {
+	active []int
+	levels []float64 // x: 0 or 1 for each input
+}
+
+func newInput(inputs int) input {
+	return input{active: make([]int, 0, inputs), levels: make([]float64, inputs)}
+}
+
+// show sets x to a pattern in which each active input has, with probability
+// noise, been swapped for a silent one, for as long as silent ones are left.
+func (x *input) show(pattern []int, noise float64, rng *rand.Rand) {
+	for _, j := range x.active {
+		x.levels[j] = 0
+	}
+	x.active = append(x.active[:0], pattern...)
+	for _, j := range pattern {
+		x.levels[j] = 1
+	}
+	if noise == 0 {
+		return
+	}
+	silent := len(x.levels) - len(pattern)
+	for i := range pattern {
+		if silent > 0 && rng.Float64() < noise {
+			for x.levels[x.active[i]] == 1 {
+				x.active[i] = rng.IntN(len(x.levels))
+			}
+			x.levels[x.active[i]] = 1
+			silent--
+		}
+	}
+	// Only now do the swapped inputs fall silent, so that none is picked again.
+	for i, j := range pattern {
+		if x.active[i] != j {
+			x.levels[j] = 0
+		}
+	}
+}
+
+// flip switches the given inputs from on to off, or from off to on.
+func (x *input) flip(inputs []int) {
+	for _, j := range inputs {
+		x.levels[j] = 1 - x.levels[j]
+	}
+	x.active = x.active[:0]
+	for j, level := range x.levels {
+		if level == 1 {
+			x.active = append(x.active, j)
+		}
+	}
+}

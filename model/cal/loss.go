@@ -1,0 +1,45 @@
+package cal
+
+import "github.com/apical/apical/model"
+
+// lossSmoothing is the time constant, in steps, of the loss curves. The raw
+// association term jumps between whole numbers from one step to the next.
+const lossSmoothing = 8
+
+// lossCurves records running means of the loss's three terms, and their total.
+type lossCurves struct {
+	terms   [3]float64
+	history model.History
+}
+
+func newLossCurves() lossCurves { return lossCurves{history: model.NewHistory(4)} }
+
+func (l *lossCurves) add(step int, n *neuron) {
+	association, clustering, dissociation := n.loss()
+	for i, now := range [3]float64{association, clustering, dissociation} {
+		l.terms[i] += (now - l.terms[i]) / float64(min(step, lossSmoothing))
+	}
+	l.history.Add(float64(step), l.terms[0], l.terms[1], l.terms[2], l.terms[0]+l.terms[1]+l.terms[2])
+}
+
+func (l *lossCurves) panel(steps model.Axis, guides []model.Guide) model.Panel {
+	return model.Panel{
+		Kind: model.Lines, ID: "loss", Title: "Loss, smoothed over 8 steps",
+		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
+		X:    steps, Y: model.Axis{Label: "loss", Range: unit, Grow: true}, Guides: guides,
+		Series: means(
+			l.history.Series(3, "total", model.Ink),
+			l.history.Series(0, "assoc", model.Purple),
+			l.history.Series(1, "cluster", model.Teal),
+			l.history.Series(2, "dissoc", model.Muted),
+		),
+	}
+}
+
+// means drops the extremes from series whose trend is what matters.
+func means(series ...model.Series) []model.Series {
+	for i := range series {
+		series[i].Low, series[i].High = nil, nil
+	}
+	return series
+}

@@ -1,0 +1,58 @@
+package cal
+
+import (
+	"strconv"
+
+	"github.com/apical/apical/model"
+)
+
+func names(n int, name func(int) string) []string {
+	all := make([]string, n)
+	for i := range all {
+		all[i] = name(i)
+	}
+	return all
+}
+
+func fromOne(i int) string { return strconv.Itoa(i + 1) }
+
+// grid lays the tuning out with a row for each branch, in the given order.
+func (t tuning) grid(order []int) model.Grid {
+	return model.NewGrid(len(order), len(t), func(row, i int) float64 { return t[i][order[row]] })
+}
+
+func branchAxis(order []int) model.Axis {
+	return model.Axis{Label: "branch", Names: pick(names(len(order), branchName), order)}
+}
+
+func (t tuning) panel(order []int, read string) model.Panel {
+	return model.Panel{
+		Kind: model.Heat, ID: "tuning", Title: "Tuning: branch × pattern", Read: read,
+		X: model.Axis{Label: "pattern", Names: names(len(t), patternName)}, Y: branchAxis(order),
+		Grids: []model.Grid{t.grid(order)}, Scale: model.Scale{Label: "P(spike)", Range: unit},
+	}
+}
+
+func (s *single) weightsPanel(order []int) model.Panel {
+	inputs := model.Axis{Label: "input", Names: s.task.names}
+	if inputs.Names == nil {
+		inputs.Names = names(len(s.x.levels), fromOne)
+	}
+	return model.Panel{
+		Kind: model.Heat, ID: "weights", Title: "Weights: branch × input",
+		Read: "A branch that takes a pattern keeps strong synapses from that pattern's inputs, and lets the others shrink.",
+		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: between(0, s.rule.WMax)},
+		Grids: []model.Grid{model.NewGrid(len(order), len(s.x.levels), func(row, j int) float64 { return s.weights[order[row]][j] })},
+	}
+}
+
+func (n *neuron) sketch() model.Panel {
+	cell := model.Neuron{Calcium: n.calcium, Soma: n.backprop}
+	for k, u := range n.u {
+		cell.Branches = append(cell.Branches, model.Branch{Level: min(u, 1), Spike: n.spiked[k]})
+	}
+	return model.Panel{
+		Kind: model.Sketch, ID: "neuron", Title: "Neuron", Neuron: cell,
+		Read: "Branches light up as they fire NMDA spikes; if the soma fires too, enough of them make a Ca²⁺ spike.",
+	}
+}

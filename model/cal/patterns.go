@@ -1,0 +1,161 @@
+package cal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+var (
+	novelResponse  = model.Metric{Name: "novel_response", Help: "Mean apical excitation for 200 random patterns that were never shown."}
+	tunedBranches  = model.Metric{Name: "tuned_branches", Help: "Branches that spike more than half the time for some pattern."}
+	sharedBranches = model.Metric{Name: "shared_branches", Help: "Branches that are tuned to two patterns or more."}
+)
+
+// patternsExperiment is Fig 3A and 3B: contexts come one after another, and each takes a branch.
+var patternsExperiment = &model.Experiment{
+	Name: "cal-patterns",
+	Params: append(neuronParams(model.Params{
+		beta, midpoint, lambda, kappa, calciumThreshold, inputNoise, backpropProb,
+	}), stepsPerPattern),
+	Metrics: []model.Metric{
+		{Name: "recall", Help: "Mean apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, over the paired patterns."},
+		novelResponse,
+		{Name: "perfect", Help: "1 if every paired pattern has exactly one tuned branch and no branch is shared, else 0."},
+		{Name: "first_recall", Help: "Apical excitation for the first paired pattern."},
+		{Name: "worst_recall", Help: "The lowest apical excitation among the paired patterns."},
+		tunedBranches, sharedBranches,
+		{Name: "steps_to_learn", Help: "Mean presentations until a paired pattern's excitation passed 0.9, or all of its first turn if it never did."},
+		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
+		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
+	},
+	Length: onePass,
+	Check:  checkNeuron,
+	Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
+	New:    newPatternsSim,
+}
+
+type patternsSim struct {
+	single
+	traces    model.History // u, p and s of each branch, then Ca
+	row       []float64     // room for one sample of the traces
+	recruited []int         // [pattern][branch]: the step at which it was first tuned; 0 for never
+	practice  []int         // presentations of each pattern in its first turn, until it was learnt
+	learnt    []bool
+}
+
+func newPatternsSim(setup model.Setup) (model.Sim, error) {
+	base, err := newSingle(setup, inTurn(setup.Values), func(int) float64 { return 1 })
+	if err != nil {
+		return nil, err
+	}
+	branches, patterns := len(base.weights), len(base.task.patterns)
+	return &patternsSim{
+		single: base, traces: model.NewHistory(3*branches + 1), row: make([]float64, 3*branches+1),
+		recruited: make([]int, patterns*branches), practice: make([]int, patterns), learnt: make([]bool, patterns),
+	}, nil
+}
+
+func (s *patternsSim) Tune(v model.Values) {
+	s.single.Tune(v)
+	s.somaShare = v.Float("backprop_prob")
+}
+
+func (s *patternsSim) Step() error {
+	s.presentNext()
+	s.record()
+	return nil
+}
+
+func (s *patternsSim) Present(stimulus model.Stimulus) (string, error) {
+	response := s.presentByHand(stimulus)
+	s.record()
+	return response, nil
+}
+
+func (s *patternsSim) record() {
+	row := append(append(s.row[:0], s.u...), s.p...)
+	for _, spiked := range s.spiked {
+		row = append(row, numeric.Indicator(spiked))
+	}
+	s.traces.Add(float64(s.step), append(row, numeric.Indicator(s.calcium))...)
+
+	now := s.tuningTo(s.task.patterns[s.shown], s.row)
+	for k, p := range now {
+		if first := &s.recruited[s.shown*len(now)+k]; p > likely && *first == 0 {
+			*first = s.step
+		}
+	}
+	if !s.learnt[s.shown] && s.step <= s.schedule.pass() {
+		s.practice[s.shown]++
+		s.learnt[s.shown] = dendrite.Excitation(now, s.nCa) > 0.9
+	}
+}
+
+func (s *patternsSim) Measure() model.Metrics {
+	t := s.tuning(s.task.patterns)
+	paired, _ := s.task.groups()
+	recall := pick(t.excitation(s.nCa), paired)
+	branchesOf, patternsOf := t.counts()
+	perfect := len(paired) > 0 && slices.Max(patternsOf) <= 1
+	var practice, active, silent []float64
+	for _, i := range paired {
+		perfect = perfect && branchesOf[i] == 1
+		if s.practice[i] > 0 {
+			practice = append(practice, float64(s.practice[i]))
+		}
+		w, pattern := s.weights[t.best(i)], s.task.patterns[i]
+		u := potential(w, pattern)
+		active = append(active, u/float64(len(pattern)))
+		silent = append(silent, (numeric.Sum(w)-u)/float64(len(w)-len(pattern)))
+	}
+	return model.Metrics{
+		"recall":          numeric.Mean(recall),
+		"novel_response":  s.meanExcitation(s.task.novel),
+		"perfect":         numeric.Indicator(perfect),
+		"first_recall":    ifAny(recall, func(e []float64) float64 { return e[0] }),
+		"worst_recall":    ifAny(recall, slices.Min),
+		"tuned_branches":  countAbove(patternsOf, 0),
+		"shared_branches": countAbove(patternsOf, 1),
+		"steps_to_learn":  numeric.Mean(practice),
+		"active_weight":   numeric.Mean(active),
+		"silent_weight":   numeric.Mean(silent),
+	}
+}
+
+func (s *patternsSim) View() model.View {
+	t, branches := s.tuning(s.task.patterns), len(s.weights)
+	order := t.order(func(i, k int) int { return cmp.Or(s.recruited[i*branches+k], math.MaxInt-1) })
+	steps, onsets := model.StepAxis(s.schedule.pass()), s.schedule.onsets(s.step)
+	byBranch := func(block int) (series []model.Series) {
+		for k := range branches {
+			series = append(series, s.traces.Series(block*branches+k, branchName(k), model.Nth(k)))
+		}
+		return series
+	}
+	return model.View{Stage: s.stage(), Panels: []model.Panel{
+		t.panel(order, "Each cell is the chance that a branch spikes for a pattern; with rows in order of recruitment, one branch per pattern makes a diagonal."),
+		{
+			Kind: model.Lines, ID: "potentials", Title: "Branch potentials",
+			Read: "With each new pattern the free branches climb together, until one spikes and the others fall back.",
+			X:    steps, Y: model.Axis{Label: "u", Range: unit, Grow: true}, Series: byBranch(0), Guides: onsets,
+		},
+		{
+			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
+			Read: "A mark is a spike: NMDA on a branch, or Ca²⁺ when enough of them meet a spike of the soma.",
+			X:    steps, Series: append(byBranch(2), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: onsets,
+		},
+		{
+			Kind: model.Lines, ID: "nmda", Title: "NMDA spike probability",
+			Read: "The chance that each branch spikes for the pattern being shown, which rises steeply near the potential u₀.",
+			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(1), Guides: onsets,
+		},
+		s.weightsPanel(order),
+		s.losses.panel(steps, onsets),
+		s.sketch(),
+	}}
+}

@@ -1,0 +1,56 @@
+package cal
+
+import (
+	"fmt"
+
+	"github.com/apical/apical/model"
+)
+
+// replayHold is the number of steps for which a replay shows each pattern.
+const replayHold = 10
+
+// schedule shows the patterns one after another for hold steps each, replays
+// them with learning off, and begins again. If hold is 0 their order is random.
+type schedule struct{ patterns, hold int }
+
+func inTurn(v model.Values) schedule { return schedule{v.Int("patterns"), v.Int("steps_per_pattern")} }
+
+func onePass(v model.Values) int { return inTurn(v).pass() }
+
+func (s schedule) pass() int { return s.patterns * s.hold }
+
+func (s schedule) round() int { return s.patterns * (s.hold + replayHold) }
+
+// at returns what is shown once step steps have been taken.
+func (s schedule) at(step int) (pattern int, learning bool) {
+	step %= s.round()
+	if step < s.pass() {
+		return step / s.hold, true
+	}
+	return (step - s.pass()) / replayHold, false
+}
+
+// onsets marks where each pattern, and each replay, begins on a chart of the run
+// so far. It marks nothing once the marks would crowd the chart.
+func (s schedule) onsets(step int) (guides []model.Guide) {
+	const most = 12
+	mark := func(label string, at int) {
+		if at < max(step, s.pass()) {
+			guides = append(guides, model.Guide{Label: label, Vertical: true, At: float64(at), Tone: model.Muted})
+		}
+	}
+	for start := 0; start <= step && len(guides) <= most; start += s.round() {
+		for i := range s.patterns {
+			mark(patternName(i), start+i*s.hold)
+		}
+		mark("replay", start+s.pass())
+	}
+	if len(guides) > most {
+		return nil
+	}
+	return guides
+}
+
+func patternName(i int) string { return fmt.Sprint("P", i+1) }
+
+func branchName(k int) string { return fmt.Sprint("b", k+1) }

@@ -1,0 +1,51 @@
+package cal
+
+import (
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/model"
+)
+
+// probeCount is the number of unseen patterns with which a neuron is tested.
+const probeCount = 200
+
+// task is what a neuron is trained and tested on. It never changes.
+type task struct {
+	patterns [][]int   // each one's active inputs
+	pairing  []float64 // B: the chance that the soma fires with each
+	novel    [][]int
+	names    []string // of the inputs, if they come from a table
+}
+
+// newTask draws the patterns, and gives pattern i the B of pairing(i).
+func newTask(setup model.Setup, pairing func(i int) float64) (*task, error) {
+	v := setup.Values
+	patterns, err := drawPatterns(setup)
+	if err != nil {
+		return nil, err
+	}
+	t := &task{patterns: patterns}
+	for i := range t.patterns {
+		t.pairing = append(t.pairing, pairing(i))
+	}
+	unrelated := datasets.SparsePatterns{Inputs: v.Int("inputs"), Active: v.Int("active_inputs"), MaxOverlap: 1}
+	t.novel, err = unrelated.Draw(setup.Stream("novel"), probeCount)
+	return t, err
+}
+
+func drawPatterns(setup model.Setup) ([][]int, error) {
+	v := setup.Values
+	kind := datasets.SparsePatterns{Inputs: v.Int("inputs"), Active: v.Int("active_inputs"), MaxOverlap: v.Float("max_overlap")}
+	return kind.Draw(setup.Stream("patterns"), v.Int("patterns"))
+}
+
+// groups lists the patterns with which the soma fires at least half the time, and the rest.
+func (t *task) groups() (paired, unpaired []int) {
+	for i, b := range t.pairing {
+		if b >= likely {
+			paired = append(paired, i)
+		} else {
+			unpaired = append(unpaired, i)
+		}
+	}
+	return paired, unpaired
+}
