@@ -1,0 +1,157 @@
+package grid
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/apical/apical/datasets/internal/cell"
+)
+
+var (
+	errUnpacked = fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; save the table as CSV", MaxBytes>>20)
+	errDamaged  = errors.New("the workbook is damaged; open it and save it again, or as CSV")
+)
+
+// readWorkbook reads the first visible worksheet that holds a table.
+func readWorkbook(content []byte) (g *Grid, err error) {
+	if err := checkArchive(content); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if recover() != nil { // excelize trusts the indices that it finds in a file
+			g, err = nil, errDamaged
+		}
+	}()
+	// With equal limits, nothing is unpacked to temporary files.
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes})
+	if err != nil {
+		return nil, errDamaged
+	}
+	defer book.Close()
+	names := slices.DeleteFunc(book.GetSheetList(), func(name string) bool {
+		visible, _ := book.GetSheetVisible(name)
+		return !visible
+	})
+	for i, name := range names {
+		g, err = build(worksheet(book, name), Workbook)
+		if errors.Is(err, errEmpty) || err == nil && len(g.Columns) < 2 && i < len(names)-1 {
+			continue
+		}
+		if len(names) > 1 && err != nil {
+			err = fmt.Errorf("worksheet %s: %w", cell.Quote(name), err)
+		} else if len(names) > 1 {
+			g.Notes = slices.Insert(g.Notes, 0, fmt.Sprintf("read worksheet %s, one of %d", cell.Quote(name), len(names)))
+		}
+		return g, err
+	}
+	return nil, errEmpty
+}
+
+// checkArchive goes by the declared sizes, to which archive/zip holds each entry.
+func checkArchive(content []byte) error {
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		return errDamaged
+	}
+	size, isWorkbook := uint64(0), false
+	for _, entry := range archive.File {
+		if size += min(entry.UncompressedSize64, MaxBytes+1); size > MaxBytes {
+			return errUnpacked
+		}
+		isWorkbook = isWorkbook || strings.HasSuffix(entry.Name, "workbook.xml")
+	}
+	if !isWorkbook {
+		return errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the table as .xlsx or CSV")
+	}
+	return nil
+}
+
+// worksheet yields stored values, since what a cell shows is rounded. But dates
+// and truth values are stored as numbers, and only their looks tell them apart.
+func worksheet(book *excelize.File, name string) records {
+	shown, _ := sample(rows(book, name, false)) // an error shows again below
+	restore := map[int]func(string) string{}
+	for _, r := range shown {
+		for column, text := range r.cells {
+			if text == "TRUE" || text == "FALSE" {
+				restore[column] = truthValue
+			} else if !cell.IsNumber(text) && cell.IsDate(text) && r.line > shown[len(shown)/2].line {
+				restore[column] = dateValue
+			}
+		}
+	}
+	return func(yield func(record, error) bool) {
+		for r, err := range rows(book, name, true) {
+			for column, f := range restore {
+				if column < len(r.cells) {
+					r.cells[column] = f(r.cells[column])
+				}
+			}
+			if !yield(r, err) {
+				return
+			}
+		}
+	}
+}
+
+func truthValue(stored string) string {
+	switch stored {
+	case "0":
+		return "FALSE"
+	case "1":
+		return "TRUE"
+	}
+	return stored
+}
+
+func dateValue(stored string) string {
+	days, err := strconv.ParseFloat(stored, 64)
+	if err != nil || !(days >= 0 && days < 3e6) {
+		return stored
+	}
+	date, _ := excelize.ExcelDateToTime(days, false) // it fails only on negative days
+	return date.Format(time.DateTime)
+}
+
+func rows(book *excelize.File, name string, stored bool) records {
+	return func(yield func(record, error) bool) {
+		cursor, err := book.Rows(name)
+		if err != nil {
+			return // a chart, not a worksheet
+		}
+		defer cursor.Close()
+		r, cells := record{}, 0
+		for cursor.Next() {
+			r.line++
+			if r.cells, err = cursor.Columns(excelize.Options{RawCellValue: stored}); err != nil {
+				yield(record{}, errDamaged)
+				return
+			}
+			// A few bytes can place a cell far to the right, or repeat a long shared text.
+			for i, text := range r.cells {
+				cells += len(text) + 1
+				r.cells[i] = trim(strings.ReplaceAll(text, "\x00", ""))
+			}
+			if cells > MaxBytes {
+				yield(record{}, errUnpacked)
+				return
+			}
+			blank := r.width() == 0
+			if !blank && !yield(r, nil) {
+				return
+			}
+			r.afterGap = blank
+		}
+		if cursor.Error() != nil {
+			yield(record{}, errDamaged)
+		}
+	}
+}

@@ -1,0 +1,132 @@
+package datasets
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/apical/apical/datasets/internal/cell"
+	"github.com/apical/apical/datasets/internal/grid"
+	"github.com/apical/apical/internal/suggest"
+)
+
+// Table is a user's table. Rows and columns count from 0, and leave out the
+// header, blank rows and columns that have neither name nor values.
+// A Table never changes, and is safe for concurrent use.
+type Table struct {
+	grid     *grid.Grid
+	names    []string
+	censuses func() []census
+	mark     func() cell.Mark
+}
+
+// ReadTable reads delimited text or an .xlsx workbook, as people save them: see
+// docs/data.md. It refuses more than 256 MiB, a million rows or 10,000 columns.
+// Errors name the line and column where there is one, but not the file.
+func ReadTable(content []byte) (*Table, error) {
+	g, err := grid.Read(content)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{grid: g}
+	t.censuses, t.mark = sync.OnceValue(t.takeCensuses), sync.OnceValue(t.commonMark)
+	taken := map[string]bool{}
+	for _, c := range g.Columns {
+		name := strings.Join(strings.Fields(cell.Show(c.Name)), " ")
+		if name == "" {
+			name = fmt.Sprintf("column %d", c.Position)
+		}
+		for taken[name] {
+			name = fmt.Sprintf("%s (column %d)", name, c.Position)
+		}
+		taken[name] = true
+		t.names = append(t.names, name)
+	}
+	return t, nil
+}
+
+// Rows returns the number of rows, which is at least 1.
+func (t *Table) Rows() int { return len(t.grid.Lines) }
+
+// Names returns a name for each column: distinct, short and safe to print.
+// A column without one is called "column 3".
+func (t *Table) Names() []string { return slices.Clone(t.names) }
+
+// HasHeader reports whether the file names its columns.
+func (t *Table) HasHeader() bool { return t.grid.HasHeader }
+
+// Notes says what was skipped or assumed, such as a title above the header.
+func (t *Table) Notes() []string { return slices.Clone(t.grid.Notes) }
+
+// Find returns the column with a name, whatever its case, spaces, hyphens and
+// underscores; -1 if there is none. It is an error if several have it.
+func (t *Table) Find(name string) (int, error) {
+	key := nameKey(name)
+	for _, matches := range []func(column int) bool{
+		func(c int) bool { return t.grid.Columns[c].Name == name },
+		func(c int) bool { return nameKey(t.grid.Columns[c].Name) == key },
+		func(c int) bool { return nameKey(t.names[c]) == key },
+	} {
+		found := -1
+		for c := range t.names {
+			if key == "" || !matches(c) {
+				continue
+			}
+			if found >= 0 {
+				return -1, fmt.Errorf("columns %d and %d are both named %s; rename one",
+					t.grid.Columns[found].Position, t.grid.Columns[c].Position, cell.Quote(name))
+			}
+			found = c
+		}
+		if found >= 0 {
+			return found, nil
+		}
+	}
+	return -1, nil
+}
+
+// pick is Find for a column that must exist, and that may be given by its position from 1.
+func (t *Table) pick(name string) (int, error) {
+	column, err := t.Find(name)
+	if column >= 0 || err != nil {
+		return column, err
+	}
+	position, _ := strconv.Atoi(strings.TrimSpace(name))
+	if column = slices.IndexFunc(t.grid.Columns, func(c grid.Column) bool { return c.Position == position }); column >= 0 {
+		return column, nil
+	}
+	if !t.HasHeader() || position != 0 {
+		return -1, fmt.Errorf("no column is named %s; give its number, from 1 to %d", cell.Quote(name), t.grid.Columns[len(t.names)-1].Position)
+	}
+	return -1, suggest.Unknown("column", cell.Show(name), t.names)
+}
+
+// Errorf returns an error that starts with a cell's line and column in the file.
+func (t *Table) Errorf(row, column int, format string, args ...any) error {
+	return fmt.Errorf("line %d, %s: %w", t.grid.Lines[row], t.describe(column), fmt.Errorf(format, args...))
+}
+
+func (t *Table) describe(column int) string {
+	c := t.grid.Columns[column]
+	if c.Name == "" {
+		return fmt.Sprintf("column %d", c.Position)
+	}
+	return fmt.Sprintf("column %d (%s)", c.Position, cell.Show(c.Name))
+}
+
+// fold makes the spellings of a word equal: letter case, runs of spaces, composed accents.
+func fold(text string) string {
+	if strings.ContainsFunc(text, unicode.IsSpace) {
+		text = strings.Join(strings.Fields(text), " ")
+	}
+	return norm.NFC.String(strings.ToLower(text))
+}
+
+var spaced = strings.NewReplacer("_", " ", "-", " ")
+
+func nameKey(name string) string { return fold(spaced.Replace(name)) }

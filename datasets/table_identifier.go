@@ -1,0 +1,53 @@
+package datasets
+
+import (
+	"math"
+	"regexp"
+	"slices"
+)
+
+var (
+	// The boundary of a word may be a capital, as in PassengerId; but "acid" and "LIPID" name no identifier.
+	identifierName = regexp.MustCompile(`(?i:(^|[^\pL])(id|uuid|guid|identifier)$|^id[^\pL]|^unnamed: \d+(\.\d+)?$|^(row|sample|patient|subject|user|customer|record|case)id$)|\p{Ll}(Id|ID)$`)
+	numberingName  = regexp.MustCompile(`^((row|line|record|sample|case|patient|subject|participant|customer|account|serial|trial|obs|observation) ?)?` +
+		`(index|idx|key|code|number|code number|num|no|nr|#)?\.?$`)
+)
+
+// IsIdentifier reports whether a column names or numbers the rows, going by its
+// name: "id", "patient_id", pandas' unnamed index and the like.
+func (t *Table) IsIdentifier(column int) bool {
+	c := t.grid.Columns[column]
+	if identifierName.MatchString(c.Name) {
+		return true
+	}
+	unnamed := c.Name == ""
+	if unnamed && (!t.HasHeader() || column > 0) || !numberingName.MatchString(nameKey(c.Name)) {
+		return false
+	}
+	values, err := t.Numbers(column)
+	if err != nil {
+		return unnamed
+	}
+	return allWhole(values) && (unnamed || 10*len(distinct(values)) >= 9*len(values))
+}
+
+// countsRows reports whether values are consecutive whole numbers, in any order,
+// from 0 or 1; or, in a table's first column, from 100 or more.
+func countsRows(values []float64, isFirst bool) bool {
+	const tooFewToTell = 5
+	if len(values) <= tooFewToTell || !allWhole(values) {
+		return false
+	}
+	low, high := slices.Min(values), slices.Max(values)
+	return high-low == float64(len(values)-1) && (low == 0 || low == 1 || isFirst && low >= 100) && len(distinct(values)) == len(values)
+}
+
+func allWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
+}
+
+func distinct(values []float64) []float64 {
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	return slices.Compact(sorted)
+}

@@ -1,0 +1,140 @@
+package datasets
+
+import (
+	"math"
+
+	"github.com/apical/apical/datasets/internal/cell"
+	"github.com/apical/apical/datasets/internal/grid"
+	"github.com/apical/apical/internal/numeric"
+)
+
+// witness counts cells of one kind, and keeps the first for messages.
+type witness struct {
+	count, row int
+	text       string
+}
+
+func (w *witness) see(row int, text string) {
+	if w.count++; w.count == 1 {
+		w.row, w.text = row, text
+	}
+}
+
+// census is what a column holds, apart from missing values.
+type census struct {
+	numbers, words       witness
+	point, comma         witness // numbers that show which the decimal mark is
+	lonePoint, loneComma witness // "1.234" and "1,234", which do not
+}
+
+func (t *Table) takeCensuses() []census {
+	all := make([]census, len(t.grid.Columns))
+	for i, column := range t.grid.Columns {
+		c := &all[i]
+		for row, text := range column.Cells() {
+			n, ok := cell.Parse(text)
+			if !ok {
+				if !cell.MissingNumber(text) {
+					c.words.see(row, text)
+				}
+				continue
+			}
+			c.numbers.see(row, text)
+			switch {
+			case n.Marks == cell.Point:
+				c.point.see(row, text)
+			case n.Marks == cell.Comma:
+				c.comma.see(row, text)
+			case n.Lone == cell.Point:
+				c.lonePoint.see(row, text)
+			case n.Lone == cell.Comma:
+				c.loneComma.see(row, text)
+			}
+		}
+	}
+	return all
+}
+
+// commonMark returns the decimal marks that the table's columns of numbers show.
+func (t *Table) commonMark() (marks cell.Mark) {
+	for _, c := range t.censuses() {
+		if c.words.count == 0 && c.point.count > 0 {
+			marks |= cell.Point
+		}
+		if c.words.count == 0 && c.comma.count > 0 {
+			marks |= cell.Comma
+		}
+	}
+	return marks
+}
+
+// decimalMark settles what "1,234" and "1.234" mean: by the column, then by the
+// table. If nothing tells and every number is of that form, the two readings
+// differ only in the column's unit; then it assumes one, and says so.
+func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error) {
+	c := t.censuses()[column]
+	pointIsNative := t.grid.Separator == grid.Workbook || t.grid.Separator == ',' && t.mark() != cell.Comma
+	switch {
+	case c.point.count > 0 && c.comma.count > 0:
+		odd, usual := c.comma, c.point
+		if odd.count > usual.count {
+			odd, usual = usual, odd
+		}
+		return 0, false, t.Errorf(odd.row, column, "%s has another decimal mark than %s on line %d; use the same throughout",
+			cell.Quote(odd.text), cell.Quote(usual.text), t.grid.Lines[usual.row])
+	case c.comma.count > 0:
+		return cell.Comma, false, nil
+	case c.point.count > 0, c.loneComma.count == 0 && (c.lonePoint.count == 0 || pointIsNative):
+		return cell.Point, false, nil
+	case t.mark() == cell.Point, t.mark() == cell.Comma:
+		return t.mark(), false, nil
+	case c.lonePoint.count == c.numbers.count:
+		return cell.Point, true, nil
+	case c.loneComma.count == c.numbers.count && t.grid.Separator == ',':
+		return cell.Point, true, nil
+	case c.loneComma.count == c.numbers.count:
+		return cell.Comma, true, nil
+	}
+	doubt := c.loneComma
+	if doubt.count == 0 {
+		doubt = c.lonePoint
+	}
+	return 0, false, t.Errorf(doubt.row, column,
+		"the mark in %s may be a decimal one or group thousands; drop thousands separators, or add a 0 to the decimals", cell.Quote(doubt.text))
+}
+
+// Numbers returns a column's values, with NaN for missing ones. It is an error
+// if a cell is not a finite number, or could be either of two.
+func (t *Table) Numbers(column int) ([]float64, error) {
+	if stray := t.censuses()[column].words; stray.count > 0 {
+		return nil, t.Errorf(stray.row, column, "%s is not a number; correct it, or write NA if it is missing", cell.Quote(stray.text))
+	}
+	mark, _, err := t.decimalMark(column)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, t.Rows())
+	var first witness // the first number with a unit that matters: 0 is 0 in any
+	var unit string
+	for row, text := range t.grid.Columns[column].Cells() {
+		n, ok := cell.Parse(text)
+		if !ok {
+			values[row] = math.NaN()
+			continue
+		}
+		if values[row] = n.Value(mark); !numeric.Finite(values[row]) {
+			return nil, t.Errorf(row, column, "%s is not a finite number; correct it, or write NA", cell.Quote(text))
+		}
+		if values[row] == 0 {
+			continue
+		}
+		if first.count == 0 {
+			first.see(row, text)
+			unit = n.Unit
+		} else if n.Unit != unit {
+			return nil, t.Errorf(row, column, "%s is not in the unit of %s on line %d; write them alike",
+				cell.Quote(text), cell.Quote(first.text), t.grid.Lines[first.row])
+		}
+	}
+	return values, nil
+}
