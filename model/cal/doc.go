@@ -10,6 +10,7 @@ var Paper = model.Paper{
 	Cite:   "Baronig & Legenstein 2024",
 	DOI:    "10.3389/fnins.2023.1276706",
 	Experiments: []*model.Experiment{
-		patternsExperiment,
+		patternsExperiment, ruleExperiment, backpropExperiment, capacityExperiment,
+		sparseExperiment, populationExperiment, versusExperiment,
 	},
 }

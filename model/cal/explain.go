@@ -11,6 +11,9 @@ import (
 const (
 	pairedRule   = "Δw = r[x(g+ε)(1−Ca) + λxg(2s−1) − λreg·sw(S−x)]"
 	unpairedRule = "Δw = −r κ x g   (the soma is silent)"
+
+	absentSentence = "This input has no synapse on this branch, so there is nothing to change."
+	replaySentence = "Learning is off while the patterns are replayed, so no weight changes."
 )
 
 // explain fills in what learn is about to do to synapse j of branch k.
@@ -46,7 +49,7 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 	}
 	switch {
 	case n.absent[k][j]:
-		u.Terms, u.Sentence = nil, "This input has no synapse on this branch, so there is nothing to change."
+		u.Terms, u.Sentence = nil, absentSentence
 	case !learning:
 		u.Terms, u.Sentence = nil, replaySentence
 	default:
@@ -54,8 +57,6 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 		addClipping(u, rule, w, terms.Sum())
 	}
 }
-
-const replaySentence = "Learning is off while the patterns are replayed, so no weight changes."
 
 func term(name string, value float64, format string, numbers ...any) model.Term {
 	return model.Term{Name: name, Value: value, Numbers: fmt.Sprintf(format, numbers...)}

@@ -1,30 +1,34 @@
 package cal
 
-import "github.com/apical/apical/model"
+import (
+	"fmt"
 
-// lossSmoothing is the time constant, in steps, of the loss curves. The raw
-// association term jumps between whole numbers from one step to the next.
-const lossSmoothing = 8
+	"github.com/apical/apical/model"
+)
 
 // lossCurves records running means of the loss's three terms, and their total.
+// The raw association term jumps between whole numbers from one step to the next.
 type lossCurves struct {
+	memory  int // the means' time constant, in steps
 	terms   [3]float64
 	history model.History
 }
 
-func newLossCurves() lossCurves { return lossCurves{history: model.NewHistory(4)} }
+func newLossCurves(memory int) lossCurves {
+	return lossCurves{memory: memory, history: model.NewHistory(4)}
+}
 
 func (l *lossCurves) add(step int, n *neuron) {
 	association, clustering, dissociation := n.loss()
 	for i, now := range [3]float64{association, clustering, dissociation} {
-		l.terms[i] += (now - l.terms[i]) / float64(min(step, lossSmoothing))
+		l.terms[i] += (now - l.terms[i]) / float64(min(step, l.memory))
 	}
 	l.history.Add(float64(step), l.terms[0], l.terms[1], l.terms[2], l.terms[0]+l.terms[1]+l.terms[2])
 }
 
 func (l *lossCurves) panel(steps model.Axis, guides []model.Guide) model.Panel {
 	return model.Panel{
-		Kind: model.Lines, ID: "loss", Title: "Loss, smoothed over 8 steps",
+		Kind: model.Lines, ID: "loss", Title: fmt.Sprintf("Loss, smoothed over %d steps", l.memory),
 		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
 		X:    steps, Y: model.Axis{Label: "loss", Range: unit, Grow: true}, Guides: guides,
 		Series: means(

@@ -33,6 +33,10 @@ func (t tuning) panel(order []int, read string) model.Panel {
 	}
 }
 
+func weightGrid(weights [][]float64, order []int) model.Grid {
+	return model.NewGrid(len(order), len(weights[0]), func(row, j int) float64 { return weights[order[row]][j] })
+}
+
 func (s *single) weightsPanel(order []int) model.Panel {
 	inputs := model.Axis{Label: "input", Names: s.task.names}
 	if inputs.Names == nil {
@@ -42,7 +46,7 @@ func (s *single) weightsPanel(order []int) model.Panel {
 		Kind: model.Heat, ID: "weights", Title: "Weights: branch × input",
 		Read: "A branch that takes a pattern keeps strong synapses from that pattern's inputs, and lets the others shrink.",
 		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: between(0, s.rule.WMax)},
-		Grids: []model.Grid{model.NewGrid(len(order), len(s.x.levels), func(row, j int) float64 { return s.weights[order[row]][j] })},
+		Grids: []model.Grid{weightGrid(s.weights, order)},
 	}
 }
 

@@ -21,6 +21,15 @@ func (s schedule) pass() int { return s.patterns * s.hold }
 
 func (s schedule) round() int { return s.patterns * (s.hold + replayHold) }
 
+// smoothing is the number of steps over which a loss curve is averaged: a tenth
+// of a pattern's turn, or enough for every pattern to come up several times.
+func (s schedule) smoothing() int {
+	if s.hold == 0 {
+		return 10 * s.patterns
+	}
+	return max(s.hold/10, 2)
+}
+
 // at returns what is shown once step steps have been taken.
 func (s schedule) at(step int) (pattern int, learning bool) {
 	step %= s.round()

@@ -34,7 +34,7 @@ func newSingle(setup model.Setup, plan schedule, pairing func(i int) float64) (s
 	return single{
 		neuron: newNeuron(setup, ""), task: t, schedule: plan, somaShare: 1,
 		order: setup.Stream("order"), soma: setup.Stream("soma"), swapping: setup.Stream("noise"),
-		x: newInput(setup.Values.Int("inputs")), learning: true, losses: newLossCurves(),
+		x: newInput(setup.Values.Int("inputs")), learning: true, losses: newLossCurves(plan.smoothing()),
 	}, nil
 }
 

@@ -49,3 +49,13 @@ func (t *task) groups() (paired, unpaired []int) {
 	}
 	return paired, unpaired
 }
+
+// signedNames numbers the patterns, with + for a paired one and − for the others.
+func (t *task) signedNames() []string {
+	return names(len(t.patterns), func(i int) string {
+		if t.pairing[i] >= likely {
+			return fromOne(i) + "+"
+		}
+		return fromOne(i) + "−"
+	})
+}

@@ -32,9 +32,16 @@ func (t tuning) excitation(nCa int) []float64 {
 	return e
 }
 
+// test returns the tuning to some patterns, and the apical excitation by each.
+func (n *neuron) test(patterns [][]int) (t tuning, excitation []float64) {
+	t = n.tuning(patterns)
+	return t, t.excitation(n.nCa)
+}
+
 // meanExcitation is the neuron's mean apical excitation over some patterns.
 func (n *neuron) meanExcitation(patterns [][]int) float64 {
-	return numeric.Mean(n.tuning(patterns).excitation(n.nCa))
+	_, excitation := n.test(patterns)
+	return numeric.Mean(excitation)
 }
 
 // counts returns how many branches are tuned to each pattern, and to how many
@@ -58,9 +65,9 @@ func (t tuning) best(pattern int) int { return slices.Index(t[pattern], slices.M
 // order sorts the branches by the least rank among the patterns that they are
 // tuned to. Untuned branches come last.
 func (t tuning) order(rank func(pattern, branch int) int) []int {
-	branches, least := make([]int, len(t[0])), make([]int, len(t[0]))
+	branches, least := upTo(len(t[0])), make([]int, len(t[0]))
 	for k := range branches {
-		branches[k], least[k] = k, math.MaxInt
+		least[k] = math.MaxInt
 		for i, p := range t {
 			if p[k] > likely {
 				least[k] = min(least[k], rank(i, k))
@@ -93,4 +100,13 @@ func ifAny(xs []float64, f func([]float64) float64) float64 {
 		return math.NaN()
 	}
 	return f(xs)
+}
+
+// upTo returns 0, 1, ..., n−1.
+func upTo(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }

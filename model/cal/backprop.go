@@ -1,0 +1,189 @@
+package cal
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+var (
+	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
+	backpropExperiment = graded("cal-backprop", 21, 0, true)
+	// capacityExperiment is Fig 3D: more patterns deserve a branch than there are branches.
+	capacityExperiment = graded("cal-capacity", 10, 0.5, false)
+)
+
+// comparedKappas are the paper's other two values of κ.
+var comparedKappas = [2]float64{0.1, 0.7}
+
+// graded declares an experiment whose patterns come in random order, with
+// chances of back-propagation that rise evenly from lowest to 1.
+func graded(name string, branches, lowest float64, compare bool) *model.Experiment {
+	const stepsEach = 400
+	return &model.Experiment{
+		Name: name,
+		Params: neuronParams(model.Params{
+			kappa, branchCount.With(branches, model.FromPaper), lambda, lambdaReg,
+			{
+				Name: "backprop_low", Label: "lowest B", Default: lowest, Origin: model.FromPaper,
+				Help:   "The chance B that the soma fires with the first pattern; the others' rise evenly from it.",
+				Slider: unit, Limits: unit, Restarts: true,
+			},
+			{
+				Name: "backprop_high", Label: "highest B", Default: 1, Origin: model.FromPaper,
+				Help:   "The chance B that the soma fires with the last pattern.",
+				Slider: unit, Limits: unit, Restarts: true,
+			},
+			{
+				Name: "compare", Label: "compare κ", Kind: model.Switch, Default: numeric.Indicator(compare), Origin: model.Ours,
+				Help: "Also train twins of the neuron with κ = 0.1 and 0.7, and draw their curves.", Restarts: true,
+			},
+		},
+			learningRate.With(0.08, model.FromPaper), patternCount.With(21, model.FromPaper), inputCount.With(400, model.FromPaper),
+			activeInputs.With(40, model.FromPaper), initSparsity.With(0.4, model.FromPaper),
+		),
+		Metrics: []model.Metric{
+			{Name: "associated", Help: "Patterns whose apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, is above 0.5."},
+			sharedBranches, tunedBranches, novelResponse,
+			{Name: "split_patterns", Help: "Patterns to which two branches or more are tuned."},
+			{Name: "threshold", Help: "The lowest B among the associated patterns."},
+			{Name: "top_excitation", Help: "Mean apical excitation of the quarter of the patterns with the highest B."},
+			{Name: "bottom_excitation", Help: "Mean apical excitation of the fifth of the patterns with the lowest B."},
+			{Name: "thirds_gap", Help: "Mean apical excitation of the third with the highest B, less that of the third with the lowest."},
+			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
+		},
+		Length: func(v model.Values) int { return stepsEach * v.Int("patterns") },
+		Check:  checkNeuron,
+		Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
+		New: func(setup model.Setup) (model.Sim, error) {
+			return newGradedSim(setup, stepsEach*setup.Values.Int("patterns"))
+		},
+	}
+}
+
+type gradedSim struct {
+	single
+	twins  []neuron // they differ from the neuron in κ alone
+	ranked []int    // the patterns by rising B
+	length int
+}
+
+func newGradedSim(setup model.Setup, length int) (model.Sim, error) {
+	v := setup.Values
+	low, high, patterns := v.Float("backprop_low"), v.Float("backprop_high"), v.Int("patterns")
+	base, err := newSingle(setup, schedule{patterns: patterns}, func(i int) float64 {
+		return high - (high-low)*float64(patterns-1-i)/float64(max(patterns-1, 1))
+	})
+	if err != nil {
+		return nil, err
+	}
+	s := &gradedSim{single: base, ranked: upTo(patterns), length: length}
+	slices.SortStableFunc(s.ranked, func(a, b int) int { return cmp.Compare(s.task.pairing[a], s.task.pairing[b]) })
+	if v.Bool("compare") {
+		s.twins = []neuron{newNeuron(setup, ""), newNeuron(setup, "")}
+	}
+	return s, nil
+}
+
+func (s *gradedSim) Tune(v model.Values) {
+	s.single.Tune(v)
+	for i := range s.twins {
+		s.twins[i].plasticity = s.plasticity
+		s.twins[i].rule.Kappa = comparedKappas[i]
+	}
+}
+
+func (s *gradedSim) Step() error {
+	s.presentNext()
+	s.trainTwins()
+	return nil
+}
+
+func (s *gradedSim) Present(stimulus model.Stimulus) (string, error) {
+	response := s.presentByHand(stimulus)
+	s.trainTwins()
+	return response, nil
+}
+
+func (s *gradedSim) trainTwins() {
+	for i := range s.twins {
+		s.twins[i].respond(s.x.active, s.backprop)
+		s.twins[i].learn(&s.x)
+	}
+}
+
+func (s *gradedSim) Measure() model.Metrics {
+	t := s.tuning(pick(s.task.patterns, s.ranked))
+	e, n := t.excitation(s.nCa), len(t)
+	branchesOf, patternsOf := t.counts()
+	part := func(parts float64) int { return max(1, int(math.Round(float64(n)/parts))) }
+	threshold := math.NaN()
+	if i := slices.IndexFunc(e, func(e float64) bool { return e > likely }); i >= 0 {
+		threshold = s.task.pairing[s.ranked[i]]
+	}
+	return model.Metrics{
+		"associated":        countAbove(e, likely),
+		"shared_branches":   countAbove(patternsOf, 1),
+		"tuned_branches":    countAbove(patternsOf, 0),
+		"novel_response":    s.meanExcitation(s.task.novel),
+		"split_patterns":    countAbove(branchesOf, 1),
+		"threshold":         threshold,
+		"top_excitation":    numeric.Mean(e[n-part(4):]),
+		"bottom_excitation": numeric.Mean(e[:part(5)]),
+		"thirds_gap":        numeric.Mean(e[n-part(3):]) - numeric.Mean(e[:part(3)]),
+		"top_eight":         countAbove(e[max(n-8, 0):], likely),
+	}
+}
+
+func (s *gradedSim) View() model.View {
+	patterns, pairing := pick(s.task.patterns, s.ranked), pick(s.task.pairing, s.ranked)
+	t := s.tuning(patterns)
+	order := t.order(func(i, _ int) int { return -i })
+	matrix := t.panel(order, "Columns are patterns, labelled by how often the soma fires with them; a bright cell is a branch that has taken one.")
+	matrix.X = model.Axis{Label: "pattern's B", Names: names(len(t), func(i int) string { return numeric.Digits(pairing[i], 3) })}
+	matrix.Tall = len(order) > 14
+
+	curve := func(n *neuron, t tuning, tone model.Tone) model.Series {
+		return model.Series{Name: fmt.Sprintf("κ=%.3g", n.rule.Kappa), Tone: tone, X: pairing, Y: t.excitation(n.nCa)}
+	}
+	var curves []model.Series
+	for i := range s.twins {
+		curves = append(curves, curve(&s.twins[i], s.twins[i].tuning(patterns), model.Nth(i)))
+	}
+	own := curve(&s.neuron, t, model.Ink)
+	excitation := model.Panel{
+		Kind: model.Scatter, ID: "excitation", Title: "Excitation against B",
+		Read: "Each marker is a pattern: the more often the soma fires with it (B), the likelier it is to excite the tuft.",
+		X:    model.Axis{Label: "B, P(soma fires)", Range: between(pairing[0], pairing[len(t)-1])},
+		Y:    model.Axis{Label: "excitation", Range: unit}, Series: append(curves, own, own.As(model.Markers)),
+	}
+	return model.View{Stage: s.stage(), Panels: []model.Panel{
+		excitation, matrix, s.losses.panel(model.StepAxis(s.length), nil), s.drivePanel(patterns, matrix.X), s.sketch(),
+	}}
+}
+
+// drivePanel shows the contest below the spike threshold, which tuning hides.
+func (s *gradedSim) drivePanel(patterns [][]int, axis model.Axis) model.Panel {
+	first, second := make([]float64, len(patterns)), make([]float64, len(patterns))
+	for i, pattern := range patterns {
+		for _, w := range s.weights {
+			u := potential(w, pattern)
+			first[i], second[i] = max(first[i], u), max(second[i], min(first[i], u))
+		}
+	}
+	pairing := pick(s.task.pairing, s.ranked)
+	return model.Panel{
+		Kind: model.Scatter, ID: "potentials", Title: "Winner and runner-up",
+		Read: "The two highest branch potentials for each pattern: they rise together until one spikes and the other is pushed back.",
+		X:    model.Axis{Label: axis.Label, Range: between(pairing[0], pairing[len(pairing)-1])},
+		Y:    model.Axis{Label: "u", Range: unit, Grow: true},
+		Series: []model.Series{
+			{Name: "2nd", Tone: model.Muted, Style: model.Markers, X: pairing, Y: second},
+			{Name: "1st", Tone: model.Green, Style: model.Markers, X: pairing, Y: first},
+		},
+	}
+}

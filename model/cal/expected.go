@@ -1,0 +1,91 @@
+package cal
+
+import (
+	"math"
+
+	"github.com/apical/apical/rules"
+)
+
+// meanField is the rule averaged over its random spikes, for one pattern on one
+// or two branches. A branch's active weights all equal v and its silent ones
+// are 0, so u = S = a v. One NMDA spike is enough for a Ca²⁺ spike.
+type meanField struct {
+	plasticity
+	active   float64 // a
+	backprop float64 // B
+}
+
+// point holds v for two branches.
+type point [2]float64
+
+// terms returns the expected terms of d for a branch with weights v, spike
+// probability p and slope g, beside a rival that spikes with probability rival.
+func (m *meanField) terms(v, p, g, rival float64) (mean rules.CALTerms) {
+	add := func(chance float64, b rules.CALBranch) {
+		b.Slope, b.Total = g, m.active*v
+		t := m.rule.Terms(b, v, 1)
+		mean.Association += chance * t.Association
+		mean.Clustering += chance * t.Clustering
+		mean.Regulariser += chance * t.Regulariser
+		mean.Dissociation += chance * t.Dissociation
+	}
+	add(m.backprop*p, rules.CALBranch{Backprop: true, Spike: true, Calcium: true})
+	add(m.backprop*(1-p)*rival, rules.CALBranch{Backprop: true, Calcium: true})
+	add(m.backprop*(1-p)*(1-rival), rules.CALBranch{Backprop: true})
+	add(1-m.backprop, rules.CALBranch{})
+	return mean
+}
+
+// alone returns the expected terms for a branch without a rival.
+func (m *meanField) alone(v float64) rules.CALTerms {
+	p, g := m.nmda.At(m.active * v)
+	return m.terms(v, p, g, 0)
+}
+
+// change returns E[Δv] for a branch without a rival, at another B.
+func (m *meanField) change(v, backprop float64) float64 {
+	other := *m
+	other.backprop = backprop
+	return m.rule.Rate(v) * other.alone(v).Sum()
+}
+
+// pair returns the expected terms for two rivals.
+func (m *meanField) pair(v point) [2]rules.CALTerms {
+	p1, g1 := m.nmda.At(m.active * v[0])
+	p2, g2 := m.nmda.At(m.active * v[1])
+	return [2]rules.CALTerms{m.terms(v[0], p1, g1, p2), m.terms(v[1], p2, g2, p1)}
+}
+
+// next moves both rivals by their expected change.
+func (m *meanField) next(v point) point {
+	t := m.pair(v)
+	return point{m.rule.Apply(v[0], t[0].Sum()), m.rule.Apply(v[1], t[1].Sum())}
+}
+
+// leastBackprop returns the B above which a lone branch grows all the way from
+// 0.4 to 0.7 of w_max; NaN if none does. E[Δv] is linear in B.
+func (m *meanField) leastBackprop() (least float64) {
+	const samples = 60
+	for i := range samples + 1 {
+		v := m.rule.WMax * (0.4 + 0.3*float64(i)/samples)
+		without, with := m.change(v, 0), m.change(v, 1)
+		if with <= 0 {
+			return math.NaN()
+		}
+		least = max(least, -without/(with-without))
+	}
+	return least
+}
+
+// extreme returns the largest E[Δv] × sign of a lone branch at some B, and where it lies.
+func (m *meanField) extreme(backprop, sign float64) (change, at float64) {
+	const samples = 500
+	change = m.change(0, backprop)
+	for i := 1; i <= samples; i++ {
+		v := m.rule.WMax * float64(i) / samples
+		if here := m.change(v, backprop); sign*here > sign*change {
+			change, at = here, v
+		}
+	}
+	return change, at
+}

@@ -1,0 +1,196 @@
+package cal
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+// ruleExperiment is Fig 2A and 2C: the expected update of one branch, and the
+// contest of two. Nothing in it is random.
+var ruleExperiment = &model.Experiment{
+	Name: "cal-rule",
+	Params: model.Params{
+		backpropProb.With(1, model.FromPaper), kappa, lambda, startParam(1, 0.56), startParam(2, 0.52),
+		ruleRegulariser(), epsilon, learningRate.With(0.08, model.FromPaper), beta, midpoint,
+		activeInputs,
+	},
+	Metrics: []model.Metric{
+		{Name: "end_1", Help: "The weight v of branch 1 on the path from your start."},
+		{Name: "end_2", Help: "The weight v of branch 2 on that path."},
+		{Name: "least_backprop", Help: "The B above which a lone branch grows all the way from 0.4 to 0.7 of w_max."},
+		{Name: "peak", Help: "The largest expected change of a lone branch's weight when the soma always fires."},
+		{Name: "peak_at", Help: "The weight at which that peak lies."},
+		{Name: "trough", Help: "The most negative expected change when the soma never fires."},
+		{Name: "trough_at", Help: "The weight at which that trough lies."},
+		{Name: "lowest_end", Help: "The lowest weight on the four fixed paths."},
+		{Name: "highest_end", Help: "The highest weight on the four fixed paths."},
+		{Name: "both_win", Help: "Fixed paths, of four, on which both weights are above 0.96 of w_max."},
+		{Name: "both_win_grid", Help: "Unequal starts, of 650 on a grid, from which both branches have passed the NMDA midpoint."},
+	},
+	Length: func(model.Values) int { return 2000 },
+	Check: func(v model.Values) error {
+		for _, name := range startNames {
+			if most := 1 / v.Float("active_inputs"); v.Float(name) > most {
+				return fmt.Errorf("%s = %g is above the largest weight, 1/active_inputs = %.4g; lower it", name, v.Float(name), most)
+			}
+		}
+		return nil
+	},
+	New: newRuleSim,
+}
+
+var startNames = [2]string{"start_1", "start_2"}
+
+// startParam declares where the user's path starts, by default at a share of w_max.
+func startParam(branch int, share float64) model.Param {
+	return model.Param{
+		Name: startNames[branch-1], Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
+		Help:   fmt.Sprintf("The weight of branch %d where your own path starts; a click on the plane sets it.", branch),
+		Derive: func(v model.Values) float64 { return share / v.Float("active_inputs") },
+		Slider: between(0, 0.25), Limits: unit, Restarts: true,
+	}
+}
+
+func ruleRegulariser() model.Param {
+	p := lambdaReg
+	p.Origin, p.Derive = model.FromPaper, func(v model.Values) float64 { return v.Float("active_inputs") }
+	p.Help = "How hard a branch that spikes pulls its summed weight towards 1; 1/w_max unless set."
+	return p
+}
+
+// fixedStarts are four starts, in units of w_max, that end in three different ways.
+var fixedStarts = []point{{0.4, 0.32}, {0.32, 0.48}, {0.8, 0.64}, {0.8, 0.72}}
+
+// gridSide is the number of starts along each side of the plane.
+const gridSide = 26
+
+// path is a point that leaves a trail.
+type path struct {
+	start, now, marked point
+	trail              model.Window
+}
+
+func newPath(start point) path {
+	p := path{start: start, now: start, trail: model.NewWindow(1, 400)}
+	p.mark()
+	return p
+}
+
+func (p *path) mark() {
+	p.marked = p.now
+	p.trail.Add(p.now[0], p.now[1])
+}
+
+type ruleSim struct {
+	model.Watcher
+	meanField
+	paths []path // the user's, then the fixed ones
+	// grid[i][j] started at v₁ = i and v₂ = j notches, for j ≤ i. The other half is its mirror image.
+	grid [][]point
+	step int
+}
+
+func newRuleSim(setup model.Setup) (model.Sim, error) {
+	v := setup.Values
+	wMax := 1 / v.Float("active_inputs")
+	s := &ruleSim{paths: []path{newPath(point{v.Float(startNames[0]), v.Float(startNames[1])})}, grid: make([][]point, gridSide)}
+	for _, start := range fixedStarts {
+		s.paths = append(s.paths, newPath(point{start[0] * wMax, start[1] * wMax}))
+	}
+	for i := range s.grid {
+		for j := range i + 1 {
+			s.grid[i] = append(s.grid[i], point{wMax * float64(i) / (gridSide - 1), wMax * float64(j) / (gridSide - 1)})
+		}
+	}
+	return s, nil
+}
+
+func (s *ruleSim) Tune(v model.Values) {
+	active := v.Float("active_inputs")
+	s.meanField = meanField{plasticityOf(v.Merge(model.Values{"w_max": 1 / active, "n_ca": 1})), active, v.Float("backprop_prob")}
+}
+
+func (s *ruleSim) Step() error {
+	if s.Watched != nil {
+		s.explain(s.Watched)
+	}
+	for i := range s.paths {
+		p := &s.paths[i]
+		// Marks are spaced by distance, since a path leaps at first and then creeps.
+		if p.now = s.next(p.now); math.Hypot(p.now[0]-p.marked[0], p.now[1]-p.marked[1]) > s.rule.WMax/100 {
+			p.mark()
+		}
+	}
+	for _, row := range s.grid {
+		for j, v := range row {
+			row[j] = s.next(v)
+		}
+	}
+	s.step++
+	return nil
+}
+
+func (s *ruleSim) Measure() model.Metrics {
+	var ends []float64
+	var bothWin, bothWinGrid float64
+	for _, p := range s.paths[1:] {
+		ends = append(ends, p.now[:]...)
+		bothWin += numeric.Indicator(min(p.now[0], p.now[1]) > 0.96*s.rule.WMax)
+	}
+	for i, row := range s.grid {
+		for _, v := range row[:i] {
+			p, _ := s.nmda.At(s.active * min(v[0], v[1]))
+			bothWinGrid += 2 * numeric.Indicator(p > likely)
+		}
+	}
+	peak, peakAt := s.extreme(1, 1)
+	trough, troughAt := s.extreme(0, -1)
+	return model.Metrics{
+		"end_1": s.paths[0].now[0], "end_2": s.paths[0].now[1], "least_backprop": s.leastBackprop(),
+		"peak": peak, "peak_at": peakAt, "trough": trough, "trough_at": troughAt,
+		"lowest_end": slices.Min(ends), "highest_end": slices.Max(ends), "both_win": bothWin, "both_win_grid": bothWinGrid,
+	}
+}
+
+func (s *ruleSim) Layers() []model.Layer {
+	return []model.Layer{{Name: "path", Dims: []model.Dim{{Name: "branch", Size: 2}}}}
+}
+
+func (s *ruleSim) Weight(at model.Synapse) float64 { return s.paths[0].now[at.Index[0]] }
+
+func (s *ruleSim) Notable() model.Synapse { return model.Synapse{} }
+
+func (s *ruleSim) explain(u *model.Update) {
+	k, now := u.Synapse.Index[0], s.paths[0].now
+	v, rule, b := now[k], &s.rule, s.backprop
+	p, g := s.nmda.At(s.active * v)
+	rival, _ := s.nmda.At(s.active * now[1-k])
+	rate, t, neither := rule.Rate(v), s.pair(now)[k], (1-p)*(1-rival)
+	u.Rule = "Δv = rB[(g+ε)Q+λg(2p−1)−λreg·pv(S−1)] − rκ(1−B)g"
+	u.Symbols = []model.Symbol{
+		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},
+		{Symbol: "B", Meaning: "chance that the soma fires", Value: b},
+		{Symbol: "p", Meaning: "chance that this branch spikes", Value: p},
+		{Symbol: "g", Meaning: "slope of the NMDA curve", Value: g},
+		{Symbol: "Q", Meaning: "chance that neither spikes", Value: neither},
+		{Symbol: "S", Meaning: "the branch's summed weight", Value: s.active * v},
+		{Symbol: "ε", Meaning: "least growth", Value: rule.Epsilon},
+		{Symbol: "λ", Meaning: "clustering strength", Value: rule.Lambda},
+		{Symbol: "λreg", Meaning: "regulariser strength", Value: rule.LambdaReg},
+		{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa},
+	}
+	u.Terms = []model.Term{
+		term("association", rate*t.Association, "%.2g × %.3g × (%.3g + %.3g) × %.3g", rate, b, g, rule.Epsilon, neither),
+		term("clustering", rate*t.Clustering, "%.2g × %.3g × %.3g × %.3g × (2×%.3g − 1)", rate, b, rule.Lambda, g, p),
+		term("regulariser", rate*t.Regulariser, "−%.2g × %.3g × %.3g × %.2g × %.2g × (%.3g − 1)", rate, b, rule.LambdaReg, p, v, s.active*v),
+		term("dissociation", rate*t.Dissociation, "−%.2g × %.3g × (1 − %.3g) × %.3g", rate, rule.Kappa, b, g),
+	}
+	largest := slices.MaxFunc(u.Terms, func(a, b model.Term) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) })
+	u.Sentence = fmt.Sprintf("Averaged over its random spikes, this branch's weight %s; the largest term is %s.", direction(t.Sum()), largest.Name)
+	addClipping(u, rule, v, t.Sum())
+}

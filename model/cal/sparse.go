@@ -1,0 +1,114 @@
+package cal
+
+import (
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+// sparseExperiment is Fig 3E: each branch sees a tenth of the inputs, and a
+// Ca²⁺ spike takes several branches.
+var sparseExperiment = &model.Experiment{
+	Name: "cal-sparse",
+	Params: append(neuronParams(model.Params{
+		calciumThreshold.With(2, model.FromPaper), connectivity.With(0.1, model.FromPaper),
+		sparseRegulariser(), kappa.With(0.1, model.Fitted), learningRate.With(0.02, model.Fitted),
+	},
+		branchCount.With(12, model.FromPaper), patternCount.With(40, model.FromPaper), inputCount.With(600, model.FromPaper),
+		activeInputs.With(90, model.FromPaper), reconstructed(maxOverlap), reconstructed(maxWeight),
+		reconstructed(initSparsity), reconstructed(initMean), reconstructed(initSD),
+	), reconstructed(stepsPerPattern)),
+	Metrics: []model.Metric{
+		{Name: "paired", Help: "Mean apical excitation of the patterns that come with a spike of the soma."},
+		{Name: "unpaired", Help: "Mean apical excitation of the patterns that come without one."},
+		{Name: "separation", Help: "paired less unpaired."},
+		{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."},
+		sharedBranches, novelResponse,
+	},
+	Length: onePass,
+	Check:  checkNeuron,
+	Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
+	New:    newSparseSim,
+}
+
+func sparseRegulariser() model.Param {
+	p := lambdaReg.With(0.1, model.Fitted)
+	p.Help = "How hard a branch that spikes shrinks its silent synapses; small here, since patterns must share branches."
+	p.Slider, p.Log = between(0.01, 80), true
+	return p
+}
+
+type sparseSim struct{ single }
+
+func newSparseSim(setup model.Setup) (model.Sim, error) {
+	lot := setup.Stream("pairing").Perm(setup.Values.Int("patterns"))
+	base, err := newSingle(setup, inTurn(setup.Values), func(i int) float64 { return numeric.Indicator(2*lot[i] < len(lot)) })
+	if err != nil {
+		return nil, err
+	}
+	base.losses.memory = 4 * base.schedule.hold // single turns are too narrow to be seen
+	return &sparseSim{base}, nil
+}
+
+func (s *sparseSim) Step() error {
+	s.presentNext()
+	return nil
+}
+
+func (s *sparseSim) Present(stimulus model.Stimulus) (string, error) {
+	return s.presentByHand(stimulus), nil
+}
+
+func (s *sparseSim) Measure() model.Metrics {
+	t := s.tuning(s.task.patterns)
+	paired, unpaired := s.task.groups()
+	e := t.excitation(s.nCa)
+	branchesOf, patternsOf := t.counts()
+	with, without := numeric.Mean(pick(e, paired)), numeric.Mean(pick(e, unpaired))
+	return model.Metrics{
+		"paired": with, "unpaired": without, "separation": with - without,
+		"branches_per_pattern": numeric.Mean(pick(branchesOf, paired)),
+		"shared_branches":      countAbove(patternsOf, 1),
+		"novel_response":       s.meanExcitation(s.task.novel),
+	}
+}
+
+func (s *sparseSim) View() model.View {
+	t := s.tuning(s.task.patterns)
+	paired, unpaired := s.task.groups()
+	branchesOf, _ := t.counts()
+	byGroup := func(values []float64) []model.Series {
+		group := func(name string, tone model.Tone, members []int) model.Series {
+			series := model.Series{Name: name, Tone: tone, Style: model.Markers, Y: pick(values, members)}
+			for _, i := range members {
+				series.X = append(series.X, float64(i+1))
+			}
+			return series
+		}
+		return []model.Series{group("paired", model.Green, paired), group("unpaired", model.Purple, unpaired)}
+	}
+	patterns := model.Axis{Label: "pattern", Range: between(0, float64(len(t)+1))}
+	now := []model.Guide{{Label: "now", Vertical: true, At: float64(s.shown + 1), Tone: model.Muted}}
+
+	grouped := slices.Concat(paired, unpaired)
+	matrix := tuning(pick(t, grouped)).panel(upTo(len(s.weights)),
+		"Paired patterns (+) stand on the left, and each lights up as many branches as a Ca²⁺ spike takes; unpaired ones (−) stay dark.")
+	matrix.X = model.Axis{Label: "paired +, unpaired −", Names: pick(s.task.signedNames(), grouped)}
+	return model.View{Stage: s.stage(), Panels: []model.Panel{
+		{
+			Kind: model.Scatter, ID: "excitation", Title: "Excitation",
+			Read: "Each marker is a pattern's chance of enough NMDA spikes: once shown, paired patterns go to the top and unpaired ones to the bottom.",
+			X:    patterns, Y: model.Axis{Label: "excitation", Range: unit}, Series: byGroup(t.excitation(s.nCa)), Guides: now,
+		},
+		matrix,
+		{
+			Kind: model.Scatter, ID: "branches", Title: "Tuned branches",
+			Read: "Learning recruits branches for a paired pattern until there are enough for a Ca²⁺ spike, and then stops.",
+			X:    patterns, Y: model.Axis{Label: "branches", Range: between(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
+			Guides: []model.Guide{{Label: "needed", At: float64(s.nCa), Tone: model.Red}},
+		},
+		s.losses.panel(model.StepAxis(s.schedule.pass()), nil),
+		s.sketch(),
+	}}
+}

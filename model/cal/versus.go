@@ -1,0 +1,198 @@
+package cal
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+// versusExperiment trains one tuft by CAL and its twin by dendritic logistic
+// regression (DLR). The paper compares the two in words; the protocol is ours.
+var versusExperiment = &model.Experiment{
+	Name: "cal-vs-dlr",
+	Params: append(neuronParams(model.Params{
+		{
+			Name: "dlr_beta", Label: "DLR slope", Default: 5, Origin: model.Ours,
+			Help:   "How steeply a DLR branch's output rises with its potential.",
+			Slider: between(1, 20), Limits: between(0.1, 500),
+		},
+		{
+			Name: "dlr_theta", Label: "DLR threshold", Origin: model.Ours,
+			Help:   "The summed branch output at which DLR predicts 0.5; 0.35 a branch unless set.",
+			Derive: func(v model.Values) float64 { return 35 * v.Float("branches") / 100 },
+			Slider: between(0.5, 3), Limits: between(0, 256),
+		},
+		lambda, kappa, lambdaReg,
+	},
+		patternCount.With(10, model.Ours), inputCount.With(40, model.Ours), activeInputs.With(10, model.Ours),
+	), stepsPerPattern,
+		model.Param{
+			Name: "dlr_learning_rate", Label: "DLR learn rate", Default: 0.04, Origin: model.Ours,
+			Help:   "The size of DLR's steps, in units of w_max.",
+			Slider: learningRate.Slider, Limits: learningRate.Limits, Log: true,
+		},
+		model.Param{
+			Name: "dlr_u0", Label: "DLR midpoint", Default: 0.7, Origin: model.Ours,
+			Help:   "The potential at which a DLR branch's output is 0.5.",
+			Slider: midpoint.Slider, Limits: midpoint.Limits,
+		},
+		model.Param{
+			Name: "dlr_gain", Label: "DLR gain", Default: 12, Origin: model.Ours,
+			Help:   "How steeply DLR's prediction rises with the summed branch output.",
+			Slider: between(1, 30), Limits: between(0.1, 500),
+		},
+	),
+	Metrics: versusMetrics(),
+	Length:  onePass,
+	Check:   checkNeuron,
+	Memory:  func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
+	New:     newVersusSim,
+}
+
+// scores are what both rules are judged by, each under the prefixes cal_ and dlr_.
+var scores = []struct{ name, label, help string }{
+	{"blend", "blends", "Mean response of %s to 200 random blends of the paired patterns' inputs."},
+	{"novel", "novel", "Mean response of %s to 200 random patterns that were never shown."},
+	{"unpaired", "unpaired", "Mean response of %s to the patterns that come without a spike of the soma."},
+	{"paired", "paired", "Mean response of %s to the patterns that come with one."},
+	{"share", "top share", "The best branch's share of all branches' output under %s, averaged over the paired patterns."},
+}
+
+func versusMetrics() (metrics []model.Metric) {
+	for _, score := range scores {
+		metrics = append(metrics,
+			model.Metric{Name: "cal_" + score.name, Help: fmt.Sprintf(score.help, "CAL")},
+			model.Metric{Name: "dlr_" + score.name, Help: fmt.Sprintf(score.help, "DLR")})
+	}
+	return metrics
+}
+
+type versusSim struct {
+	single
+	dlr    dlrNeuron
+	blends [][]int `clone:"shadowcopy"`
+}
+
+func newVersusSim(setup model.Setup) (model.Sim, error) {
+	base, err := newSingle(setup, inTurn(setup.Values), func(i int) float64 { return float64(1 - i%2) })
+	if err != nil {
+		return nil, err
+	}
+	twin := newNeuron(setup, "")
+	s := &versusSim{single: base, dlr: dlrNeuron{weights: twin.weights, absent: twin.absent, f: twin.p}}
+
+	paired, _ := s.task.groups()
+	union := slices.Compact(slices.Sorted(slices.Values(slices.Concat(pick(s.task.patterns, paired)...))))
+	if size := min(setup.Values.Int("active_inputs"), len(union)); size > 0 {
+		rng := setup.Stream("blends")
+		for range probeCount {
+			s.blends = append(s.blends, pick(union, rng.Perm(len(union))[:size]))
+		}
+	}
+	return s, nil
+}
+
+func (s *versusSim) Tune(v model.Values) {
+	s.single.Tune(v)
+	s.dlr.tune(v)
+}
+
+func (s *versusSim) Step() error {
+	s.presentNext()
+	s.trainDLR()
+	return nil
+}
+
+func (s *versusSim) Present(stimulus model.Stimulus) (string, error) {
+	response := s.presentByHand(stimulus)
+	s.trainDLR()
+	return fmt.Sprintf("%s DLR predicted %.2f.", response, s.dlr.prediction(s.dlr.f)), nil
+}
+
+func (s *versusSim) trainDLR() {
+	s.dlr.respond(s.x.active)
+	if u := s.Watched; u != nil && u.Synapse.Layer == 1 {
+		s.dlr.explain(u, u.Synapse.Index[0], u.Synapse.Index[1], &s.x, s.backprop, s.learning)
+	}
+	if s.learning {
+		s.dlr.learn(s.x.active, s.backprop)
+	}
+}
+
+func (s *versusSim) Layers() []model.Layer {
+	dims := s.single.Layers()[0].Dims
+	return []model.Layer{{Name: "cal", Dims: dims}, {Name: "dlr", Dims: dims}}
+}
+
+func (s *versusSim) Weight(at model.Synapse) float64 {
+	if at.Layer == 1 {
+		return s.dlr.weights[at.Index[0]][at.Index[1]]
+	}
+	return s.single.Weight(at)
+}
+
+// judge returns one rule's tuning, and its scores in the order of scores.
+func (s *versusSim) judge(test func([][]int) (tuning, []float64)) (tuning, []float64) {
+	paired, unpaired := s.task.groups()
+	t, response := test(s.task.patterns)
+	_, toBlends := test(s.blends)
+	_, toNovel := test(s.task.novel)
+	var shares []float64
+	for _, outputs := range pick(t, paired) {
+		shares = append(shares, slices.Max(outputs)/numeric.Sum(outputs))
+	}
+	return t, []float64{
+		numeric.Mean(toBlends), numeric.Mean(toNovel),
+		numeric.Mean(pick(response, unpaired)), numeric.Mean(pick(response, paired)), numeric.Mean(shares),
+	}
+}
+
+func (s *versusSim) Measure() model.Metrics {
+	_, cal := s.judge(s.test)
+	_, dlr := s.judge(s.dlr.test)
+	metrics := model.Metrics{}
+	for i, score := range scores {
+		metrics["cal_"+score.name], metrics["dlr_"+score.name] = cal[i], dlr[i]
+	}
+	return metrics
+}
+
+func (s *versusSim) View() model.View {
+	calTuning, cal := s.judge(s.test)
+	dlrTuning, dlr := s.judge(s.dlr.test)
+	order := upTo(len(s.weights))
+	titled := func(cal, dlr model.Grid) []model.Grid {
+		cal.Title, cal.Tone, dlr.Title, dlr.Tone = "CAL", model.Blue, "DLR", model.Orange
+		return []model.Grid{cal, dlr}
+	}
+	matrix := calTuning.panel(order, "CAL gives each paired pattern (+) a branch of its own; DLR raises all branches a little for it.")
+	matrix.X = model.Axis{Label: "paired +, unpaired −", Names: s.task.signedNames()}
+	matrix.Grids, matrix.Scale.Label, matrix.Wide = titled(matrix.Grids[0], dlrTuning.grid(order)), "output", true
+
+	weights := s.weightsPanel(order)
+	weights.Read = "Under CAL each branch keeps one pattern's inputs; under DLR all branches learn much the same weights, which have no bounds."
+	weights.Grids, weights.Scale.Range, weights.Wide = titled(weights.Grids[0], weightGrid(s.dlr.weights, order)), model.Range{}, true
+
+	return model.View{Stage: s.stage(), Panels: []model.Panel{
+		matrix,
+		{
+			Kind: model.Bars, ID: "responses", Title: "Responses",
+			Read:   "Both rules answer the paired patterns; any answer to blends of them, to novel or to unpaired patterns is a false alarm.",
+			X:      model.Axis{Label: "mean response", Range: unit},
+			Y:      model.Axis{Names: names(len(scores)-1, func(i int) string { return scores[i].label })},
+			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[:4]}, {Name: "DLR", Tone: model.Orange, Y: dlr[:4]}},
+		},
+		{
+			Kind: model.Bars, ID: "share", Title: "The best branch's share",
+			Read:   "How much of the branches' output for a paired pattern comes from one branch: 1 if it works alone.",
+			X:      model.Axis{Label: "share", Range: unit},
+			Y:      model.Axis{Names: []string{scores[4].label}},
+			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[4:]}, {Name: "DLR", Tone: model.Orange, Y: dlr[4:]}},
+			Guides: []model.Guide{{Label: "even", Vertical: true, At: 1 / float64(len(order)), Tone: model.Muted}},
+		},
+		weights,
+		s.sketch(),
+	}}
+}

@@ -1,0 +1,94 @@
+package cal
+
+import (
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+// dlrNeuron is a tuft that learns by dendritic logistic regression to predict
+// the spike of the soma.
+type dlrNeuron struct {
+	branch  dendrite.Logistic
+	rule    rules.BranchDLR
+	weights [][]float64 // [branch][input]
+	absent  [][]bool    `clone:"shadowcopy"`
+	f       []float64   // the branches' latest outputs
+}
+
+func (n *dlrNeuron) tune(v model.Values) {
+	n.branch = dendrite.Logistic{Beta: v.Float("dlr_beta"), U0: v.Float("dlr_u0")}
+	n.rule = rules.BranchDLR{
+		Eta:         v.Float("dlr_learning_rate") * v.Float("w_max") * n.branch.Beta,
+		Interaction: dendrite.Interaction{Alpha: v.Float("dlr_gain"), Theta: v.Float("dlr_theta")},
+	}
+}
+
+// outputs returns each branch's f for a pattern, in f if it has room.
+func (n *dlrNeuron) outputs(active []int, f []float64) []float64 {
+	f = f[:0]
+	for _, w := range n.weights {
+		f = append(f, n.branch.At(potential(w, active)))
+	}
+	return f
+}
+
+func (n *dlrNeuron) respond(active []int) { n.f = n.outputs(active, n.f) }
+
+// prediction returns q for the branches' outputs.
+func (n *dlrNeuron) prediction(f []float64) float64 { return n.rule.Interaction.At(numeric.Sum(f)) }
+
+func (n *dlrNeuron) signal(backprop bool) float64 {
+	return n.rule.Signal(numeric.Indicator(backprop), numeric.Sum(n.f))
+}
+
+func (n *dlrNeuron) learn(active []int, backprop bool) {
+	g := n.signal(backprop)
+	for k, w := range n.weights {
+		change := n.rule.Change(g, n.f[k], 1)
+		for _, j := range active {
+			if !n.absent[k][j] {
+				w[j] += change
+			}
+		}
+	}
+}
+
+// test returns the branches' outputs and the prediction for each pattern.
+func (n *dlrNeuron) test(patterns [][]int) (t tuning, q []float64) {
+	for _, pattern := range patterns {
+		f := n.outputs(pattern, make([]float64, len(n.weights)))
+		t, q = append(t, f), append(q, n.prediction(f))
+	}
+	return t, q
+}
+
+// explain fills in what learn is about to do to synapse j of branch k.
+func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, learning bool) {
+	b, q, f, x := numeric.Indicator(backprop), n.prediction(n.f), n.f[k], in.levels[j]
+	change := n.rule.Change(n.signal(backprop), f, x)
+	u.Rule = "Δw = r (b − q) f (1 − f) x"
+	u.Symbols = []model.Symbol{
+		{Symbol: "x", Meaning: "1 if this input is on", Value: x},
+		{Symbol: "b", Meaning: "1 if the soma fired", Value: b},
+		{Symbol: "q", Meaning: "the tuft's prediction of b", Value: q},
+		{Symbol: "f", Meaning: "this branch's output", Value: f},
+		{Symbol: "r", Meaning: "step size, η w_max β", Value: n.rule.Eta},
+	}
+	switch {
+	case n.absent[k][j]:
+		u.Sentence = absentSentence
+		return
+	case !learning:
+		u.Sentence = replaySentence
+		return
+	case x == 0:
+		u.Sentence = "This input is off, and DLR leaves silent synapses alone."
+	case backprop:
+		u.Sentence = "The soma fired, and every branch hears how far the prediction fell short: this active synapse " + direction(change) + "."
+	default:
+		u.Sentence = "The soma stayed silent, and every branch hears how far the prediction overshot: this active synapse " + direction(change) + "."
+	}
+	u.Terms = []model.Term{term("error", change, "%.3g × (%g − %.3g) × %.3g × %.3g × %g", n.rule.Eta, b, q, f, 1-f, x)}
+}
