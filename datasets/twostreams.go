@@ -1,0 +1,69 @@
+package datasets
+
+import (
+	"math/rand/v2"
+
+	"github.com/apical/apical/internal/kernel"
+)
+
+// StreamSide is the side of a StreamPattern's image.
+const StreamSide = 4
+
+// StreamPattern is an edge in one of two orientations and two contrasts.
+type StreamPattern int
+
+// The patterns, named after their bright side. The first two are the vertical ones.
+const (
+	BrightLeft StreamPattern = iota
+	BrightRight
+	BrightTop
+	BrightBottom
+)
+
+// StreamStyle says how a StreamPattern is drawn.
+type StreamStyle int
+
+// The styles.
+const (
+	HalfOn     StreamStyle = iota // the bright half is on, and the rest 0
+	HalfSigned                    // the dark half is as negative as the bright one is positive
+	LineOn                        // only the bright half's line next to the middle is on
+)
+
+// Image returns the pattern at unit length, row by row from the top.
+func (p StreamPattern) Image(style StreamStyle) (image [StreamSide * StreamSide]float64) {
+	var luminance [len(image)]float64
+	for k := range luminance {
+		row, col := k/StreamSide, k%StreamSide
+		depth := [...]int{col, StreamSide - 1 - col, row, StreamSide - 1 - row}[p] // from the bright side
+		switch {
+		case depth == 1, depth == 0 && style != LineOn:
+			luminance[k] = 1
+		case style == HalfSigned:
+			luminance[k] = -1
+		}
+	}
+	kernel.AddToUnit(image[:], luminance[:], 1)
+	return image
+}
+
+// TwoStreams shows a pair of patterns of one orientation (Körding & König 2000).
+// The contrasts of vertical pairs are independent. Those of horizontal pairs
+// agree, except that with probability 1 − Coherence they are independent too.
+type TwoStreams struct {
+	Vertical  float64 // the probability of a vertical pair
+	Coherence float64
+}
+
+// Draw returns a random pair. It takes as many numbers from rng at any settings.
+func (s TwoStreams) Draw(rng *rand.Rand) (left, right StreamPattern) {
+	vertical, coherent, coins := rng.Float64() < s.Vertical, rng.Float64() < s.Coherence, rng.Uint64()
+	left, right = StreamPattern(coins&1), StreamPattern(coins>>1&1)
+	switch {
+	case vertical:
+		return left, right
+	case coherent:
+		right = left
+	}
+	return BrightTop + left, BrightTop + right
+}

@@ -1,0 +1,7 @@
+//go:build !amd64 || noasm
+
+package kernel
+
+func rowDots(dst, matrix, x []float64) { rowDotsGo(dst, matrix, x) }
+
+func addToUnit(w, x []float64, gain float64) float64 { return addToUnitGo(w, x, gain) }

@@ -1,0 +1,107 @@
+package twosite
+
+import (
+	"math"
+	"slices"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+var coherentMetrics = []model.Metric{
+	{Name: "hsel", Help: "The gap between the responses to the two horizontal patterns, which the streams share; mean of both cells."},
+	{Name: "vsel", Help: "The gap between the responses to the two vertical patterns, which are commoner; mean of both cells."},
+	{Name: eventFraction.Name, Help: "Share of the last 5,000 steps in which a cell learned; 1 for BCM and Hebb, which always do."},
+	{Name: "same_winner", Help: "1 if both cells prefer the same horizontal pattern, otherwise 0."},
+	{Name: "top_wins", Help: "1 if the left cell prefers the horizontal pattern that is bright at the top, otherwise 0."},
+	{Name: "t_half", Help: "The step by which the left cell's hsel had passed 0.5, sampled every 100."},
+	{Name: "response_low", Help: "The weakest response of either cell to any of the four patterns."},
+	{Name: "response_high", Help: "The strongest response of either cell to any of the four patterns."},
+	{Name: "twosite_hsel", Help: "hsel of the two-site pair, whichever rule is reported."},
+	{Name: "twosite_vsel", Help: "vsel of the two-site pair, whichever rule is reported."},
+	{Name: "bcm_hsel", Help: "hsel of the BCM pair."},
+	{Name: "bcm_vsel", Help: "vsel of the BCM pair."},
+	{Name: "hebb_hsel", Help: "hsel of the normalised Hebb pair."},
+	{Name: "hebb_vsel", Help: "vsel of the normalised Hebb pair."},
+}
+
+// stimuli are the paper's six pairs of a left and a right pattern.
+var stimuli = [...][2]datasets.StreamPattern{
+	{datasets.BrightLeft, datasets.BrightLeft}, {datasets.BrightLeft, datasets.BrightRight},
+	{datasets.BrightRight, datasets.BrightLeft}, {datasets.BrightRight, datasets.BrightRight},
+	{datasets.BrightTop, datasets.BrightTop}, {datasets.BrightBottom, datasets.BrightBottom},
+}
+
+// tuning is a cell's response to each pattern.
+type tuning [4]float64
+
+func (t tuning) horizontal() float64 { return t[datasets.BrightTop] - t[datasets.BrightBottom] }
+func (t tuning) vertical() float64   { return t[datasets.BrightLeft] - t[datasets.BrightRight] }
+
+func (c *coherent) tuning(rule, cell int) (t tuning) {
+	for p := range t {
+		t[p] = c.pair(rule).response(cell, c.patterns[p][:])
+	}
+	return t
+}
+
+func (c *coherent) selectivity(rule int) (horizontal, vertical float64) {
+	left, right := c.tuning(rule, 0), c.tuning(rule, 1)
+	return (math.Abs(left.horizontal()) + math.Abs(right.horizontal())) / 2, (math.Abs(left.vertical()) + math.Abs(right.vertical())) / 2
+}
+
+// coherentRecord is what is kept of the left cells' past.
+type coherentRecord struct {
+	responses [3]model.History // by rule, with a channel for each pattern
+	half      [3]milestone
+	margins   model.History // D − Θ, with a channel for each stimulus
+}
+
+func newCoherentRecord() (r coherentRecord) {
+	for rule := range r.responses {
+		r.responses[rule] = model.NewHistory(len(tuning{}))
+	}
+	r.margins = model.NewHistory(len(stimuli))
+	return r
+}
+
+func (c *coherent) sample() {
+	for rule := range c.responses {
+		left := c.tuning(rule, 0)
+		c.responses[rule].Add(float64(c.step), left[:]...)
+		c.half[rule].note(c.step, math.Abs(left.horizontal()) > 0.5)
+	}
+	margins := c.leftMargins()
+	c.margins.Add(float64(c.step), margins[:]...)
+}
+
+// leftMargins returns the D − Θ that each stimulus would give the left two-site cell.
+func (c *coherent) leftMargins() (margins [len(stimuli)]float64) {
+	left, right := c.tuning(twoSiteRule, 0), c.tuning(twoSiteRule, 1)
+	for s, shown := range stimuli {
+		own, partner := left[shown[0]], right[shown[1]]
+		margins[s] = c.twoSite.cell.Apical(own, c.coupling*partner, (own+partner)/2) - c.twoSite.threshold[0]
+	}
+	return margins
+}
+
+func (c *coherent) Measure() model.Metrics {
+	left, right := c.tuning(c.reported, 0), c.tuning(c.reported, 1)
+	responses := slices.Concat(left[:], right[:])
+	metrics := model.Metrics{
+		"event_fraction": c.twoSite.eventShare.mean(recentSteps),
+		"same_winner":    numeric.Indicator(left.horizontal()*right.horizontal() > 0),
+		"top_wins":       numeric.Indicator(left.horizontal() > 0),
+		"t_half":         c.half[c.reported].step(),
+		"response_low":   slices.Min(responses), "response_high": slices.Max(responses),
+	}
+	if c.reported != twoSiteRule {
+		metrics["event_fraction"] = 1
+	}
+	metrics["hsel"], metrics["vsel"] = c.selectivity(c.reported)
+	for rule, name := range ruleNames {
+		metrics[name+"_hsel"], metrics[name+"_vsel"] = c.selectivity(rule)
+	}
+	return metrics
+}

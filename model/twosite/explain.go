@@ -1,0 +1,122 @@
+package twosite
+
+import (
+	"fmt"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+// watch is the request to explain one weight of a layer; the zero value asks for none.
+type watch struct {
+	update      *model.Update
+	cell, input int
+}
+
+// watching returns the request, if there is one, that concerns a model.Layer
+// whose dimensions are the cell and then the rows and columns of an image.
+func watching(u *model.Update, layer, cols int) watch {
+	if u == nil || u.Synapse.Layer != layer {
+		return watch{}
+	}
+	return watch{u, u.Synapse.Index[0], pixel(u.Synapse, cols)}
+}
+
+func (w watch) follows(cell int) bool { return w.update != nil && w.cell == cell }
+
+func pixel(s model.Synapse, cols int) int { return s.Index[1]*cols + s.Index[2] }
+
+func synapseAt(layer, cell, pixel, cols int) model.Synapse {
+	return model.Synapse{Layer: layer, Index: [3]int{cell, pixel / cols, pixel % cols}}
+}
+
+func symbol(letter, meaning string, value float64) model.Symbol {
+	return model.Symbol{Symbol: letter, Meaning: meaning, Value: value}
+}
+
+// put writes numbers into a formula.
+func put(format string, numbers ...float64) string {
+	texts := make([]any, len(numbers))
+	for i, x := range numbers {
+		texts[i] = numeric.Short(x)
+	}
+	return fmt.Sprintf(format, texts...)
+}
+
+// unitTerms explains a step of a rule that keeps weights at unit length.
+func unitTerms(u *model.Update, step rules.UnitStep, x float64, name, numbers string) {
+	growth, normalising := step.Terms(u.Before, x)
+	u.Terms = []model.Term{
+		{Name: name, Numbers: numbers, Value: growth},
+		{Name: "normalising", Numbers: put("%s × (%s + %s)", step.Scale-1, u.Before, growth), Value: normalising},
+	}
+}
+
+// explain is called before the cell's threshold moves.
+func (l *layer) explain(w watch, step rules.UnitStep, x float64) {
+	u, i := w.update, w.cell
+	u.Rule = "if D = A + E − I > Θ:  w ← unit(w + η x)"
+	u.Symbols = []model.Symbol{
+		symbol("D", "apical potential", l.apical[i]),
+		symbol("Θ", "learning threshold", l.threshold[i]),
+		symbol("A", "own activity × self gain", l.cell.Apical(l.activity[i], 0, 0)),
+		symbol("E", "apical excitation", l.excitation[i]),
+		symbol("I", "mean activity × inhibition", -l.cell.Apical(0, 0, l.inhibition)),
+		symbol("x", "this synapse's input", x),
+		symbol("η", "learning rate", l.rule.Rate),
+	}
+	if !l.event[i] {
+		unitTerms(u, step, x, "event", put("none: D = %s ≤ Θ = %s", l.apical[i], l.threshold[i]))
+		u.Sentence = "The apical potential did not pass the threshold, so no weight of this cell changes, however hard it fired."
+		return
+	}
+	unitTerms(u, step, x, "event", put("%s × %s", step.Gain, x))
+	switch change := u.Terms[0].Value + u.Terms[1].Value; {
+	case l.rule.Rate == 0:
+		u.Sentence = "A learning event, but the learning rate is 0."
+	case change > 0:
+		u.Sentence = "The apical potential passed the threshold: a learning event. This input is strong for its weight, so the synapse grows."
+	default:
+		u.Sentence = "A learning event, but this input is weak for its weight: it loses out when the cell's weights are scaled back to length 1."
+	}
+}
+
+// explainHebb explains NormalisedHebb, with the letters of its weight and its input.
+func explainHebb(u *model.Update, step rules.UnitStep, weight, input string, rate, activity, x float64) {
+	u.Rule = fmt.Sprintf("%[1]s ← unit(%[1]s + η A %[2]s)", weight, input)
+	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol(input, "this synapse's input", x), symbol("η", "this rule's rate", rate)}
+	unitTerms(u, step, x, "Hebb", put("%s × %s × %s", rate, activity, x))
+	u.Sentence = "Nothing gates Hebb's rule: in every step the synapse gains input times activity, and then all are scaled back to length 1."
+}
+
+func explainBCM(u *model.Update, step rules.UnitStep, rate, activity, threshold, x float64) {
+	u.Rule = "w ← unit(w + η A (A − m) x)"
+	u.Symbols = []model.Symbol{
+		symbol("A", "the cell's activity", activity), symbol("m", "recent mean of A²", threshold),
+		symbol("x", "this synapse's input", x), symbol("η", "learning rate", rate),
+	}
+	unitTerms(u, step, x, "BCM", put("%s × %s × %s × %s", rate, activity, activity-threshold, x))
+	switch {
+	case x == 0:
+		u.Sentence = "This input is silent, so the weight changes only as the cell's weights are scaled back to length 1."
+	case step.Gain > 0:
+		u.Sentence = "The cell's response stands out from its own recent activity, so its weights move towards this stimulus."
+	default:
+		u.Sentence = "The cell's response falls short of its own recent activity, so its weights move away from this stimulus."
+	}
+}
+
+func explainDecay(u *model.Update, rule rules.DecayingHebb, activity, z float64) {
+	growth, decay := rule.Terms(u.Before, z, activity)
+	u.Rule = "v ← v + (A z − v) / τV"
+	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol("z", "the higher unit, on or off", z), symbol("τV", "memory, in steps", 1/rule.Rate)}
+	u.Terms = []model.Term{
+		{Name: "Hebb", Numbers: put("%s × %s / %s", activity, z, 1/rule.Rate), Value: growth},
+		{Name: "decay", Numbers: put("−%s / %s", u.Before, 1/rule.Rate), Value: decay},
+	}
+	u.Sentence = "This higher unit is silent, so its apical synapse only fades."
+	if z != 0 {
+		u.Sentence = "This higher unit is on, so its apical synapse moves towards the cell's activity: it learns to predict the cell."
+	}
+}

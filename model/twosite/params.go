@@ -1,0 +1,43 @@
+package twosite
+
+import "github.com/apical/apical/model"
+
+func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
+
+func lasting(steps int) func(model.Values) int { return func(model.Values) int { return steps } }
+
+// The parameters of the cell and the rule, which every experiment has.
+var (
+	learningRate = model.Param{
+		Name: "learning_rate", Symbol: "η", Label: "learn rate", Origin: model.FromPaper,
+		Help:    "How far one learning event moves the weights towards the input.",
+		Default: 0.005, Slider: span(0.0005, 0.05), Limits: span(0, 1), Log: true,
+	}
+	tauTheta = model.Param{
+		Name: "tau_theta", Symbol: "τΘ", Label: "Θ fall", Origin: model.FromPaper,
+		Help:    "How far a cell's learning threshold Θ sinks in each step without an event.",
+		Default: 2e-5, Slider: span(2e-6, 1e-3), Limits: span(0, 1), Log: true,
+	}
+	deltaTheta = model.Param{
+		Name: "delta_theta", Symbol: "ΔΘ", Label: "Θ rise", Origin: model.FromPaper,
+		Help:    "An event raises Θ by this many falls, so a cell learns in 1 of 1 + ΔΘ steps.",
+		Default: 10, Slider: span(0.1, 100), Limits: span(0, 1e4), Log: true,
+	}
+	selfGain = model.Param{
+		Name: "self_gain", Label: "self gain", Origin: model.FromPaper,
+		Help:    "How much of a cell's own activity reaches its apical dendrite.",
+		Default: 1, Slider: span(0, 1), Limits: span(-10, 10),
+	}
+	inhibitionGain = model.Param{
+		Name: "inhibition_gain", Label: "inhibition", Origin: model.FromPaper,
+		Help:    "How strongly the layer's mean activity inhibits every apical dendrite; the paper has 1 throughout.",
+		Default: 1, Slider: span(0, 1), Limits: span(-10, 10),
+	}
+	initNoise = model.Param{
+		Name: "init_noise", Label: "start noise", Origin: model.FromPaper, Restarts: true,
+		Help:    "Starting weights are equal but for uniform noise of this relative size.",
+		Default: 0.1, Slider: span(0, 0.5), Limits: span(0, 1),
+	}
+)
+
+var eventFraction = model.Metric{Name: "event_fraction", Help: "Share of the last 5,000 steps in which a cell had a learning event, averaged over cells."}

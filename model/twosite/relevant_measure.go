@@ -1,0 +1,124 @@
+package twosite
+
+import (
+	"math"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+const (
+	formed    = 0.05 // the sd at which fields count as selective
+	twinsFrom = 0.9  // the overlap at which two fields count as the same
+)
+
+var relevantMetrics = []model.Metric{
+	{Name: "sd_feature", Help: "The spread of a cell's weights over features, averaged over cells: 0 is blind to feature, 0.143 is one feature only."},
+	{Name: "sd_space", Help: "The spread of a cell's weights over positions, averaged over cells: 0 is blind to position."},
+	{Name: "coverage", Help: "How many of the 7 features are some cell's favourite; it means nothing while sd_feature is under 0.05."},
+	{Name: "full_coverage", Help: "1 if every feature has a cell of its own, otherwise 0."},
+	{Name: "purity", Help: "The share of a cell's squared weights that lies on its favourite feature, averaged over cells."},
+	eventFraction,
+	{Name: "t_feature", Help: "The step by which sd_feature had passed 0.05, sampled every 100."},
+	{Name: "twin_steps", Help: "Steps, since the fields formed, in which some two of them overlapped by more than 0.9."},
+}
+
+// profile describes a field, or the mean of several.
+type profile struct {
+	sdFeature, sdSpace, purity float64
+	cellsOn                    [features]float64 // by favourite feature
+}
+
+func profileOf(field []float64) (p profile) {
+	var byFeature [features]float64
+	var byPosition [positions]float64
+	for f := range byFeature {
+		row := field[f*positions:][:positions]
+		byFeature[f] = numeric.Mean(row)
+		for at, w := range row {
+			byPosition[at] += w
+		}
+	}
+	favourite := argmax(byFeature[:])
+	row := field[favourite*positions:][:positions]
+	p.sdFeature, p.sdSpace, p.purity = numeric.SD(byFeature[:]), numeric.SD(byPosition[:])/features, dot(row, row)
+	p.cellsOn[favourite] = 1
+	return p
+}
+
+func (r *relevant) profile() (all profile) {
+	for i := range middleCells {
+		p := profileOf(r.field(i))
+		all.sdFeature += p.sdFeature / middleCells
+		all.sdSpace += p.sdSpace / middleCells
+		all.purity += p.purity / middleCells
+		all.cellsOn[argmax(p.cellsOn[:])]++
+	}
+	return all
+}
+
+func (p profile) coverage() (covered float64) {
+	for _, cells := range p.cellsOn {
+		covered += min(cells, 1)
+	}
+	return covered
+}
+
+// The channels of a relevantRecord's history.
+const (
+	featureChannel = iota
+	spaceChannel
+	thresholdChannel
+	peakChannel
+	relevantChannels
+)
+
+// relevantRecord is what is kept of a run's past.
+type relevantRecord struct {
+	history   model.History
+	peak      float64 // the highest D since the last sample
+	lastPeak  float64 // and in the stretch before it
+	selective milestone
+	twinSteps int
+}
+
+func (r *relevant) record() {
+	r.peak = max(r.peak, slices.Max(r.apical))
+	if r.step%sampleEvery == 0 {
+		r.sample()
+	}
+}
+
+func (r *relevant) sample() {
+	p := r.profile()
+	r.lastPeak, r.peak = r.peak, math.Inf(-1)
+	if r.step == 0 {
+		r.lastPeak = math.NaN()
+	}
+	r.history.Add(float64(r.step), p.sdFeature, p.sdSpace, numeric.Mean(r.threshold), r.lastPeak)
+	r.selective.note(r.step, p.sdFeature > formed)
+	if r.selective.passed && r.hasTwins() {
+		r.twinSteps += sampleEvery
+	}
+}
+
+func (r *relevant) hasTwins() bool {
+	for i := range middleCells {
+		for j := range i {
+			if r.response(i, r.field(j)) > twinsFrom {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (r *relevant) Measure() model.Metrics {
+	p := r.profile()
+	return model.Metrics{
+		"sd_feature": p.sdFeature, "sd_space": p.sdSpace, "purity": p.purity,
+		"coverage": p.coverage(), "full_coverage": numeric.Indicator(p.coverage() == features),
+		"event_fraction": r.eventShare.mean(recentSteps), "t_feature": r.selective.step(), "twin_steps": float64(r.twinSteps),
+	}
+}

@@ -1,0 +1,81 @@
+package twosite
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+func (r *relevant) View() model.View {
+	p := r.profile()
+	view := r.stage(p)
+	view.Panels = []model.Panel{
+		r.fieldsPanel(),
+		course(model.Scatter, "spread", "What the cells tell apart",
+			"How much a field varies across features and across positions; a curve near 0 means that the cells are blind to it.",
+			relevantLength, model.Axis{Label: "sd of weights", Range: span(0, 0.15), Grow: true},
+			r.history.Series(featureChannel, "feature", model.Orange), r.history.Series(spaceChannel, "position", model.Blue)),
+		course(model.Scatter, "threshold", "Threshold and apical potential",
+			"No cell learns until the mean threshold Θ has sunk to the highest apical potentials D.",
+			relevantLength, model.Axis{Label: "potential", Range: span(-0.4, 0), Grow: true},
+			r.history.Series(peakChannel, "highest D", model.Green), r.history.Series(thresholdChannel, "Θ", model.Red)),
+		r.topDownPanel(), coveragePanel(p),
+	}
+	return view
+}
+
+func (r *relevant) stage(p profile) model.View {
+	gap := numeric.Mean(r.threshold) - r.lastPeak
+	switch {
+	case r.step < sampleEvery:
+		return model.View{Stage: "waiting for Θ to sink to D"}
+	case gap > 0 && r.eventShare.mean(10*sampleEvery) == 0:
+		return model.View{Stage: fmt.Sprintf("waiting for Θ to sink to D: %.2f to go", gap), Hurry: 2}
+	case p.sdFeature > 2*formed:
+		return model.View{Stage: fmt.Sprintf("blind to position; %.0f of %d features have a cell", p.coverage(), features), Hurry: 2}
+	case p.sdSpace > 2*formed:
+		return model.View{Stage: "blind to feature, tuned to position", Hurry: 2}
+	case max(p.sdFeature, p.sdSpace) > formed/5:
+		return model.View{Stage: "stripes are forming"}
+	}
+	return model.View{Stage: "cells learn; waiting for a stripe", Hurry: 1.5}
+}
+
+func (r *relevant) fieldsPanel() model.Panel {
+	tiles := make([]model.Grid, middleCells)
+	for i := range tiles {
+		tiles[i] = r.tile(i, positions)
+		tiles[i].Title, tiles[i].Flash = "cell "+strconv.Itoa(i+1), r.event[i]
+	}
+	return model.Panel{
+		Kind: model.Tiles, ID: "fields", Title: "Fields: feature (row) × position", Wide: true,
+		Read:  "A bright row is a cell that responds to one feature wherever it appears; a bright column, to one position.",
+		Grids: tiles, Scale: model.Scale{Label: "weight", Range: span(0, 1/math.Sqrt(positions))},
+	}
+}
+
+func (r *relevant) topDownPanel() model.Panel {
+	grid := model.NewGrid(middleCells, topUnits, func(cell, unit int) float64 { return r.topDown[cell][unit] })
+	return model.Panel{
+		Kind: model.Heat, ID: "topdown", Title: "Top-down weights V",
+		Read: "Each cell comes to be excited, at its apical dendrite, by the higher units whose pairs drive it most.",
+		X:    model.Axis{Label: "higher unit", Range: span(0.5, topUnits+0.5)}, Y: model.Axis{Label: "cell", Range: span(0.5, middleCells+0.5)},
+		Grids: []model.Grid{grid}, Scale: model.Scale{Label: "V"},
+	}
+}
+
+func coveragePanel(p profile) model.Panel {
+	cells := model.Curve("cells", model.Orange, span(1, features), features, func(f float64) float64 { return p.cellsOn[int(math.Round(f))-1] })
+	if p.sdFeature < formed {
+		cells.Name, cells.Tone = "by chance: none is selective", model.Muted
+	}
+	return model.Panel{
+		Kind: model.Scatter, ID: "coverage", Title: "Cells on each feature",
+		Read: "The paper reports exactly one cell for each feature; a gap is a feature that no cell prefers.",
+		X:    model.Axis{Label: "favourite feature", Range: span(0.5, features+0.5)}, Y: model.Axis{Label: "cells", Range: span(0, 3), Grow: true},
+		Series: []model.Series{cells.As(model.Columns)},
+	}
+}

@@ -1,0 +1,111 @@
+package twosite
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+var teacherExperiment = model.Experiment{
+	Name: "twosite-teacher",
+	Params: append(model.Params{{
+		Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
+		Help:    "Apical excitation that group A gets with bars of 90° or more, and group B with the rest.",
+		Default: 0.1, Slider: span(-0.5, 1), Limits: span(-10, 10),
+	}}, barsParams...),
+	Metrics: append([]model.Metric{
+		{Name: "match", Help: "Share of the cells whose preferred orientation lies in the half that their group is taught."},
+	}, barsMetrics...),
+	Length: lasting(barsLength), Check: checkBars, Memory: barsMemory,
+	New: func(setup model.Setup) (model.Sim, error) { return &teacher{bars: *newBars(setup)}, nil },
+}
+
+// teacher is a layer of two groups, each of which gets apical excitation with
+// one half of the orientations.
+type teacher struct {
+	bars
+	strength float64
+}
+
+var groups = [...]struct {
+	id, name string
+	tone     model.Tone
+	taught   model.Range // without its upper end
+}{
+	{"group_a", "A", model.Orange, span(angles/2, angles)},
+	{"group_b", "B", model.Teal, span(0, angles/2)},
+}
+
+// members returns a group's cells, as from ≤ cell < to. An odd cell out joins B.
+func (t *teacher) members(group int) (from, to int) {
+	return group * t.cells() / 2, (group + 1) * t.cells() / 2
+}
+
+func (t *teacher) groupOf(cell int) int {
+	if cell < t.cells()/2 {
+		return 0
+	}
+	return 1
+}
+
+func taught(group int, angle float64) bool {
+	return angle >= groups[group].taught.Min && angle < groups[group].taught.Max
+}
+
+func (t *teacher) Tune(v model.Values) {
+	t.bars.Tune(v)
+	t.strength = v.Float("teacher_strength")
+}
+
+func (t *teacher) Step() error {
+	angle := t.set.Draw(t.rng)
+	for group := range groups {
+		excitation := t.strength * numeric.Indicator(taught(group, float64(angle)))
+		for cell, to := t.members(group); cell < to; cell++ {
+			t.excitation[cell] = excitation
+		}
+	}
+	t.show(angle)
+	return nil
+}
+
+func (t *teacher) Measure() model.Metrics {
+	metrics, matches := t.bars.Measure(), 0.0
+	for cell, angle := range t.preferences() {
+		matches += numeric.Indicator(taught(t.groupOf(cell), angle))
+	}
+	metrics["match"] = matches / float64(t.cells())
+	return metrics
+}
+
+func (t *teacher) View() model.View {
+	order := slices.Clone(t.order)
+	slices.SortStableFunc(order, func(i, j int) int { return t.groupOf(i) - t.groupOf(j) })
+	fields := t.fieldsPanel(order)
+	fields.Title = "Receptive fields: group A, then B"
+	fields.Read = `Each tile is one cell's basal weights; group A is taught bars that lean like \, and group B those that lean like /.`
+	for n, cell := range order {
+		fields.Grids[n].Tone = groups[t.groupOf(cell)].tone
+	}
+	view := t.stage()
+	view.Panels = []model.Panel{fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(), t.specificityPanel(), t.activityPanel(), t.eventsPanel()}
+	return view
+}
+
+func (t *teacher) groupPanel(group int) model.Panel {
+	g := groups[group]
+	from, to := t.members(group)
+	counts := histogramSeries("cells", g.tone, t.preferences()[from:to])
+	top := max(float64(to-from)/2, slices.Max(counts.Y)+1)
+	window := model.Series{
+		Name: "teacher on", Tone: model.Ink, Style: model.Dashed,
+		X: []float64{g.taught.Min, g.taught.Min, g.taught.Max, g.taught.Max}, Y: []float64{0, top, top, 0},
+	}
+	return model.Panel{
+		Kind: model.Scatter, ID: g.id, Title: fmt.Sprintf("What group %s prefers", g.name),
+		Read: "The columns count cells by preferred orientation; the dashed window holds the bars that come with the teacher.",
+		X:    angleAxis, Y: model.Axis{Label: "cells", Range: span(0, top)}, Series: []model.Series{window, counts},
+	}
+}

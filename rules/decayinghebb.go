@@ -1,0 +1,22 @@
+package rules
+
+// DecayingHebb makes each weight a running mean of its input z times the
+// activity A, over about 1/Rate steps:
+//
+//	v ← v + Rate (A z − v)
+type DecayingHebb struct {
+	Rate float64
+}
+
+// Terms returns the two parts of the change of one weight.
+func (r DecayingHebb) Terms(v, z, activity float64) (growth, decay float64) {
+	return float64(r.Rate * activity * z), float64(-r.Rate * v)
+}
+
+// Learn changes v.
+func (r DecayingHebb) Learn(v, z []float64, activity float64) {
+	for j, input := range z[:len(v)] {
+		growth, decay := r.Terms(v[j], input, activity)
+		v[j] += growth + decay
+	}
+}

@@ -1,0 +1,20 @@
+package rules
+
+// NormalisedBCM is the Bienenstock–Cooper–Munro rule on weights of unit length.
+// For input x, activity A and a sliding threshold m,
+//
+//	w ← unit(w + Rate A (A − m) x)
+//	m ← m + (A² − m) / Tau
+type NormalisedBCM struct {
+	Rate, Tau float64
+}
+
+// Learn changes w.
+func (r NormalisedBCM) Learn(w, x []float64, activity, threshold float64) UnitStep {
+	return stepAlong(w, x, r.Rate*activity*(activity-threshold))
+}
+
+// Threshold returns the next m.
+func (r NormalisedBCM) Threshold(threshold, activity float64) float64 {
+	return threshold + (activity*activity-threshold)/r.Tau
+}
