@@ -32,7 +32,9 @@ type Bar struct {
 	began, due  time.Time
 	started     bool
 	doneAtStart int
-	shown       int // cells on the screen
+	done, total int
+	later       *time.Timer // draws what came too soon, in case nothing follows it
+	shown       int         // cells on the screen
 }
 
 // New returns a bar that stays silent unless w is a terminal.
@@ -58,14 +60,35 @@ func (b *Bar) Set(done, total int) {
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	now, done := b.now(), min(max(done, 0), total)
+	now := b.now()
+	b.done, b.total = min(max(done, 0), total), total
 	if !b.started {
-		b.started, b.began, b.doneAtStart = true, now, done
+		b.started, b.began, b.doneAtStart = true, now, b.done
 	}
-	if now.Before(b.due) {
-		return
+	if !now.Before(b.due) {
+		b.show(now)
+	} else if b.later == nil {
+		b.later = time.AfterFunc(b.due.Sub(now), func() {
+			b.mu.Lock()
+			defer b.mu.Unlock()
+			if b.later != nil {
+				b.show(b.now())
+			}
+		})
 	}
+}
+
+func (b *Bar) cancelLater() {
+	if b.later != nil {
+		b.later.Stop()
+		b.later = nil
+	}
+}
+
+func (b *Bar) show(now time.Time) {
+	b.cancelLater()
 	b.due = now.Add(interval)
+	done, total := b.done, b.total
 	count := fmt.Sprintf("%d/%d", done, total)
 	if fresh := done - b.doneAtStart; fresh > 0 {
 		count += "  " + duration(now.Sub(b.began).Seconds()*float64(total-done)/float64(fresh)) + " left"
@@ -78,6 +101,7 @@ func (b *Bar) Set(done, total int) {
 func (b *Bar) Clear() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	b.cancelLater()
 	if b.shown > 0 {
 		fmt.Fprint(b.w, "\r", strings.Repeat(" ", b.shown), "\r")
 		b.shown, b.due = 0, time.Time{}

@@ -1,6 +1,7 @@
 package progress
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"time"
@@ -61,5 +62,17 @@ func TestNeverWraps(t *testing.T) {
 		if line := strings.TrimPrefix(out.String(), "\r"); len(line) >= columns {
 			t.Errorf("%d columns: %q", columns, line)
 		}
+	}
+}
+
+func TestSlowFirstPieceIsAnnounced(t *testing.T) {
+	r, w := io.Pipe()
+	b := New(w, "sweep")
+	b.columns, b.due = func() int { return 12 }, time.Now().Add(10*time.Millisecond)
+	defer time.AfterFunc(10*time.Second, func() { w.Close() }).Stop()
+	go b.Set(0, 4)
+	line := make([]byte, 80)
+	if n, _ := r.Read(line); string(line[:n]) != "\rsweep 0/4" {
+		t.Errorf("got %q", line[:n])
 	}
 }

@@ -1,0 +1,29 @@
+package sweep
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/apical/apical/model"
+)
+
+// Shard is part Index, counted from 1, of Count consecutive parts of a sweep.
+type Shard struct{ Index, Count int }
+
+// ParseShard reads I/N.
+func ParseShard(text string) (Shard, error) {
+	before, after, _ := strings.Cut(text, "/")
+	index, errIndex := strconv.Atoi(strings.TrimSpace(before))
+	count, errCount := strconv.Atoi(strings.TrimSpace(after))
+	if errIndex != nil || errCount != nil || index < 1 || index > count || count > model.MaxSweep {
+		return Shard{}, fmt.Errorf("--shard needs I/N with I from 1 to N, and N at most %d, as in --shard 2/8, not %q", model.MaxSweep, text)
+	}
+	return Shard{index, count}, nil
+}
+
+// of returns the shard's first run of so many, and how many it has.
+func (s Shard) of(runs int) (first, count int) {
+	edge := func(index int) int { return int(int64(runs) * int64(index) / int64(s.Count)) }
+	return edge(s.Index - 1), edge(s.Index) - edge(s.Index-1)
+}
