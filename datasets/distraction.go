@@ -1,0 +1,117 @@
+package datasets
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/apical/apical/internal/kernel"
+	"github.com/apical/apical/internal/numeric"
+)
+
+// Directions is a random orthonormal basis q₀ … qₙ₋₁ of input space, in which the
+// tasks of Schubert & Gros 2021 are set: q₀ carries the signal, and the next few
+// are distractors. The tasks give their samples as coordinates along these.
+type Directions struct {
+	n       int
+	entries []float64 // entry i of qₖ is at i n + k
+}
+
+// NewDirections applies Gram-Schmidt to n Gaussian vectors.
+func NewDirections(rng *rand.Rand, n int) Directions {
+	rows := make([]float64, n*n)
+	d := Directions{n, make([]float64, n*n)}
+	for k := range n {
+		q := rows[k*n:][:n]
+		for i := range q {
+			q[i] = rng.NormFloat64()
+		}
+		for j := range k {
+			earlier := rows[j*n:][:n]
+			kernel.Axpy(-kernel.Dot(q, earlier), earlier, q)
+		}
+		length := math.Sqrt(kernel.Dot(q, q))
+		for i := range q {
+			q[i] /= length
+			d.entries[i*n+k] = q[i]
+		}
+	}
+	return d
+}
+
+// Coordinates sets zₖ = qₖ · x, for each of the vectors that lie end to end in x.
+func (d Directions) Coordinates(z, x []float64) {
+	kernel.MatMul(z, x, d.entries, len(x)/d.n, d.n, d.n)
+}
+
+// Entry returns xᵢ of the vector x whose coordinates are z.
+func (d Directions) Entry(z []float64, i int) float64 {
+	return kernel.Dot(d.entries[i*d.n:][:d.n], z)
+}
+
+// DistractedSignal is the alignment task. With every uᵢ uniform in [0, 1),
+//
+//	x = u + (s − 1) Σ (qₖ · u) qₖ   over the distractors
+//	teacher = q₀ · u
+type DistractedSignal struct{ Directions Directions }
+
+// Draw fills z with the coordinates of samples, end to end, before they are
+// stretched. It leaves their u in scratch, which is at least as long.
+func (t DistractedSignal) Draw(rng *rand.Rand, z, scratch []float64) {
+	u := scratch[:len(z)]
+	for i := range u {
+		u[i] = rng.Float64()
+	}
+	t.Directions.Coordinates(z, u)
+}
+
+// Stretch sets the factor on each coordinate: s on the distractors, otherwise 1.
+func (DistractedSignal) Stretch(factors []float64, distractors int, s float64) {
+	stretch(factors, distractors, s, 1)
+}
+
+// Teacher returns the distal input that goes with one sample.
+func (DistractedSignal) Teacher(z []float64) float64 { return z[0] }
+
+// DistractedClasses is the classification task. With every g standard normal,
+// and c = ±Centre at equal odds,
+//
+//	x = (c + SD g₀) q₀ + s Σ gₖ qₖ   over the distractors
+//	teacher = 1 if q₀ · x > 0, else 0
+type DistractedClasses struct {
+	Inputs     int
+	Centre, SD float64
+}
+
+// Draw fills z with the coordinates of samples, end to end, before they are
+// stretched. It needs no scratch.
+func (t DistractedClasses) Draw(rng *rand.Rand, z, _ []float64) {
+	for ; len(z) > 0; z = z[t.Inputs:] {
+		sample := z[:t.Inputs]
+		for k := range sample {
+			sample[k] = rng.NormFloat64()
+		}
+		sample[0] = t.Centre*float64(2*rng.IntN(2)-1) + t.SD*sample[0]
+	}
+}
+
+// Stretch sets the factor on each coordinate: 1 on the signal, s on the
+// distractors, otherwise 0.
+func (DistractedClasses) Stretch(factors []float64, distractors int, s float64) {
+	stretch(factors, distractors, s, 0)
+}
+
+// Teacher returns the label of one sample.
+func (DistractedClasses) Teacher(z []float64) float64 { return numeric.Indicator(z[0] > 0) }
+
+func stretch(factors []float64, distractors int, s, rest float64) {
+	for k := range factors {
+		switch {
+		case k == 0:
+			factors[k] = 1
+		case k <= distractors:
+			factors[k] = s
+		default:
+			factors[k] = rest
+		}
+	}
+}

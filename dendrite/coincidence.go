@@ -1,0 +1,52 @@
+package dendrite
+
+import (
+	"math"
+
+	"github.com/apical/apical/internal/numeric"
+)
+
+// CoincidenceDetector is the two-compartment rate neuron of Schubert & Gros 2021.
+// For a proximal (basal) current Ip and a distal (apical) current Id,
+//
+//	σ(u) = 1 / (1 + exp(−4u))
+//	y = α σ(Ip − θp0) (1 − σ(Id − θd)) + σ(Id − θd) σ(Ip − θp1)
+//
+// so the rate has three plateaus: 0, α for proximal input alone, and 1 for both.
+type CoincidenceDetector struct {
+	alpha, thetaD float64
+	// exp(4θ) of the two proximal thresholds, so that one exponential serves both.
+	shift0, shift1 float64
+}
+
+// NewCoincidenceDetector returns the neuron with plateau α and thresholds within ±100.
+func NewCoincidenceDetector(alpha, thetaP0, thetaP1, thetaD float64) CoincidenceDetector {
+	return CoincidenceDetector{alpha, thetaD, math.Exp(4 * thetaP0), math.Exp(4 * thetaP1)}
+}
+
+// Rate returns y.
+func (n CoincidenceDetector) Rate(proximal, distal float64) float64 {
+	return n.GatedRate(proximal, n.Gate(distal))
+}
+
+// Gate returns σ(Id − θd), the activation of the apical compartment.
+func (n CoincidenceDetector) Gate(distal float64) float64 { return unitSlope(distal - n.thetaD) }
+
+// GatedRate returns y for a gate that is already known.
+func (n CoincidenceDetector) GatedRate(proximal, gate float64) float64 {
+	e := math.Exp(-4 * proximal)
+	return n.alpha*(1-gate)/(1+e*n.shift0) + gate/(1+e*n.shift1)
+}
+
+// SummingPoint is the point neuron that [CoincidenceDetector] is compared with:
+//
+//	y = σ(Ip + Id − θ)
+type SummingPoint struct{ Theta float64 }
+
+// Rate returns y.
+func (n SummingPoint) Rate(proximal, distal float64) float64 {
+	return unitSlope(proximal + distal - n.Theta)
+}
+
+// unitSlope is the sigmoid σ, whose slope at 0 is 1.
+func unitSlope(u float64) float64 { return numeric.Sigmoid(4 * u) }
