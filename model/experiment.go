@@ -35,7 +35,10 @@ type Experiment struct {
 	// FromData, if set, lets the experiment run on a user's table. It returns the
 	// parameters that the table decides, such as sizes, and is called often.
 	FromData func(*Data) (Values, error)
-	Opening  *Opening // a first stage that runs can share, if it has one
+	// DataDefaults, if set, returns defaults that suit a table that FromData accepts.
+	DataDefaults func(*Data) Values
+
+	Opening *Opening // a first stage that runs can share, if it has one
 }
 
 // StepsName is the parameter that every experiment has: the length of the run.
@@ -48,11 +51,12 @@ func (e *Experiment) AllParams() Params {
 		Name: StepsName, Label: "steps", Kind: Integer, Origin: Ours, Log: true,
 		Help:   "How long the run is. It changes where the run ends, and nothing before.",
 		Derive: func(v Values) float64 { return float64(e.Length(v)) },
-		Slider: Range{max(1, float64(int(usual/10))), min(10*max(usual, 1), maxSteps)}, Limits: Range{0, maxSteps},
+		Slider: Range{max(1, float64(int(usual/10))), min(10*max(usual, 1), MaxSteps)}, Limits: Range{0, MaxSteps},
 	})
 }
 
-const maxSteps = 1e9
+// MaxSteps is the length of the longest run.
+const MaxSteps = 1_000_000_000
 
 // Metric declares a number that Measure reports.
 type Metric struct {

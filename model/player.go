@@ -274,6 +274,11 @@ func (r Run) SameStart(other Run) bool {
 		reflect.DeepEqual(r.Start().Merge(length), other.Start().Merge(length))
 }
 
+// SameCourse reports whether two runs differ in nothing but length.
+func (r Run) SameCourse(other Run) bool {
+	return r.SameStart(other) && firstDifference(r.Changes, other.Changes) == math.MaxInt
+}
+
 // firstDifference returns the last step at which both lists give the same state.
 func firstDifference(a, b []Change) int {
 	for len(a) > 0 && len(b) > 0 && reflect.DeepEqual(a[0], b[0]) {

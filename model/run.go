@@ -56,8 +56,14 @@ func (r Run) changeAt(step int) (index int, exact bool) {
 
 // Start returns the value of every parameter before any change.
 func (r Run) Start() Values {
-	fixed, _ := r.FixedByData() // Validate reports the error
-	return r.Experiment.AllParams().Resolve(r.Params.Merge(fixed))
+	given := r.Params
+	if fixed, err := r.FixedByData(); r.Data != nil && err == nil { // Validate reports the error
+		if r.Experiment.DataDefaults != nil {
+			given = r.Experiment.DataDefaults(r.Data).Merge(given)
+		}
+		given = given.Merge(fixed)
+	}
+	return r.Experiment.AllParams().Resolve(given)
 }
 
 // FixedByData returns the parameters that the run's table decides.

@@ -19,7 +19,6 @@ import (
 const (
 	maxFileMiB = 1
 	maxBases   = 32
-	maxStep    = 1_000_000_000
 )
 
 // source says where a file's content comes from.
@@ -255,7 +254,7 @@ func (r *reader) seed(key string, seed *int64, otherwise uint64) uint64 {
 }
 
 func (r *reader) step(key string, step int) int {
-	r.require(step >= 0 && step <= maxStep, key, fmt.Sprint("a step must lie from 0 to ", maxStep))
+	r.require(step >= 0 && step <= model.MaxSteps, key, fmt.Sprint("a step must lie from 0 to ", model.MaxSteps))
 	return step
 }
 
