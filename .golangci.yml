@@ -18,7 +18,7 @@ linters:
           deny:
             - {pkg: github.com/apical/apical/rules, desc: rules builds on dendrite and not the reverse}
             - {pkg: github.com/apical/apical/dendrite, desc: datasets knows no neuron}
-            - {pkg: github.com/apical/apical/datasets, desc: a neuron knows no data set}
+            - {pkg: github.com/apical/apical/datasets$, desc: a neuron knows no data set}
         library:
           files: ["**/dendrite/*.go", "**/datasets/*.go", "**/rules/*.go", "!$test"]
           deny:

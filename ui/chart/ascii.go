@@ -13,7 +13,7 @@ var spelled = pairs(`
 	α alpha β beta γ gamma δ delta ε eps ζ zeta η eta θ theta κ kappa λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma
 	τ tau φ phi χ chi ψ psi ω omega Γ Gamma Δ d Θ Theta Λ Lambda Π Prod Σ Sum ∑ Sum Φ Phi Ω Omega ß ss
 	≥ >= ≤ <= ≠ != ≈ ~ ± +- ∞ inf √ sqrt × x ÷ / ° deg ∂ d ∝ ~ ‖ || ⟨ < ⟩ > ∈ in ⁄ / … .. © (c)
-	→ -> ← <- ↔ <-> ⇒ => ‘ ' ’ ' “ " ” " – - — - − - ′ '
+	→ -> ← <- ↔ <-> ⇒ => ‘ ' ’ ' “ " ” " – - — - − - ′ ' » >>
 `)
 
 // drawn lists the glyphs of drawings, which must keep their one cell.

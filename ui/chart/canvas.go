@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"strconv"
+	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -270,6 +271,23 @@ func (a Area) Box(title string, focused bool) Area {
 		a.Print(1, 0, " "+title+" ", heading)
 	}
 	return a.Inset(1, 1)
+}
+
+// PrintOnBorder writes the first of the texts for which a bottom border still has
+// a plain stretch, at the first such place.
+func (a Area) PrintOnBorder(texts ...string) {
+	for _, text := range texts {
+		plain := 0
+		for x := range a.W {
+			if plain++; a.H == 0 || !strings.ContainsRune("─━-", a.at(x, a.H-1).glyph) {
+				plain = 0
+			}
+			if plain == a.Width(text)+2 {
+				a.Print(x+1-plain, a.H-1, " "+text+" ", a.Accent())
+				return
+			}
+		}
+	}
 }
 
 // Footnote writes text at the right of a Box's bottom border, if it fits.

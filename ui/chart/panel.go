@@ -84,3 +84,19 @@ func Overlay(a, b model.Panel) (model.Panel, bool) {
 
 // forkA is the style of an overlaid run's curves: dashed, faded, and not in the legend.
 const forkA model.Style = -1
+
+// DrawCursor marks a cell, or its whole column or row where that is what is read.
+func (p Plot) DrawCursor(x, y int) {
+	style := p.Tone(model.Yellow).Strong()
+	switch {
+	case p.StrideY >= p.H && p.H > 1:
+		for row := range p.H {
+			p.underlay(x, row, '│', p.Faded(model.Yellow, 0.3))
+		}
+		p.Set(x, 0, '▼', style)
+	case p.StrideX >= p.W:
+		p.Set(0, y, '▸', style)
+	default:
+		p.Set(x, y, '┼', Style{FG: p.paper(), BG: style.FG, Bold: true})
+	}
+}

@@ -75,7 +75,7 @@ func drawTiles(a Area, p model.Panel) Plot {
 		// The note goes on the panel's bottom border.
 		border := a
 		border.H++
-		border.Print(0, a.H, fmt.Sprintf(" %d of %d ", shown, len(p.Grids)), a.Muted())
+		border.PrintOnBorder(fmt.Sprintf("%d of %d", shown, len(p.Grids)))
 	}
 	return Plot{Area: field, Read: func(x, y int) string {
 		slot, col, row := y/pitchY*t.across+x/pitchX, x%pitchX-1, y%pitchY-t.header

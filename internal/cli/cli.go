@@ -1,0 +1,115 @@
+// Package cli is the command line.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/apical/apical/internal/textfile"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/chart"
+)
+
+// version is set by the release script.
+var version = "0.1.0"
+
+const (
+	exitFailure     = 1 // a failed claim, a diverged run, or I/O
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// failure is an error that is not the fault of the input. Any other exits with 2.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// failed marks the error of writing a result. A file that is in the way is bad usage.
+func failed(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, fs.ErrExist):
+		return fmt.Errorf("%w; choose another name, or add --force to replace it", err)
+	}
+	return failure{err}
+}
+
+// Main runs a command line and returns its exit code.
+func Main(args []string, stdout, stderr io.Writer) int {
+	if os.Getenv("GOGC") == "" {
+		// The largest states are a few long arrays. At the usual 100% their
+		// garbage would be allowed to double the program's size.
+		debug.SetGCPercent(40)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the program at once
+
+	out := &checkedWriter{Writer: stdout}
+	c := &console{out: out, err: stderr, terminal: stdout}
+	root := newRoot(c)
+	root.SetArgs(args)
+	root.SetOut(out)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if out.err != nil {
+		err = failure{fmt.Errorf("cannot write the output: %w", out.err)}
+	}
+	_, diverged := errors.AsType[*model.Diverged](err)
+	_, blameless := errors.AsType[failure](err)
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		c.warn("interrupted")
+		return exitInterrupted
+	}
+	c.warn(err.Error())
+	if diverged || blameless {
+		return exitFailure
+	}
+	return exitBadInput
+}
+
+// checkedWriter keeps the first error, so that commands can print without looking.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(p []byte) (n int, err error) {
+	if w.err == nil {
+		n, w.err = w.Writer.Write(p)
+	}
+	return n, w.err
+}
+
+// warn writes one line to standard error.
+func (c *console) warn(text string) {
+	if text = textfile.Plain(text); c.ascii {
+		text = chart.Transliterate(text)
+	}
+	fmt.Fprintln(c.err, "apical:", strings.TrimSpace(text))
+}
+
+func newRoot(c *console) *cobra.Command {
+	root := newExplore(c)
+	root.Version = version
+	root.SilenceUsage, root.SilenceErrors = true, true
+	root.SetVersionTemplate("apical {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	c.addFlags(root)
+	root.AddCommand(newList(c), newParams(c), newRun(c), newVerify(c), newLesson(c))
+	return root
+}

@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
+)
+
+// runFlags are the flags that alter a preset's run.
+type runFlags struct {
+	set                   []string
+	seed, steps           string
+	data, label, positive string
+	maxMemory             float64
+}
+
+func (f *runFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.set, "set", nil, "set a parameter, by name or symbol: `NAME=VALUE` (repeatable)")
+	flags.StringVar(&f.seed, "seed", "", "the random seed, `N` from 0")
+	flags.StringVar(&f.steps, "steps", "", "the length of the run, `N` steps")
+	flags.StringVar(&f.data, "data", "", "a table to learn from: a CSV or xlsx `FILE`, or - for standard input")
+	flags.StringVar(&f.label, "label", "", "the table's label `COLUMN` (default: the last)")
+	flags.StringVar(&f.positive, "positive", "", "the label `VALUE` that counts as 1")
+	flags.Float64Var(&f.maxMemory, "max-memory", model.DefaultMemoryCap>>30, "refuse a run that would need more than so many `GiB`")
+	completeFlag(cmd, "set", completeSetting)
+}
+
+// alters reports whether any flag makes the run another one.
+func (f *runFlags) alters() bool {
+	return len(f.set) > 0 || f.seed+f.steps+f.data+f.label+f.positive != ""
+}
+
+// open reads a preset or a file, and applies the flags to it.
+func (f *runFlags) open(c *console, name string) (presets.Preset, error) {
+	p, err := presets.Open(name)
+	if err != nil {
+		return p, err
+	}
+	if p.IsLesson() && f.alters() {
+		return p, fmt.Errorf("%s is a lesson, whose stops set their own runs; leave out --set, --seed, --steps and --data", p.Name)
+	}
+	if f.alters() {
+		p.Result = nil
+	}
+	if p.Run, err = f.apply(p.Run); err != nil {
+		return p, err
+	}
+	for _, warning := range p.Warnings {
+		c.warn(warning)
+	}
+	return p, nil
+}
+
+func (f *runFlags) apply(run model.Run) (model.Run, error) {
+	values, err := f.values(run.Experiment.AllParams())
+	if err != nil {
+		return run, err
+	}
+	run = run.With(values)
+	if f.seed != "" {
+		// TOML's integers are signed, and every run must be able to be saved.
+		if run.Seed, err = strconv.ParseUint(f.seed, 10, 63); err != nil {
+			return run, fmt.Errorf("--seed needs a whole number from 0 to %d, not %q", int64(math.MaxInt64), f.seed)
+		}
+	}
+	if !(f.maxMemory > 0) {
+		return run, errors.New("--max-memory needs a number of GiB above 0")
+	}
+	run.MemoryCap = f.maxMemory * (1 << 30)
+	run.Data, err = f.table(run.Data)
+	return run, err
+}
+
+// values reads --set and --steps.
+func (f *runFlags) values(params model.Params) (model.Values, error) {
+	assignments := f.set
+	if f.steps != "" {
+		assignments = append([]string{model.StepsName + "=" + f.steps}, f.set...)
+	}
+	values := model.Values{}
+	for _, assignment := range assignments {
+		name, text, found := strings.Cut(assignment, "=")
+		if !found {
+			return nil, fmt.Errorf("--set needs NAME=VALUE, as in --set %s=%s, not %q", params[0].Name, params[0].Format(params[0].Ends().Max), assignment)
+		}
+		p, err := params.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		if values[p.Name], err = p.Parse(text); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func (f *runFlags) table(data *model.Data) (*model.Data, error) {
+	if f.data != "" {
+		var err error
+		if data, err = presets.ReadData(f.data); err != nil {
+			return nil, err
+		}
+	}
+	if f.label+f.positive == "" {
+		return data, nil
+	}
+	if data == nil {
+		return nil, errors.New("--label and --positive describe a table; name it with --data FILE")
+	}
+	labelled := *data
+	if f.label != "" {
+		labelled.Label = f.label
+	}
+	if f.positive != "" {
+		labelled.Positive = f.positive
+	}
+	return &labelled, nil
+}
+
+// explainFlagError adds the nearest flag, or the way to the help.
+func explainFlagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+		return suggest.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// arguments accepts from least to most arguments.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return fmt.Errorf("%s needs a preset, as in %s %s; apical list names them", cmd.Name(), cmd.CommandPath(), presets.Default)
+		case len(args) > most:
+			if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+				return suggest.Unknown("command", args[0], near)
+			}
+			return fmt.Errorf("%q is one argument too many; see %s --help", args[most], cmd.CommandPath())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,201 @@
+package live
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
+)
+
+func (s *Session) param(name string) (model.Param, error) {
+	return s.run().Experiment.AllParams().Find(name)
+}
+
+// Nudge moves a knob by one notch, up (1) or down (−1).
+func (s *Session) Nudge(name string, direction int) error {
+	p, err := s.param(name)
+	if err != nil {
+		return err
+	}
+	value := s.run().At(s.target)[p.Name]
+	next := p.Nudge(value, direction)
+	if next == value {
+		s.Say(fmt.Sprintf("That is the end of the slider. = takes a typed value, %s.", p.Allowed()))
+		return nil
+	}
+	return s.Set(name, next)
+}
+
+// Set gives a knob a value: from this step on if it is live, and otherwise by
+// starting again.
+func (s *Session) Set(name string, value float64) error {
+	p, err := s.param(name)
+	if err != nil {
+		return err
+	}
+	if err := p.Check(value); err != nil || value == s.run().At(s.target)[p.Name] {
+		return err
+	}
+	set, continued := model.Values{p.Name: value}, s.lastTurn.knob == p.Name && time.Since(s.lastTurn.at) < time.Second
+	depth := len(s.undo)
+	switch {
+	case p.Name == model.StepsName:
+		err = s.setLength(set)
+	case p.Restarts:
+		err = s.restartWith(Restarted(s.run(), s.preset.Run.Changes, s.target).With(set), p.Name)
+	default:
+		var dropped bool
+		dropped, err = s.record(model.Change{Step: s.target, Set: set})
+		continued = continued && !dropped
+	}
+	if err != nil {
+		return err
+	}
+	if continued {
+		s.undo = s.undo[:min(depth, len(s.undo))]
+	}
+	s.lastTurn = turn{p.Name, time.Now()}
+	return nil
+}
+
+func (s *Session) setLength(set model.Values) error {
+	e := s.now()
+	for i, run := range e.runs {
+		e.runs[i] = run.With(set)
+	}
+	s.runningOn = false
+	return s.replace(e)
+}
+
+// record adds a change at the present step, and drops those that lay after it.
+func (s *Session) record(c model.Change) (dropped bool, err error) {
+	run := s.run()
+	past := slices.DeleteFunc(slices.Clone(run.Changes), func(old model.Change) bool { return old.Step > c.Step })
+	dropped = len(past) < len(run.Changes)
+	run.Changes = past
+	if err := s.replace(s.withRun(withoutIdleChange(run.WithChange(c)))); err != nil {
+		return false, err
+	}
+	if s.furthest = c.Step; dropped {
+		s.Say("A new future starts here. u brings the old one back.")
+	}
+	return dropped, nil
+}
+
+// withoutIdleChange leaves out of the last change whatever only repeats the values before it.
+func withoutIdleChange(run model.Run) model.Run {
+	last := len(run.Changes) - 1
+	c := &run.Changes[last]
+	before := run.At(c.Step - 1)
+	c.Set = maps.Clone(c.Set)
+	maps.DeleteFunc(c.Set, func(name string, value float64) bool { return before[name] == value })
+	if len(c.Set) == 0 && c.Present == nil {
+		run.Changes = run.Changes[:last]
+	}
+	return run
+}
+
+// Reset gives a knob the value that the built-in preset has.
+func (s *Session) Reset(name string) error {
+	p, err := s.param(name)
+	if err != nil {
+		return err
+	}
+	if err := s.Set(p.Name, s.defaults()[p.Name]); err != nil {
+		return err
+	}
+	if _, pinned := s.home()[p.Name]; pinned || p.Derive == nil || !p.Restarts && p.Name != model.StepsName {
+		return nil
+	}
+	// Left unset, the knob follows the others again.
+	e := s.now()
+	e.runs[s.active].Params = without(s.run().Params, p.Name)
+	return s.adopt(e)
+}
+
+// home returns the starting values that the built-in preset sets.
+func (s *Session) home() model.Values {
+	base, err := presets.Open(s.preset.Base)
+	if err != nil {
+		return nil // a file that names an experiment without a preset of its own
+	}
+	return base.Run.Params
+}
+
+// defaults returns what each knob would be had the user not set it.
+func (s *Session) defaults() model.Values {
+	run, home := s.run(), s.home()
+	given := run.Params
+	run.Params = home
+	values := run.Start()
+	for _, p := range run.Experiment.AllParams() {
+		if _, pinned := home[p.Name]; p.Derive != nil && !pinned {
+			run.Params = without(given, p.Name)
+			values[p.Name] = run.Start()[p.Name]
+		}
+	}
+	return values
+}
+
+func without(values model.Values, name string) model.Values {
+	values = maps.Clone(values)
+	delete(values, name)
+	return values
+}
+
+// Restarted returns a run from the top: with the knobs where the user has put
+// them by a step, and with only the changes of script, which its file lays down.
+func Restarted(run model.Run, script []model.Change, step int) model.Run {
+	current := run.At(step)
+	run.Changes = script
+	scripted, turned := run.At(step), model.Values{}
+	for name, value := range current {
+		if value != scripted[name] {
+			turned[name] = value
+		}
+	}
+	return run.With(turned)
+}
+
+// restartWith starts again with another value of a knob. It keeps as much of an
+// opening as has been played, if the knob has no bearing on it.
+func (s *Session) restartWith(run model.Run, knob string) error {
+	e := s.withRun(run)
+	e.step = 0
+	if opening := run.Experiment.Opening; opening != nil && !slices.Contains(opening.Params, knob) {
+		e.step = min(s.target, opening.Steps(run.Start()))
+	}
+	return s.startOver(e)
+}
+
+// Restart plays again from step 0, with the knobs as they stand.
+func (s *Session) Restart() error { return s.restartAll(0) }
+
+// Reseed restarts with the next seed.
+func (s *Session) Reseed() error { return s.restartAll(1) }
+
+func (s *Session) restartAll(seedStep uint64) error {
+	e := s.now()
+	for i, run := range e.runs {
+		e.runs[i] = Restarted(run, s.preset.Run.Changes, s.target)
+		e.runs[i].Seed = (run.Seed + seedStep) & math.MaxInt64
+	}
+	e.step = 0
+	return s.startOver(e)
+}
+
+func (s *Session) startOver(e exploration) error {
+	wasOver := s.atEnd() || s.diverged != nil
+	if err := s.replace(e); err != nil {
+		return err
+	}
+	s.furthest, s.runningOn = 0, false
+	if wasOver {
+		s.play()
+	}
+	return nil
+}

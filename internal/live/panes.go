@@ -1,0 +1,149 @@
+package live
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/apical/apical/model"
+)
+
+// Explain starts to explain each step for a synapse that is worth a look.
+func (s *Session) Explain() error {
+	if s.player().Layers() == nil {
+		return errors.New("no weight changes in this preset, so there is none to explain; p lists the others")
+	}
+	s.finishSeek()
+	s.watch(new(s.player().Notable()))
+	return nil
+}
+
+func (s *Session) watch(synapse *model.Synapse) {
+	s.watched = synapse
+	s.player().Watch(synapse)
+	s.Seek(s.target)
+}
+
+// ToggleWhy starts or ends explaining. It ends driving, and keeps its synapse.
+func (s *Session) ToggleWhy() error {
+	driving := s.stimulus != nil
+	if s.watched == nil {
+		if err := s.Explain(); err != nil {
+			return err
+		}
+	} else if !driving {
+		s.watch(nil)
+	}
+	s.stimulus = nil
+	return nil
+}
+
+// ToggleDrive starts or ends driving by hand.
+func (s *Session) ToggleDrive() error {
+	if s.stimulus == nil {
+		return s.drive()
+	}
+	s.ClosePanes()
+	return nil
+}
+
+// ClosePanes ends explaining and driving.
+func (s *Session) ClosePanes() {
+	s.stimulus = nil
+	s.watch(nil)
+}
+
+// MoveSynapse goes to a neighbour of the watched synapse along a dimension, or
+// to another layer if dim is −1.
+func (s *Session) MoveSynapse(dim, direction int) {
+	if s.watched == nil {
+		return
+	}
+	layers, next := s.player().Layers(), *s.watched
+	if dims := layers[next.Layer].Dims; dim < 0 {
+		next = model.Synapse{Layer: (next.Layer + direction + len(layers)) % len(layers)}
+	} else if dim < len(dims) {
+		size := dims[dim].Size
+		next.Index[dim] = ((next.Index[dim]+direction)%size + size) % size
+	}
+	s.watch(&next)
+}
+
+// refitPanes keeps the panes valid when the run is built anew, maybe with other sizes.
+func (s *Session) refitPanes() {
+	p := s.player()
+	if s.watched != nil {
+		if layers := p.Layers(); layers == nil {
+			s.watched = nil
+		} else if !exists(*s.watched, layers) {
+			s.watched = new(p.Notable())
+		}
+	}
+	if s.stimulus != nil {
+		if s.stimulus = (&model.Stimulus{}); p.Controls() == nil {
+			s.stimulus = nil
+		}
+	}
+}
+
+func exists(s model.Synapse, layers []model.Layer) bool {
+	if s.Layer >= len(layers) {
+		return false
+	}
+	for d, index := range s.Index {
+		if dims := layers[s.Layer].Dims; d < len(dims) && index >= dims[d].Size || d >= len(dims) && index > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// drive pauses the run, and starts to put a stimulus together.
+func (s *Session) drive() error {
+	if s.player().Controls() == nil {
+		return errors.New("this preset cannot be driven by hand; p lists the others")
+	}
+	s.Pause()
+	s.stimulus = &model.Stimulus{}
+	return nil
+}
+
+// NudgeControl moves one control of the stimulus by a notch.
+func (s *Session) NudgeControl(index, direction int) {
+	controls := s.player().Controls()
+	if s.stimulus == nil || index >= len(controls) {
+		return
+	}
+	p := controls[index]
+	value := p.Nudge(controls.Resolve(s.stimulus.Controls)[p.Name], direction)
+	s.stimulus = &model.Stimulus{Controls: s.stimulus.Controls.Merge(model.Values{p.Name: value}), Flip: s.stimulus.Flip}
+}
+
+// FlipInput switches one input of the stimulus, or switches it back.
+func (s *Session) FlipInput(input int) {
+	if s.stimulus == nil || input >= len(s.player().Inputs(*s.stimulus).Levels) {
+		return
+	}
+	flip := slices.Clone(s.stimulus.Flip)
+	if i, found := slices.BinarySearch(flip, input); found {
+		flip = slices.Delete(flip, i, i+1)
+	} else {
+		flip = slices.Insert(flip, i, input)
+	}
+	s.stimulus = &model.Stimulus{Controls: s.stimulus.Controls, Flip: flip}
+}
+
+// Present shows the stimulus once, as the next step, and explains what it changed.
+func (s *Session) Present() error {
+	if s.stimulus == nil {
+		return nil
+	}
+	s.Pause()
+	if _, err := s.record(model.Change{Step: s.target, Present: s.stimulus}); err != nil {
+		return err
+	}
+	s.Seek(s.target + 1)
+	if s.player().Layers() == nil {
+		return nil
+	}
+	return s.Explain()
+}

@@ -1,0 +1,65 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
+)
+
+// Claimant returns the preset whose claims bear on p: p itself if it has any,
+// and otherwise the built-in one that it descends from.
+func Claimant(p presets.Preset) presets.Preset {
+	if len(p.Claims) == 0 {
+		if base, err := presets.Open(p.Base); err == nil {
+			return base
+		}
+	}
+	return p
+}
+
+// Testable returns, by their index, the claims that a run can be held to once it
+// has reached a step: those about every seed, at just its settings and length.
+func Testable(claimant presets.Preset, run model.Run, step int) map[int]bool {
+	testable := map[int]bool{}
+	if run.Data != claimant.Run.Data || len(run.Changes)+len(claimant.Run.Changes) > 0 {
+		return testable
+	}
+	values := run.With(model.Values{model.StepsName: float64(step)}).Start()
+	for i, c := range claimant.Claims {
+		if c.Pool == "each" && maps.Equal(values, claimant.Run.With(c.Set).Start()) {
+			testable[i] = true
+		}
+	}
+	return testable
+}
+
+// Method says how a claim is measured, as in "mean of 20 seeds, kappa=0.1".
+func Method(c presets.Claim, params model.Params) string {
+	text := fmt.Sprintf("%s, %s of %d seeds", c.Metric, c.Pool, c.Seeds)
+	switch {
+	case c.Seeds == 1:
+		text = c.Metric + ", seed 1"
+	case c.Best > 0:
+		text = fmt.Sprintf("%s, %s of the best %d of %d seeds", c.Metric, c.Pool, c.Best, c.Seeds)
+	}
+	for _, p := range params {
+		if value, ok := c.Set[p.Name]; ok {
+			text += ", " + p.Name + "=" + p.Format(value)
+		}
+	}
+	return text
+}
+
+// Band writes a claim's pass band.
+func Band(c presets.Claim) string { return numeric.Band(c.Band.Min, c.Band.Max) }
+
+// Tick is the sign of a claim that holds, or of one that does not.
+func Tick(holds bool) string {
+	if holds {
+		return "✓"
+	}
+	return "✗"
+}

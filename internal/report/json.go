@@ -1,0 +1,98 @@
+// Package report puts a played run into the forms that leave the program: JSON,
+// a saved preset, an export folder, and the standing of its claims.
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+// Number is a float that JSON writes as null unless it is finite.
+type Number float64
+
+// MarshalJSON implements json.Marshaler.
+func (n Number) MarshalJSON() ([]byte, error) {
+	if !numeric.Finite(float64(n)) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+// Setting is a parameter's value as JSON writes it: a number, true or false, a
+// choice's name, or "inf".
+type Setting struct {
+	Param model.Param
+	Value float64
+}
+
+// MarshalJSON implements json.Marshaler.
+func (s Setting) MarshalJSON() ([]byte, error) {
+	text := s.Param.Format(s.Value)
+	if s.Param.Kind == model.Choice || math.IsInf(s.Value, 0) {
+		return json.Marshal(text)
+	}
+	return []byte(text), nil
+}
+
+func settings(params model.Params, values model.Values) map[string]Setting {
+	all := map[string]Setting{}
+	for _, p := range params {
+		if value, ok := values[p.Name]; ok {
+			all[p.Name] = Setting{p, value}
+		}
+	}
+	return all
+}
+
+// Summary is the JSON form of a run that has ended.
+type Summary struct {
+	Preset  string             `json:"preset"`
+	Seed    uint64             `json:"seed"`
+	Steps   int                `json:"steps"`
+	Params  map[string]Setting `json:"params"`
+	Changes []change           `json:"changes,omitempty"`
+	Metrics map[string]Number  `json:"metrics"`
+}
+
+type change struct {
+	Step    int                `json:"step"`
+	Set     map[string]Setting `json:"set,omitempty"`
+	Present map[string]Setting `json:"present,omitempty"`
+	Flip    []int              `json:"flip,omitempty"`
+}
+
+// Summary returns the run's starting values, its changes and its metrics.
+func (s Snapshot) Summary() Summary {
+	run := s.Preset.Run
+	params := run.Experiment.AllParams()
+	summary := Summary{Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
+	for name, value := range s.Metrics() {
+		summary.Metrics[name] = Number(value)
+	}
+	for _, c := range run.Changes {
+		entry := change{Step: c.Step, Set: settings(params, c.Set)}
+		if c.Present != nil {
+			controls := s.Player.Controls()
+			entry.Present = settings(controls, controls.Resolve(c.Present.Controls))
+			for _, input := range c.Present.Flip {
+				entry.Flip = append(entry.Flip, input+1)
+			}
+		}
+		summary.Changes = append(summary.Changes, entry)
+	}
+	return summary
+}
+
+// JSON writes a value as all the commands do: indented, with sorted keys.
+func JSON[T any](value T) ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
+	return b.Bytes(), err
+}

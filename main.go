@@ -1,0 +1,14 @@
+// Apical is a terminal laboratory for five theories of how dendrites learn.
+package main
+
+import (
+	"os"
+
+	"github.com/apical/apical/internal/cli"
+	"github.com/apical/apical/internal/startup"
+)
+
+func main() {
+	startup.RestoreTerm()
+	os.Exit(cli.Main(os.Args[1:], os.Stdout, os.Stderr))
+}

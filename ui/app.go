@@ -1,0 +1,159 @@
+package ui
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/ui/chart"
+)
+
+// app is the explorer's own state: what has the focus, and which page is open.
+// Everything about the run is in frame.
+type app struct {
+	Options
+	ctx      context.Context
+	do       func(live.Command)
+	send     func(tea.Msg)
+	throttle func(time.Duration)
+
+	frame *live.Frame
+
+	knob      int
+	panel     int
+	explained bool // the focused panel's sentence is shown
+	pane      pane
+	page      page    // covers the knobs and panels, if not nil
+	prompt    *prompt // takes the keys, if not nil
+	wandering bool    // a lesson's stop hides nothing
+
+	notice  live.Notice
+	heard   int // the serial of the session's last notice
+	noticed int // counts the notices shown, to drop stale expiries
+
+	hits    []hit
+	clicked tea.Cmd  // what a click on a hint asks of the program
+	pages   [][]cell // of the last view
+	shown   []string // the lines of the last view
+}
+
+// page is a view that takes the whole body of the screen.
+type page interface {
+	draw(m *app, a chart.Area)
+	// key reports whether it has used the key. Others have their usual meaning.
+	key(m *app, k tea.KeyMsg) bool
+	hints() []hint
+}
+
+// task is a message from a background job: it is run on the screen's goroutine.
+type task func()
+
+const noticeTime = 6 * time.Second
+
+func newApp(ctx context.Context, first *live.Frame, o Options) *app {
+	m := &app{Options: o, ctx: ctx, frame: first, throttle: func(time.Duration) {}}
+	m.receive(first)
+	return m
+}
+
+func (m *app) Init() tea.Cmd { return m.expireNotice() }
+
+func (m *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	noticed := m.noticed
+	var cmd tea.Cmd
+	switch msg := msg.(type) {
+	case *live.Frame:
+		m.receive(msg)
+	case tea.WindowSizeMsg:
+		m.Width, m.Height = msg.Width, msg.Height
+	case tea.KeyMsg:
+		cmd = m.keys(msg)
+	case tea.MouseMsg:
+		m.mouse(msg)
+		cmd, m.clicked = m.clicked, nil
+	case tea.ResumeMsg:
+		cmd = tea.EnableMouseCellMotion // suspending turned it off
+	case task:
+		msg()
+	}
+	cmd = tea.Batch(cmd, m.takeJob())
+	if m.noticed != noticed {
+		cmd = tea.Batch(cmd, m.expireNotice())
+	}
+	return m, cmd
+}
+
+func (m *app) receive(f *live.Frame) {
+	old := m.frame
+	m.frame = f
+	if f.Notice.Serial != m.heard {
+		m.heard = f.Notice.Serial
+		m.post(f.Notice)
+	}
+	newStop := f.Lesson != nil && (old.Lesson == nil || old.Lesson.Visit != f.Lesson.Visit)
+	if newStop || old.Side().Run.Experiment != f.Side().Run.Experiment {
+		m.knob, m.panel, m.pane, m.explained, m.wandering = 0, 0, pane{}, false, false
+	}
+}
+
+func (m *app) post(n live.Notice) {
+	m.notice = n
+	m.noticed++
+}
+
+// expireNotice clears good news after a while. Bad news stays until the next key.
+func (m *app) expireNotice() tea.Cmd {
+	if m.notice.Text == "" || m.notice.Bad {
+		return nil
+	}
+	id := m.noticed
+	return tea.Tick(noticeTime, func(time.Time) tea.Msg {
+		return task(func() {
+			if m.noticed == id {
+				m.notice = live.Notice{}
+			}
+		})
+	})
+}
+
+// act sends the session a command that cannot fail.
+func (m *app) act(f func(*live.Session)) {
+	m.do(func(s *live.Session) error {
+		f(s)
+		return nil
+	})
+}
+
+// open shows a page, or with nil the knobs and panels again.
+func (m *app) open(p page) {
+	if j, ok := m.page.(working); ok {
+		j.job().stop()
+	}
+	m.page = p
+}
+
+func (m *app) View() string {
+	canvas := chart.NewCanvas(m.Width, m.Height, m.Theme)
+	m.hits = m.hits[:0]
+	m.drawScreen(canvas.Area)
+	view := canvas.String()
+	m.pace(strings.Split(view, "\n"))
+	return view
+}
+
+// pace spaces the frames so that the lines they change fit a slow ssh link.
+func (m *app) pace(lines []string) {
+	const bytesPerSecond, perLine = 170_000, 8
+	changed := 0
+	for i, line := range lines {
+		if i >= len(m.shown) || line != m.shown[i] {
+			changed += len(line) + perLine
+		}
+	}
+	if m.shown = lines; changed > 0 {
+		m.throttle(time.Duration(changed) * time.Second / bytesPerSecond)
+	}
+}

@@ -1,0 +1,53 @@
+package ui
+
+import (
+	"context"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+// background is a page's slow work. It runs as a bubbletea command, so a
+// panic in it gives the terminal back.
+type background struct {
+	work   func(ctx context.Context, report func(task))
+	cancel context.CancelFunc
+}
+
+// working is a page that has a job.
+type working interface{ job() *background }
+
+func (j *background) job() *background { return j }
+
+// start stops any earlier work, and leaves this for the next update to launch.
+func (j *background) start(work func(ctx context.Context, report func(task))) {
+	j.stop()
+	j.work = work
+}
+
+func (j *background) stop() {
+	if j.work = nil; j.cancel != nil {
+		j.cancel()
+	}
+}
+
+// takeJob launches the open page's work, if it has just been started.
+func (m *app) takeJob() tea.Cmd {
+	page, ok := m.page.(working)
+	if !ok || page.job().work == nil {
+		return nil
+	}
+	j := page.job()
+	work := j.work
+	ctx, cancel := context.WithCancel(m.ctx)
+	j.work, j.cancel = nil, cancel
+	return func() tea.Msg {
+		work(ctx, func(t task) {
+			m.send(task(func() {
+				if ctx.Err() == nil {
+					t()
+				}
+			}))
+		})
+		return nil
+	}
+}

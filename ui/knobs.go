@@ -1,0 +1,209 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/chart"
+)
+
+// knobs returns the parameters on show.
+func (m *app) knobs() model.Params {
+	stop := m.stop()
+	if stop == nil || len(stop.Knobs) == 0 {
+		return m.frame.Params
+	}
+	shown := slices.DeleteFunc(slices.Clone(m.frame.Params), func(p model.Param) bool { return !slices.Contains(stop.Knobs, p.Name) })
+	if len(shown) == 0 {
+		return m.frame.Params
+	}
+	return shown
+}
+
+func (m *app) knobIndex() int { return min(m.knob, len(m.knobs())-1) }
+
+func (m *app) chosenKnob() model.Param { return m.knobs()[m.knobIndex()] }
+
+func (m *app) chooseKnob(direction int) {
+	n := len(m.knobs())
+	m.knob = (m.knobIndex() + direction + n) % n
+}
+
+func (m *app) nudgeKnob(direction int) {
+	name := m.chosenKnob().Name
+	m.do(func(s *live.Session) error { return s.Nudge(name, direction) })
+}
+
+func (m *app) setKnob(name string, value float64) {
+	m.do(func(s *live.Session) error { return s.Set(name, value) })
+}
+
+func (m *app) resetKnob() {
+	name := m.chosenKnob().Name
+	m.do(func(s *live.Session) error { return s.Reset(name) })
+}
+
+// knobHelpRows are kept for the help under the list, however short it is,
+// so that the list seldom moves as the choice does.
+const knobHelpRows = 6
+
+func (m *app) knobsHeight() int { return len(m.knobs()) + 1 + knobHelpRows + 2 }
+
+func (m *app) drawKnobs(a chart.Area) {
+	title, knobs := "Knobs", m.knobs()
+	if len(m.frame.Sides) > 1 {
+		title += " of " + live.SideName(m.frame.Active)
+	}
+	inside := a.Box(title, false)
+	text := inside.Inset(1, 0)
+	help := m.knobHelp(text)
+	rows := min(len(knobs), max(inside.H-1-max(knobHelpRows, len(help)), min(inside.H, 4)))
+	first := window(m.knobIndex(), len(knobs), rows)
+	for row := range rows {
+		m.drawKnob(inside.Row(row), first+row)
+	}
+	if rows < len(knobs) {
+		a.Footnote(fmt.Sprintf("%d/%d", m.knobIndex()+1, len(knobs)))
+	}
+	inside.Row(rows).Fill('┈', a.Faint())
+	for i, line := range help {
+		text.Print(0, rows+1+i, line.text, line.style)
+	}
+	m.onScroll(a, func(direction int) { m.knob = clamp(m.knobIndex()+direction, 0, len(knobs)-1) })
+}
+
+// line is a row of text in one style.
+type line struct {
+	text  string
+	style chart.Style
+}
+
+func wrapped(a chart.Area, text string, style chart.Style) (lines []line) {
+	for _, text := range a.Wrap(text, a.W) {
+		lines = append(lines, line{text, style})
+	}
+	return lines
+}
+
+func (m *app) knobHelp(a chart.Area) []line {
+	p, values := m.chosenKnob(), m.frame.Side().Values
+	name := p.Name
+	if value := values[p.Name]; p.Unit != "" || shortValue(p, value) != p.Format(value) {
+		name = strings.TrimSpace(name + " = " + p.Format(value) + " " + p.Unit)
+	}
+	lines := slices.Concat(wrapped(a, name, a.Accent()), wrapped(a, p.Help, a.Muted()))
+	facts := fmt.Sprintf("Default %s, %s.", shortValue(p, m.frame.Defaults[p.Name]), p.Origin)
+	if p.Restarts {
+		facts += " Restarts."
+	}
+	if reason := idle(p, values); reason != "" {
+		return append(lines, wrapped(a, "No effect now: "+reason+".", a.Tone(model.Yellow))...)
+	}
+	return append(lines, wrapped(a, facts, a.Faded(model.Muted, 0.25))...)
+}
+
+func idle(p model.Param, values model.Values) string {
+	if p.Idle == nil {
+		return ""
+	}
+	return p.Idle(values)
+}
+
+// shortValue writes a value for a narrow column. A tilde says that it is rounded.
+func shortValue(p model.Param, value float64) string {
+	text := p.Format(value)
+	switch {
+	case p.Kind == model.Switch:
+		return map[bool]string{true: "on", false: "off"}[value != 0]
+	case p.Kind != model.Real || len(text) <= 6:
+		return strings.Replace(text, "e-0", "e-", 1)
+	case numeric.Round(value, 3) == value:
+		return numeric.Short(value)
+	}
+	return "~" + numeric.Short(value)
+}
+
+func (m *app) drawKnob(a chart.Area, index int) {
+	p, values := m.knobs()[index], m.frame.Side().Values
+	value := values[p.Name]
+	rail := control{
+		param: p, value: value, chosen: index == m.knobIndex(),
+		changed: value != m.frame.Defaults[p.Name], idle: idle(p, values) != "",
+	}.draw(a)
+	m.onClick(a, func(x, _ int) {
+		if m.knob = index; x > a.W/2 && rail.Empty() {
+			m.nudgeKnob(1)
+		}
+	})
+	m.onSlide(rail, func(share float64) {
+		m.knob = index
+		m.setKnob(p.Name, p.AtShare(share))
+	})
+}
+
+// control is one row of a list of knobs.
+type control struct {
+	param                 model.Param
+	value                 float64
+	chosen, changed, idle bool
+}
+
+// draw returns the slider's rail, which is empty if there is none.
+func (c control) draw(a chart.Area) (rail chart.Area) {
+	const labelWidth, valueWidth = 15, 6
+	p := c.param
+	name, number, knob := chart.Style{}, chart.Style{}, a.Accent()
+	text := shortValue(p, c.value)
+	if c.changed {
+		number, knob = a.Tone(model.Yellow), a.Tone(model.Yellow)
+		a.Set(a.W-1, 0, '*', number)
+	}
+	if c.idle {
+		name, number, knob = a.Faint(), a.Faint(), a.Faint()
+	}
+	if c.chosen {
+		name = a.Accent().Strong()
+		a.Set(0, 0, '▸', name)
+	}
+	end := a.PrintRight(a.W-1, 0, text, number) - 1
+	label := strings.TrimSpace(p.Symbol + " " + p.Label)
+	if a.Width(label) > min(labelWidth, end-1) || p.Symbol == p.Label {
+		label = p.Label
+	}
+	start := max(a.Sub(0, 0, end, 1).Print(1, 0, label, name), labelWidth) + 1
+	if p.Kind == model.Switch || p.Kind == model.Choice {
+		return a.Sub(0, 0, 0, 0)
+	}
+	rail = a.Sub(start, 0, min(end, a.W-2-valueWidth+1)-start, 1)
+	if rail.W < 2 {
+		return a.Sub(0, 0, 0, 0)
+	}
+	at, handle := int(math.Round(p.Share(c.value)*float64(rail.W-1))), '●'
+	if c.idle {
+		handle = '○'
+	}
+	rail.Fill('─', a.Faint())
+	rail.Sub(0, 0, at, 1).Fill('━', knob)
+	rail.Set(at, 0, handle, knob)
+	return rail
+}
+
+func (m *app) drawMetrics(a chart.Area) {
+	inside, side := a.Box("Metrics", false).Inset(1, 0), m.frame.Side()
+	row := 0
+	for _, metric := range side.Run.Experiment.Metrics {
+		if value, known := side.Metrics[metric.Name]; known {
+			start := inside.PrintRight(inside.W, row, numeric.Short(value), chart.Style{})
+			inside.Sub(0, 0, start-1, inside.H).Print(0, row, metric.Name, a.Muted())
+			row++
+		}
+	}
+	if row > inside.H {
+		a.Footnote(fmt.Sprintf("c shows all %d", row))
+	}
+}

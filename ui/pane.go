@@ -1,0 +1,55 @@
+package ui
+
+import (
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/ui/chart"
+)
+
+// pane is the choice within "why" or "drive", which take the arrow keys from
+// the knobs and the top of the screen from the panels.
+type pane struct {
+	row   int // a dimension of the synapse, or a control; past the controls, the inputs
+	input int
+}
+
+func (m *app) toggleWhy() {
+	m.open(nil)
+	m.pane = pane{}
+	m.do((*live.Session).ToggleWhy)
+}
+
+func (m *app) toggleDrive() {
+	m.open(nil)
+	m.pane = pane{}
+	m.do((*live.Session).ToggleDrive)
+}
+
+// paneKey reports whether an open pane has used the key.
+func (m *app) paneKey(name string) bool {
+	switch {
+	case m.frame.Drive != nil:
+		return m.driveKey(name)
+	case m.frame.Why != nil:
+		return m.whyKey(name)
+	}
+	return false
+}
+
+// drawPane draws the open pane, and returns the room that is left for panels.
+func (m *app) drawPane(a chart.Area) chart.Area {
+	const usual = 19
+	height := min(usual, a.H)
+	if a.H-height < panelHeight {
+		height = max(a.H-panelHeight, usual-4)
+	}
+	if a.H-height < panelHeight-2 {
+		height = a.H
+	}
+	top, rest := a.SplitY(height)
+	if m.frame.Drive != nil {
+		m.drawDrive(top)
+	} else {
+		m.drawWhy(top)
+	}
+	return rest
+}

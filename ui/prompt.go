@@ -1,0 +1,139 @@
+package ui
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/cursor"
+	"github.com/charmbracelet/bubbles/textinput"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/ui/chart"
+)
+
+// field is a line of typed text. bubbles edits it, and we draw it.
+type field struct{ textinput.Model }
+
+func newField() field {
+	f := field{textinput.New()}
+	f.CharLimit = 1000
+	f.Cursor.SetMode(cursor.CursorStatic)
+	f.Focus()
+	return f
+}
+
+func (f *field) key(k tea.KeyMsg) { f.Model, _ = f.Update(k) }
+
+// draw shows the text with a bar at the cursor, which stays in sight.
+func (f *field) draw(a chart.Area) {
+	text := []rune(f.Value())
+	before, after := text[:f.Position()], string(text[f.Position():])
+	for len(before) > 0 && a.Width(string(before)) >= a.W {
+		before = before[1:]
+	}
+	x := a.Print(0, 0, string(before), chart.Style{Bold: true})
+	a.Set(x, 0, '▏', a.Accent())
+	a.Print(x+1, 0, after, chart.Style{Bold: true})
+	if len(text) == 0 {
+		a.Print(1, 0, f.Placeholder, a.Muted())
+	}
+}
+
+// prompt asks for a line at the foot of the screen.
+type prompt struct {
+	field
+	label, advice string
+	// submit gets the text, or the placeholder if none was typed. If it fails,
+	// the prompt stays for the text to be mended.
+	submit func(text string) error
+}
+
+func (m *app) ask(label, suggestion, advice string, submit func(string) error) {
+	m.prompt = &prompt{newField(), label, advice, submit}
+	m.prompt.Placeholder = suggestion
+}
+
+func (p *prompt) key(m *app, k tea.KeyMsg) {
+	switch k.Type {
+	case tea.KeyEsc:
+		m.prompt = nil
+	case tea.KeyTab:
+		p.SetValue(p.text())
+	case tea.KeyEnter:
+		m.prompt = nil
+		if err := p.submit(p.text()); err != nil {
+			m.prompt = p
+			m.post(live.Notice{Text: err.Error(), Bad: true})
+		}
+	default:
+		p.field.key(k)
+	}
+}
+
+func (p *prompt) text() string {
+	if text := strings.TrimSpace(p.Value()); text != "" {
+		return text
+	}
+	return p.Placeholder
+}
+
+func (p *prompt) draw(a chart.Area) {
+	_, rest := a.SplitX(a.Print(0, 0, p.label, a.Accent().Strong()) + 1)
+	p.field.draw(rest)
+}
+
+func (m *app) askValue() {
+	p := m.chosenKnob()
+	advice := fmt.Sprintf("Type %s; enter sets it, esc leaves it.", p.Allowed())
+	m.ask(p.Name+" =", p.Format(m.frame.Side().Values[p.Name]), advice, func(text string) error {
+		value, err := p.Parse(text)
+		if err == nil {
+			m.setKnob(p.Name, value)
+		}
+		return err
+	})
+}
+
+func (m *app) askSave() {
+	m.askPath("Save as", ".toml", "Saves every parameter and change, up to this step.", (*live.Session).Save)
+}
+
+func (m *app) askExport() {
+	m.askPath("Export to", "-export", "Writes each panel as CSV, SVG and PNG, the weights, and a file that replays the run.", (*live.Session).Export)
+}
+
+// askPath asks where to write, and asks again before anything there is replaced.
+func (m *app) askPath(label, suffix, advice string, write func(s *live.Session, path string, replace bool) error) {
+	finish := func(path string, replace bool) {
+		m.post(live.Notice{Text: "Writing " + path + "…"})
+		m.do(func(s *live.Session) error { return write(s, path, replace) })
+	}
+	m.ask(label, freeName(m.frame.Preset.Base, suffix), advice+" enter writes, esc cancels.", func(path string) error {
+		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
+			path = filepath.Join(home, path[2:])
+		}
+		if _, err := os.Lstat(path); err != nil {
+			finish(path, false)
+			return nil
+		}
+		m.ask("Replace it? (y/n)", "n", path+" exists.", func(answer string) error {
+			if strings.EqualFold(answer, "y") || strings.EqualFold(answer, "yes") {
+				finish(path, true)
+			}
+			return nil
+		})
+		return nil
+	})
+}
+
+func freeName(stem, suffix string) string {
+	for n := 1; ; n++ {
+		name := fmt.Sprintf("%s-%d%s", stem, n, suffix)
+		if _, err := os.Lstat(name); err != nil {
+			return name
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/chart"
+)
+
+// coordinate is one part of a synapse's address. Its dim is −1 for the layer.
+type coordinate struct {
+	dim  int
+	text string
+}
+
+func address(why *live.Why) (parts []coordinate) {
+	layer := why.Layers[why.Synapse.Layer]
+	for d, dim := range layer.Dims {
+		parts = append(parts, coordinate{d, dim.Name + " " + dim.Label(why.Synapse.Index[d])})
+	}
+	if len(why.Layers) > 1 {
+		parts = slices.Insert(parts, 0, coordinate{-1, layer.Name})
+	}
+	return parts
+}
+
+func (m *app) whyKey(name string) bool {
+	parts := address(m.frame.Why)
+	dx, dy, isArrow := arrow(name)
+	m.pane.row = (min(m.pane.row, len(parts)-1) + dy + len(parts)) % len(parts)
+	switch {
+	case dx != 0:
+		m.moveSynapse(parts[m.pane.row].dim, dx)
+	case name == "a":
+		m.do((*live.Session).Explain)
+	default:
+		return isArrow
+	}
+	return true
+}
+
+func (m *app) moveSynapse(dim, direction int) {
+	m.act(func(s *live.Session) { s.MoveSynapse(dim, direction) })
+}
+
+func (m *app) drawWhy(a chart.Area) {
+	why := m.frame.Why
+	top, rest := a.Box("Why did this weight change?", false).Inset(1, 0).SplitY(1)
+	parts, x := address(why), 0
+	for i, part := range parts {
+		text, style := "  "+part.text+"  ", chart.Style{}
+		if i == min(m.pane.row, len(parts)-1) {
+			text, style = "◂ "+part.text+" ▸", a.Accent().Strong()
+		}
+		area := top.Sub(x, 0, a.Width(text), 1)
+		x = top.Print(x, 0, text, style) + 1
+		m.onClick(area, func(x, _ int) {
+			m.pane.row = i
+			m.moveSynapse(part.dim, 2*min(2*x/area.W, 1)-1)
+		})
+		m.onScroll(area, func(direction int) { m.moveSynapse(part.dim, direction) })
+	}
+	if why.Update == nil {
+		rest.Paragraph(1, "No step has been taken yet. Press . to take one, or space to play.", a.Muted())
+		return
+	}
+	if moved := movement(why.Update); x+a.Width(moved) <= top.W {
+		top.PrintRight(top.W, 0, moved, a.Muted())
+	}
+	drawUpdate(rest, why.Update)
+}
+
+func movement(u *model.Update) string {
+	return fmt.Sprintf("weight %s → %s", numeric.Digits(u.Before, 5), numeric.Digits(u.After, 5))
+}
+
+// drawUpdate shows the rule, its terms as signed bars, the sentence and the symbols.
+func drawUpdate(a chart.Area, u *model.Update) {
+	const valueWidth, leastBar, mostBar = 9, 10, 36
+	terms := append(slices.Clip(u.Terms), model.Term{Name: "change", Value: u.After - u.Before})
+	nameWidth, numbersWidth, largest := 0, 0, 0.0
+	for _, t := range terms {
+		nameWidth, numbersWidth = max(nameWidth, a.Width(t.Name)), max(numbersWidth, a.Width(t.Numbers))
+		largest = max(largest, math.Abs(t.Value))
+	}
+	// The bars keep their place from step to step, whatever the numbers' length.
+	barWidth := clamp(a.W-nameWidth-valueWidth-56, leastBar, mostBar)
+	numbersX := nameWidth + 1 + barWidth + valueWidth + 1
+	below := numbersX+2+numbersWidth > a.W && a.H > 2*len(terms)+1
+
+	y := a.Paragraph(0, u.Rule, a.Accent().Strong())
+	if a.H > len(terms)+9 {
+		y++
+	}
+	for i, t := range terms {
+		row, style, sign := a.Row(y), a.Muted(), ""
+		switch {
+		case t.Value > 0:
+			style, sign = a.Tone(model.Green), "+"
+		case t.Value < 0:
+			style = a.Tone(model.Orange)
+		}
+		style.Bold = i == len(terms)-1
+		row.Print(0, 0, t.Name, chart.Style{Bold: style.Bold})
+		bar := row.Sub(nameWidth+1, 0, barWidth&^1, 1)
+		bar.Fill('┈', a.Faint())
+		bar.Bar(0.5, 0.5+0.5*t.Value/largest, '█', style)
+		row.PrintRight(numbersX-1, 0, sign+numeric.Short(t.Value), style)
+		if y++; t.Numbers != "" && below {
+			a.Print(2, y, "= "+t.Numbers, a.Muted())
+			y++
+		} else if t.Numbers != "" {
+			row.Print(numbersX, 0, "= "+t.Numbers, a.Muted())
+		}
+	}
+	end := a.Paragraph(y, u.Sentence, a.Tone(model.Yellow))
+	_, rest := a.SplitY(max(end, y+2))
+	drawSymbols(rest, u.Symbols)
+}
+
+func drawSymbols(a chart.Area, symbols []model.Symbol) {
+	const valueWidth = 9
+	var names, meanings []string
+	for _, s := range symbols {
+		names, meanings = append(names, s.Symbol), append(meanings, s.Meaning)
+	}
+	lead := a.Widest(names) + 1 + valueWidth
+	columns := max(a.W/(lead+a.Widest(meanings)+2), 1)
+	if a.H > 0 && len(symbols) > columns*a.H {
+		columns = min((len(symbols)+a.H-1)/a.H, max(a.W/(2*lead), 1))
+	}
+	rows := (len(symbols) + columns - 1) / columns
+	for i, s := range symbols {
+		entry := a.Sub(i/rows*a.W/columns, i%rows, a.W/columns-1, 1)
+		entry.Print(0, 0, s.Symbol, a.Accent())
+		entry.Print(lead-valueWidth, 0, numeric.Short(s.Value), chart.Style{})
+		entry.Print(lead, 0, strings.TrimSuffix(s.Meaning, "."), a.Muted())
+	}
+}
