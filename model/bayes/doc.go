@@ -9,4 +9,6 @@ var Paper = model.Paper{
 	Theory: "Bayesian dendrites",
 	Cite:   "Jordan et al. 2024",
 	DOI:    "10.1371/journal.pcbi.1012047",
+
+	Experiments: []*model.Experiment{&onsetExperiment, &reliabilityExperiment, &orientationExperiment, &reversalExperiment, &suppressionExperiment},
 }

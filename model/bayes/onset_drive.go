@@ -1,0 +1,47 @@
+package bayes
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/apical/apical/model"
+)
+
+var onsetControls = model.Params{
+	{
+		Name: "cues", Label: "cues", Kind: model.Choice, Choices: []string{"none", "sight", "sound", "both"},
+		Default: seenAndHeard, Origin: model.Ours, Help: "Which cues to present.",
+	}, {
+		Name: "strength", Label: "strength", Default: 1, Origin: model.Ours, Slider: span(0.1, 10), Limits: span(0.01, 100), Log: true,
+		Help: "A factor on the cues' conductances: it changes their confidence, and hardly their opinion.",
+	}, {
+		Name: "duration", Label: "duration", Unit: "ms", Default: 300, Origin: model.Ours, Slider: span(10, 1000), Limits: span(2, 2000), Log: true,
+		Help: "How long the cues stay on.",
+	},
+}
+
+func (o *onset) Controls() model.Params { return onsetControls }
+
+func (o *onset) Inputs(s model.Stimulus) model.Inputs {
+	levels := make([]float64, len(cueInputs{}))
+	for i := range levels {
+		levels[i] = float64(s.Controls.Int("cues") >> (i / 2) & 1)
+	}
+	for _, i := range s.Flip {
+		levels[i] = 1 - levels[i]
+	}
+	return model.Inputs{Levels: levels, Names: []string{"sight exc", "sight inh", "sound exc", "sound inh"}}
+}
+
+// Present plays the whole presentation in one step: a single dt would show nothing.
+func (o *onset) Present(s model.Stimulus) (string, error) {
+	for i, level := range o.Inputs(s).Levels {
+		o.gates[i] = level * s.Controls.Float("strength")
+	}
+	for range int(math.Round(s.Controls.Float("duration") / o.dt)) {
+		o.tick()
+	}
+	sight, sound, p := o.opinion(seenAndHeard, 0), o.opinion(seenAndHeard, 1), o.posterior(seenAndHeard)
+	return fmt.Sprintf("Sight says %.1f mV with %.3g nS and sound %.1f mV with %.3g nS, so the soma believes %.1f ± %.2g mV.",
+		sight.Reversal, sight.Forward*sight.Conductance, sound.Reversal, sound.Forward*sound.Conductance, p.Mean, math.Sqrt(p.Variance)), nil
+}

@@ -1,0 +1,83 @@
+package bayes
+
+import (
+	"slices"
+
+	"github.com/apical/apical/model"
+)
+
+var orientationExperiment = model.Experiment{
+	Name: "bayes-orientation",
+	Params: slices.Concat(taskParams, model.Params{
+		explained(lambdaParam, "Scales the noise of the soma outside training; it widens the beliefs, and changes no answer."),
+		{
+			Name: "test_trials", Label: "test trials", Kind: model.Integer, Default: 100_000, Origin: model.Reconstructed,
+			Slider: span(1e4, 5e5), Limits: span(1000, 1e6), Log: true, Help: "The fresh trials on which the metrics are measured; the paper has 500000.",
+		},
+		explained(trialsParam, "The usual number of training trials; steps cuts the training short or prolongs it."),
+	}),
+	Metrics: []model.Metric{
+		{Name: "accuracy_vt", Help: "Right answers of the network with both cues, in percent."},
+		{Name: "cue_weight", Help: "How much sight counts in the network's answer when the cues conflict, from 0 to 1."},
+		{Name: "accuracy_map", Help: "Right answers of the ideal observer, in percent."},
+		{Name: "accuracy_average", Help: "Right answers of the plain average of the cues, in percent."},
+		{Name: "accuracy_v", Help: "Right answers of the network with sight alone, in percent."},
+		{Name: "accuracy_t", Help: "Right answers of the network with touch alone, in percent."},
+		{Name: "ideal_cue_weight", Help: "How much sight counts for the ideal observer, σT²/(σV² + σT²)."},
+		{Name: "gap_to_map", Help: "accuracy_map minus accuracy_vt, in points."},
+		{Name: "gain_over_v", Help: "accuracy_vt minus accuracy_v, in points."},
+		{Name: "gain_over_average", Help: "accuracy_vt minus accuracy_average, in points."},
+		{Name: "width_vt", Help: "The width of the psychometric curve with both cues, in degrees."},
+		{Name: "width_v", Help: "The width of the psychometric curve with sight alone, in degrees."},
+		{Name: "width_t", Help: "The width of the psychometric curve with touch alone, in degrees."},
+		{Name: "sharpening", Help: "width_v minus width_vt, in degrees."},
+		{Name: "centre_vt", Help: "The middle of the psychometric curve with both cues, in degrees."},
+	},
+	Length:  func(v model.Values) int { return v.Int("trials") },
+	Memory:  trainingMemory,
+	Opening: trainingOpening,
+	New: func(setup model.Setup) (model.Sim, error) {
+		return &orientation{training: newTraining(setup), seed: setup.Seed}, nil
+	},
+}
+
+func explained(p model.Param, help string) model.Param {
+	p.Help = help
+	return p
+}
+
+// orientation sets the learning network against the ideal observer (Fig 7).
+type orientation struct {
+	training
+	seed       uint64
+	testTrials int
+	lambda     float64
+}
+
+func (o *orientation) Tune(v model.Values) {
+	o.training.Tune(v)
+	o.testTrials, o.lambda = v.Int("test_trials"), v.Float("lambda_e")
+}
+
+func (o *orientation) Measure() model.Metrics {
+	a := o.test(o.task, o.testTrials, model.Setup{Seed: o.seed})
+	m := o.scores(a)
+	m["centre_vt"], m["width_vt"] = a.fit(bothObserver)
+	_, m["width_v"] = a.fit(sightObserver)
+	_, m["width_t"] = a.fit(touchObserver)
+	m["sharpening"] = m["width_v"] - m["width_vt"]
+	return m
+}
+
+func (o *orientation) Glance() model.Metrics { return o.scores(o.probe().expect(o.task)) }
+
+func (o *orientation) scores(a *answers) model.Metrics {
+	m := model.Metrics{"cue_weight": o.probe().cueWeight(), "ideal_cue_weight": idealShare(o.task.VisualSD, o.task.TactileSD)}
+	for observer, key := range observerKeys {
+		m["accuracy_"+key] = a.accuracy(observer)
+	}
+	m["gap_to_map"] = m["accuracy_map"] - m["accuracy_vt"]
+	m["gain_over_v"] = m["accuracy_vt"] - m["accuracy_v"]
+	m["gain_over_average"] = m["accuracy_vt"] - m["accuracy_average"]
+	return m
+}

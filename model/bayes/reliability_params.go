@@ -1,0 +1,74 @@
+package bayes
+
+import (
+	"slices"
+
+	"github.com/apical/apical/model"
+)
+
+const reliabilityTrials = 110_000
+
+var reliabilityExperiment = model.Experiment{
+	Name: "bayes-reliability",
+	Params: slices.Concat(
+		model.Params{
+			{
+				Name: "sigma_v", Symbol: "σV", Label: "sight noise", Unit: "1/s", Default: 0.01875, Origin: model.FromPaper,
+				Slider: span(0, 0.6), Limits: span(0, 10), Help: "The standard deviation of the noise on the visual input.",
+			}, {
+				Name: "sigma_t", Symbol: "σT", Label: "touch noise", Unit: "1/s", Default: 0.3, Origin: model.FromPaper,
+				Slider: span(0, 0.6), Limits: span(0, 10), Help: "The standard deviation of the noise on the tactile input.",
+			},
+		},
+		ruleParams(1.25e-3),
+		model.Params{
+			{
+				Name: "target_var_scale", Symbol: "k", Label: "target var", Default: 1, Origin: model.Reconstructed,
+				Slider: span(0.5, 2), Limits: span(0.01, 100), Log: true,
+				Help: "A factor on the variance of the targets; the student should answer with 1/k of the teacher's conductance.",
+			}, {
+				Name: "rate_mean", Label: "rate mean", Unit: "1/s", Default: 1.2, Origin: model.FromPaper,
+				Slider: span(0.5, 3), Limits: span(0.01, 100), Help: "The mean of the true input rate.",
+			}, {
+				Name: "rate_sd", Label: "rate sd", Unit: "1/s", Default: 0.5, Origin: model.FromPaper,
+				Slider: span(0, 1), Limits: span(0, 100), Help: "How much the true input rate varies from trial to trial.",
+			}, {
+				Name: "teacher_exc", Label: "teacher exc", Unit: "nS·s", Default: 0.25, Origin: model.FromCode,
+				Slider: span(0.05, 1.07), Limits: span(0, 100), Log: true, Help: "The excitatory weight of the teacher, which makes the targets.",
+			}, {
+				Name: "teacher_inh", Label: "teacher inh", Unit: "nS·s", Default: 0.55, Origin: model.FromCode,
+				Slider: span(0.1, 7), Limits: span(0, 100), Log: true, Help: "The inhibitory weight of the teacher.",
+			}, {
+				Name: "init_exc", Label: "start exc", Unit: "nS·s", Default: 0.009, Origin: model.FromCode, Restarts: true,
+				Slider: span(0.001, 0.019), Limits: span(1e-6, 100), Log: true, Help: "The student's excitatory weights at the start.",
+			}, {
+				Name: "init_inh", Label: "start inh", Unit: "nS·s", Default: 0.087, Origin: model.FromCode, Restarts: true,
+				Slider: span(0.01, 0.21), Limits: span(1e-6, 100), Log: true, Help: "The student's inhibitory weights at the start.",
+			}, {
+				Name: "silent_trials", Label: "silent trials", Kind: model.Integer, Default: 5500, Origin: model.FromCode, Restarts: true,
+				Slider: span(0, 20_000), Limits: span(0, 1e7), Help: "The trials that pass before learning begins.",
+			}, {
+				Name: "rate_min", Label: "rate floor", Unit: "1/s", Default: 0.001, Origin: model.FromPaper,
+				Slider: span(1e-4, 0.1), Limits: span(0, 1), Log: true, Help: "What takes the place of a rate that was drawn at or below 0.",
+			},
+			lambdaParam,
+		},
+		couplingParams(), model.Params{couplingFactorParam}, membraneParams(0.25, 0.025),
+	),
+	Metrics: []model.Metric{
+		{Name: "drive_share", Help: "The visual dendrite's share of the pull on the soma per unit of input; like all averages here, over the last 2/11 of the trials."},
+		{Name: "rms_error", Help: "The root mean square of the student's mean voltage minus the teacher's, in mV."},
+		{Name: "weight_share", Help: "The visual dendrite's share of all synaptic weight."},
+		{Name: "reliability", Help: "The share that an ideal observer gives to sight, σT²/(σV² + σT²)."},
+		{Name: "mean_error", Help: "The average of the student's mean voltage minus the teacher's, in mV."},
+		{Name: "conductance_ratio", Help: "The student's average conductance over the teacher's."},
+		{Name: "variance_match", Help: "k times conductance_ratio, which is 1 if the student has the variance of the targets."},
+		{Name: "e_ratio_v", Help: "The excitatory share of the visual dendrite's weight."},
+		{Name: "e_ratio_t", Help: "The excitatory share of the tactile dendrite's weight."},
+		{Name: "exc_weight", Help: "The sum of both excitatory weights now, in nS·s."},
+		{Name: "inh_weight", Help: "The sum of both inhibitory weights now, in nS·s."},
+	},
+	Length: func(model.Values) int { return reliabilityTrials },
+	Memory: func(model.Setup) float64 { return 1 << 20 },
+	New:    newReliability,
+}
