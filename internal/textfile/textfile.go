@@ -12,34 +12,64 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // Decode returns content as UTF-8 without a byte-order mark. It reads UTF-8,
-// UTF-16 with or without a mark, and otherwise Windows-1252.
+// UTF-16 with or without a mark, and UTF-32 with one. Other bytes are taken as
+// Windows-1252, also in a file that two programs have each written part of.
 func Decode(content []byte) ([]byte, error) {
-	if enc := detect(content); enc != nil {
+	if enc := wideEncoding(content); enc != nil {
 		decoded, err := enc.NewDecoder().Bytes(content)
-		if err != nil {
-			return nil, err
+		if err != nil || len(content)%2 != 0 {
+			return nil, errors.New("this is not a text file, or it is UTF-16 that was cut short; save it as UTF-8")
 		}
 		content = decoded
 	}
 	if bytes.IndexByte(content, 0) >= 0 {
 		return nil, errors.New("this is not a text file (it has NUL bytes); save it as UTF-8")
 	}
+	if !utf8.Valid(content) {
+		content = fromWindows1252(content)
+	}
 	return bytes.TrimPrefix(content, []byte("\ufeff")), nil
 }
 
-func detect(b []byte) encoding.Encoding {
+func wideEncoding(b []byte) encoding.Encoding {
 	switch {
-	case bytes.HasPrefix(b, []byte{0xFF, 0xFE}), len(b) > 1 && b[0] != 0 && b[1] == 0:
-		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
-	case bytes.HasPrefix(b, []byte{0xFE, 0xFF}), len(b) > 1 && b[0] == 0 && b[1] != 0:
-		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
-	case utf8.Valid(b):
-		return nil
+	case bytes.HasPrefix(b, []byte{0xFF, 0xFE, 0, 0}), bytes.HasPrefix(b, []byte{0, 0, 0xFE, 0xFF}):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case bytes.HasPrefix(b, []byte{0xFF, 0xFE}), bytes.HasPrefix(b, []byte{0xFE, 0xFF}):
+		return utf.UTF16(utf.BigEndian, utf.UseBOM)
 	}
-	return charmap.Windows1252
+	// Without a mark, UTF-16 shows in the zero byte of each digit, separator and Latin letter.
+	start := b[:min(len(b), 1024)]
+	var zeros [2]int
+	for i, c := range start {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case zeros[1] > 8*zeros[0]+len(start)/8:
+		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
+	case zeros[0] > 8*zeros[1]+len(start)/8:
+		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
+	}
+	return nil
+}
+
+// fromWindows1252 converts the bytes that are not part of valid UTF-8.
+func fromWindows1252(b []byte) []byte {
+	decoded := make([]byte, 0, len(b)+len(b)/16)
+	for len(b) > 0 {
+		r, size := utf8.DecodeRune(b)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(b[0])
+		}
+		decoded, b = utf8.AppendRune(decoded, r), b[size:]
+	}
+	return decoded
 }
 
 // Plain returns text as one line that cannot steer a terminal: white space
