@@ -42,6 +42,11 @@ func countsRows(values []float64, isFirst bool) bool {
 	return high-low == float64(len(values)-1) && (low == 0 || low == 1 || isFirst && low >= 100) && len(distinct(values)) == len(values)
 }
 
+// looksLikeSerials reports whether values are long whole numbers that never repeat. So are incomes.
+func looksLikeSerials(values []float64) bool {
+	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
+}
+
 func allWhole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
 }

@@ -35,7 +35,7 @@ func MissingNumber(text string) bool {
 }
 
 const (
-	month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
+	month = `(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)\.?`
 	clock = `\d{1,2}:\d\d`
 )
 

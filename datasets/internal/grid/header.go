@@ -64,11 +64,13 @@ type evidence struct {
 	repeats int       // words that their column repeats
 	numbers []float64 // above columns of numbers
 	novel   int       // those of the numbers that their column never repeats
+	copied  bool      // the whole record comes again: a common row, or the header of an appended file
 }
 
 func judge(head []record) (e evidence) {
 	first := head[0]
 	body := slices.DeleteFunc(slices.Clone(head[1:]), func(r record) bool { return slices.Equal(r.cells, first.cells) })
+	e.copied = len(body) < len(head)-1
 	shift := 0
 	if namesRows(head) {
 		shift = 1
@@ -121,10 +123,12 @@ func isHeader(head []record) bool {
 	switch {
 	case e.words > e.repeats+len(e.numbers):
 		return true
+	case e.words == 0 && e.copied:
+		return false
+	case len(e.numbers) == 0: // a column of "spam" and "ham" may well be named "spam"
+		return e.words >= e.repeats || e.words+e.unique > 2*e.repeats
 	case e.repeats > 0:
 		return false
-	case len(e.numbers) == 0:
-		return true
 	case e.words+e.unique > 0:
 		return e.novel > 0 && isScale(e.numbers) || e.words > 0 && e.words+e.unique > len(e.numbers)
 	}

@@ -1,0 +1,47 @@
+package datasets_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/apical/apical/internal/textfile"
+)
+
+// FuzzReadTable holds that any bytes give either one harmless line of error, or
+// examples that a classifier can use.
+func FuzzReadTable(f *testing.F) {
+	for name, content := range tableForms(f) {
+		if !strings.HasPrefix(name, "xlsx") { // mutations only break the archive's checksums
+			f.Add(content, "", "")
+		}
+	}
+	f.Add(cleanTable, "City", "rome")
+	f.Add("0 1 0\n1 1 0\n0 0 1\n1 0 1\n", "1", "0")
+	f.Fuzz(func(t *testing.T, content, label, positive string) {
+		e, err := readExamples(content, label, positive)
+		said := fmt.Sprint(err)
+		if err == nil {
+			said = fmt.Sprint(e.Features, e.Label, e.Positive, e.Negative, e.Columns, e.Notes)
+		}
+		if said != textfile.Plain(said) {
+			t.Fatalf("it says %q", said)
+		}
+		if err != nil {
+			return
+		}
+		var classes [2]int
+		x := make([]float64, len(e.Features))
+		for row, z := range e.Labels {
+			classes[int(z)]++
+			if e.Row(row, x); slices.ContainsFunc(x, func(v float64) bool { return math.IsInf(v, 0) }) {
+				t.Fatalf("row %d is %v", row, x)
+			}
+		}
+		if len(x) == 0 || min(classes[0], classes[1]) < 2 {
+			t.Fatalf("%d features, and classes of %v rows", len(x), classes)
+		}
+	})
+}

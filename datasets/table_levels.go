@@ -1,0 +1,92 @@
+package datasets
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/apical/apical/datasets/internal/cell"
+)
+
+// level is one value of a column, in all its spellings: "Yes" and "yes", "1.0" and "1".
+type level struct {
+	key string
+	witness
+}
+
+func levelKey(text string) string {
+	if value, ok := cell.Likeliest(text); ok && math.Abs(value) < 1e15 {
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return fold(text)
+}
+
+// compareKeys puts numbers in rising order, and then words in alphabetical order.
+func compareKeys(a, b string) int {
+	rank := func(key string) float64 {
+		if value, ok := cell.Likeliest(key); ok {
+			return value
+		}
+		return math.Inf(1)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), strings.Compare(a, b))
+}
+
+// levels returns a column's values in order, and each row's index among them, or
+// NaN. If there are more than most, it gives up and returns those seen but no codes.
+func (t *Table) levels(column, most int) (levels []level, codes []float64) {
+	const spellingsKept = 1000
+	census := t.censuses()[column]
+	missing := cell.Missing
+	if census.words.count == 0 && census.numbers.count > 0 {
+		missing = cell.MissingNumber
+	}
+	byKey, bySpelling := map[string]int{}, map[string]int{}
+	codes = make([]float64, t.Rows())
+	for row, text := range t.grid.Columns[column].Cells() {
+		i, known := bySpelling[text]
+		if !known && missing(text) {
+			codes[row] = math.NaN()
+			continue
+		}
+		if !known {
+			key := levelKey(text)
+			if i, known = byKey[key]; !known {
+				i, byKey[key], levels = len(levels), len(levels), append(levels, level{key: key})
+			}
+			if len(bySpelling) < spellingsKept {
+				bySpelling[text] = i
+			}
+		}
+		levels[i].see(row, text)
+		if codes[row] = float64(i); len(levels) > most {
+			return levels, nil
+		}
+	}
+	slices.SortFunc(levels, func(a, b level) int { return compareKeys(a.key, b.key) })
+	sorted := make([]float64, len(levels))
+	for i, l := range levels {
+		sorted[byKey[l.key]] = float64(i)
+	}
+	for row, code := range codes {
+		if !math.IsNaN(code) {
+			codes[row] = sorted[int(code)]
+		}
+	}
+	return levels, codes
+}
+
+// list names the first few levels.
+func list(levels []level) string {
+	const most = 5
+	var names []string
+	for _, l := range levels[:min(len(levels), most)] {
+		names = append(names, cell.Show(l.key))
+	}
+	if len(levels) > most {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
