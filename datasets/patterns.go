@@ -38,14 +38,13 @@ func (s SparsePatterns) Draw(rng *rand.Rand, count int) ([][]int, error) {
 		masks          []inputMask
 		refused, spent int
 	)
-	order, mask := rng.Perm(s.Inputs), make(inputMask, (s.Inputs+63)/64)
+	order, mask := rng.Perm(s.Inputs), newInputMask(s.Inputs)
 	for len(patterns) < count {
-		clear(mask)
 		for i := range s.Active {
 			j := i + rng.IntN(s.Inputs-i)
 			order[i], order[j] = order[j], order[i]
-			mask[order[i]/64] |= 1 << (order[i] % 64)
 		}
+		mask.set(order[:s.Active])
 		clash := -1
 		if shared < s.Active {
 			clash = slices.IndexFunc(masks, func(other inputMask) bool { return mask.overlap(other) > shared })
@@ -68,6 +67,15 @@ func (s SparsePatterns) Draw(rng *rand.Rand, count int) ([][]int, error) {
 
 // inputMask has one bit for each input.
 type inputMask []uint64
+
+func newInputMask(inputs int) inputMask { return make(inputMask, (inputs+63)/64) }
+
+func (m inputMask) set(active []int) {
+	clear(m)
+	for _, j := range active {
+		m[j/64] |= 1 << (j % 64)
+	}
+}
 
 func (m inputMask) overlap(other inputMask) (shared int) {
 	for i, word := range m {

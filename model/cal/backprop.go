@@ -56,9 +56,10 @@ func graded(name string, branches, lowest float64, compare bool) *model.Experime
 			{Name: "thirds_gap", Help: "Mean apical excitation of the third with the highest B, less that of the third with the lowest."},
 			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
 		},
-		Length: func(v model.Values) int { return stepsEach * v.Int("patterns") },
-		Check:  checkNeuron,
-		Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
+		Length:   func(v model.Values) int { return stepsEach * v.Int("patterns") },
+		Check:    checkNeuron,
+		FromData: gradesFromData,
+		Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
 		New: func(setup model.Setup) (model.Sim, error) {
 			return newGradedSim(setup, stepsEach*setup.Values.Int("patterns"))
 		},

@@ -33,10 +33,11 @@ var patternsExperiment = &model.Experiment{
 		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
 		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
 	},
-	Length: onePass,
-	Check:  checkNeuron,
-	Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
-	New:    newPatternsSim,
+	Length:   onePass,
+	Check:    checkNeuron,
+	FromData: sizesFromData,
+	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
+	New:      newPatternsSim,
 }
 
 type patternsSim struct {
@@ -110,8 +111,12 @@ func (s *patternsSim) Measure() model.Metrics {
 		}
 		w, pattern := s.weights[t.best(i)], s.task.patterns[i]
 		u := potential(w, pattern)
-		active = append(active, u/float64(len(pattern)))
-		silent = append(silent, (numeric.Sum(w)-u)/float64(len(w)-len(pattern)))
+		if len(pattern) > 0 {
+			active = append(active, u/float64(len(pattern)))
+		}
+		if len(pattern) < len(w) {
+			silent = append(silent, (numeric.Sum(w)-u)/float64(len(w)-len(pattern)))
+		}
 	}
 	return model.Metrics{
 		"recall":          numeric.Mean(recall),
@@ -137,8 +142,12 @@ func (s *patternsSim) View() model.View {
 		}
 		return series
 	}
+	matrix := t.panel(order, "Each cell is the chance that a branch spikes for a pattern; with rows in order of recruitment, one branch per pattern makes a diagonal.")
+	if _, unpaired := s.task.groups(); len(unpaired) > 0 {
+		matrix.X = s.task.signedAxis()
+	}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		t.panel(order, "Each cell is the chance that a branch spikes for a pattern; with rows in order of recruitment, one branch per pattern makes a diagonal."),
+		matrix,
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials",
 			Read: "With each new pattern the free branches climb together, until one spikes and the others fall back.",

@@ -26,10 +26,11 @@ var sparseExperiment = &model.Experiment{
 		{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."},
 		sharedBranches, novelResponse,
 	},
-	Length: onePass,
-	Check:  checkNeuron,
-	Memory: func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
-	New:    newSparseSim,
+	Length:   onePass,
+	Check:    checkNeuron,
+	FromData: sizesFromData,
+	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
+	New:      newSparseSim,
 }
 
 func sparseRegulariser() model.Param {
@@ -94,7 +95,8 @@ func (s *sparseSim) View() model.View {
 	grouped := slices.Concat(paired, unpaired)
 	matrix := tuning(pick(t, grouped)).panel(upTo(len(s.weights)),
 		"Paired patterns (+) stand on the left, and each lights up as many branches as a Ca²⁺ spike takes; unpaired ones (−) stay dark.")
-	matrix.X = model.Axis{Label: "paired +, unpaired −", Names: pick(s.task.signedNames(), grouped)}
+	matrix.X = s.task.signedAxis()
+	matrix.X.Names = pick(matrix.X.Names, grouped)
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
 		{
 			Kind: model.Scatter, ID: "excitation", Title: "Excitation",

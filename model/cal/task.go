@@ -16,20 +16,32 @@ type task struct {
 	names    []string // of the inputs, if they come from a table
 }
 
-// newTask draws the patterns, and gives pattern i the B of pairing(i).
+// newTask draws the patterns or takes them from the user's table. Pattern i
+// has the B of pairing(i), unless the table says otherwise.
 func newTask(setup model.Setup, pairing func(i int) float64) (*task, error) {
 	v := setup.Values
-	patterns, err := drawPatterns(setup)
+	t, err := patternTask(setup)
 	if err != nil {
 		return nil, err
 	}
-	t := &task{patterns: patterns}
-	for i := range t.patterns {
+	for i := len(t.pairing); i < len(t.patterns); i++ {
 		t.pairing = append(t.pairing, pairing(i))
 	}
 	unrelated := datasets.SparsePatterns{Inputs: v.Int("inputs"), Active: v.Int("active_inputs"), MaxOverlap: 1}
 	t.novel, err = unrelated.Draw(setup.Stream("novel"), probeCount)
 	return t, err
+}
+
+func patternTask(setup model.Setup) (*task, error) {
+	if setup.Data == nil {
+		patterns, err := drawPatterns(setup)
+		return &task{patterns: patterns}, err
+	}
+	table, err := tableOf(setup.Data)
+	if err != nil {
+		return nil, err
+	}
+	return &task{patterns: table.Patterns, pairing: table.Backprop, names: table.Inputs}, nil
 }
 
 func drawPatterns(setup model.Setup) ([][]int, error) {
@@ -50,12 +62,12 @@ func (t *task) groups() (paired, unpaired []int) {
 	return paired, unpaired
 }
 
-// signedNames numbers the patterns, with + for a paired one and − for the others.
-func (t *task) signedNames() []string {
-	return names(len(t.patterns), func(i int) string {
+// signedAxis numbers the patterns, with + for a paired one and − for the others.
+func (t *task) signedAxis() model.Axis {
+	return model.Axis{Label: "paired +, unpaired −", Names: names(len(t.patterns), func(i int) string {
 		if t.pairing[i] >= likely {
 			return fromOne(i) + "+"
 		}
 		return fromOne(i) + "−"
-	})
+	})}
 }

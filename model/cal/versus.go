@@ -44,11 +44,12 @@ var versusExperiment = &model.Experiment{
 			Slider: between(1, 30), Limits: between(0.1, 500),
 		},
 	),
-	Metrics: versusMetrics(),
-	Length:  onePass,
-	Check:   checkNeuron,
-	Memory:  func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
-	New:     newVersusSim,
+	Metrics:  versusMetrics(),
+	Length:   onePass,
+	Check:    checkNeuron,
+	FromData: sizesFromData,
+	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
+	New:      newVersusSim,
 }
 
 // scores are what both rules are judged by, each under the prefixes cal_ and dlr_.
@@ -168,7 +169,7 @@ func (s *versusSim) View() model.View {
 		return []model.Grid{cal, dlr}
 	}
 	matrix := calTuning.panel(order, "CAL gives each paired pattern (+) a branch of its own; DLR raises all branches a little for it.")
-	matrix.X = model.Axis{Label: "paired +, unpaired −", Names: s.task.signedNames()}
+	matrix.X = s.task.signedAxis()
 	matrix.Grids, matrix.Scale.Label, matrix.Wide = titled(matrix.Grids[0], dlrTuning.grid(order)), "output", true
 
 	weights := s.weightsPanel(order)

@@ -1,0 +1,81 @@
+package cal
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/model"
+)
+
+// userTable is a user's patterns, and the parameters that they decide.
+type userTable struct {
+	*datasets.PatternSet
+	sizes model.Values
+}
+
+// lastTable saves reading a file again whenever the engine asks for its sizes.
+var lastTable struct {
+	sync.Mutex
+	data  *model.Data
+	table userTable
+	err   error
+}
+
+func tableOf(data *model.Data) (userTable, error) {
+	lastTable.Lock()
+	defer lastTable.Unlock()
+	if lastTable.data != data {
+		lastTable.data = data
+		if lastTable.table, lastTable.err = readTable(data); lastTable.err != nil {
+			source := data.Path
+			if source == "-" {
+				source = "standard input"
+			}
+			lastTable.err = fmt.Errorf("%s: %w", source, lastTable.err)
+		}
+	}
+	return lastTable.table, lastTable.err
+}
+
+func readTable(data *model.Data) (userTable, error) {
+	table, err := datasets.ReadTable(data.Content)
+	if err != nil {
+		return userTable{}, err
+	}
+	if most := int(patternCount.Limits.Max); table.Rows() > most {
+		return userTable{}, fmt.Errorf("%d rows are more than the %d patterns that a neuron can be shown; shorten the table", table.Rows(), most)
+	}
+	set, err := table.Patterns(data.Label, data.Positive)
+	if err != nil {
+		return userTable{}, err
+	}
+	var sizes []int
+	for _, pattern := range set.Patterns {
+		if len(pattern) > 0 {
+			sizes = append(sizes, len(pattern))
+		}
+	}
+	slices.Sort(sizes)
+	return userTable{set, model.Values{
+		"patterns": float64(len(set.Patterns)), "inputs": float64(len(set.Inputs)),
+		// Of two middle sizes the smaller is taken: it gives the larger w_max, with which more patterns can be learnt.
+		"active_inputs": float64(sizes[(len(sizes)-1)/2]),
+		"max_overlap":   set.MaxOverlap(),
+	}}, nil
+}
+
+func sizesFromData(data *model.Data) (model.Values, error) {
+	table, err := tableOf(data)
+	return table.sizes, err
+}
+
+// gradesFromData also fixes the range of B, if the table gives it.
+func gradesFromData(data *model.Data) (model.Values, error) {
+	table, err := tableOf(data)
+	if err != nil || table.Backprop == nil {
+		return table.sizes, err
+	}
+	return table.sizes.Merge(model.Values{"backprop_low": slices.Min(table.Backprop), "backprop_high": slices.Max(table.Backprop)}), nil
+}
