@@ -125,14 +125,10 @@ func wordOrNumber(text string) float64 {
 	if value, ok := truthValues[fold(text)]; ok {
 		return value
 	}
-	n, ok := cell.Parse(text)
-	switch {
-	case !ok:
-		return math.NaN()
-	case n.Marks == cell.Comma || n.Lone == cell.Comma:
-		return n.Value(cell.Comma)
+	if value, ok := cell.Likeliest(text); ok {
+		return value
 	}
-	return n.Value(cell.Point)
+	return math.NaN()
 }
 
 // namesPatterns reports whether the first column holds the patterns' names or numbers.

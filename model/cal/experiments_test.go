@@ -1,0 +1,223 @@
+package cal
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/apical/apical/model"
+)
+
+var (
+	singleNeuronExperiments = []*model.Experiment{patternsExperiment, backpropExperiment, capacityExperiment, sparseExperiment, versusExperiment}
+	allExperiments          = append([]*model.Experiment{ruleExperiment, populationExperiment}, singleNeuronExperiments...)
+)
+
+func play(t testing.TB, run model.Run, step int) *model.Player {
+	t.Helper()
+	player, err := model.NewPlayer(run)
+	if err == nil {
+		err = player.Seek(t.Context(), step)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return player
+}
+
+func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
+	run := model.Run{Experiment: patternsExperiment, Seed: 1}
+	learnt := play(t, run, 400).Metrics()["recall"]
+	for _, c := range []struct {
+		step  int
+		stage string
+		same  bool
+	}{
+		{80, "learning pattern 1 of 5", false},
+		{81, "learning pattern 2 of 5", false},
+		{401, "replaying pattern 1 of 5, learning off", true},
+		{450, "replaying pattern 5 of 5, learning off", true},
+		{451, "learning pattern 1 of 5", false},
+	} {
+		player := play(t, run, c.step)
+		if stage, recall := player.View().Stage, player.Metrics()["recall"]; stage != c.stage || (recall == learnt) != c.same {
+			t.Errorf("step %d: %q with recall %v, after %v at step 400", c.step, stage, recall, learnt)
+		}
+	}
+}
+
+func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
+	grid := play(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[0].Grids[0]
+	for i, p := range grid.Values {
+		if onDiagonal := i/grid.Cols == i%grid.Cols; onDiagonal != (p > likely) {
+			t.Fatalf("the tuning is not a diagonal: %.2f", grid.Values)
+		}
+	}
+}
+
+func TestHandMadePresentationsLearnEvenInAReplay(t *testing.T) {
+	for backprop, sign := range map[float64]float64{1: 1, 0: -1} {
+		run := model.Run{Experiment: patternsExperiment, Seed: 1, Params: model.Values{"steps_per_pattern": 1}}
+		before := play(t, run, 5).View().Panels[0].Grids[0]
+		stimulus := &model.Stimulus{Controls: model.Values{"pattern": 3, "backprop": backprop}}
+		player := play(t, run.WithChange(model.Change{Step: 5, Present: stimulus}), 6)
+		if change := player.View().Panels[0].Grids[0].Values[2] - before.Values[2]; sign*change <= 0 {
+			t.Errorf("backprop %g changed the answer to pattern 3 by %g: %s", backprop, change, player.Response())
+		}
+	}
+}
+
+func TestScaleFollowsActiveInputs(t *testing.T) {
+	for _, c := range []struct {
+		given           model.Values
+		wMax, lambdaReg float64
+	}{
+		{nil, 0.25, 4},
+		{model.Values{"active_inputs": 20, "connectivity": 0.5}, 0.1, 10},
+		{model.Values{"w_max": 0.5}, 0.5, 2},
+		{model.Values{"active_inputs": 8, "lambda_reg": 1}, 0.125, 1},
+	} {
+		if v := (model.Run{Experiment: patternsExperiment, Params: c.given}).Start(); v["w_max"] != c.wMax || v["lambda_reg"] != c.lambdaReg {
+			t.Errorf("%v gives w_max %g and lambda_reg %g", c.given, v["w_max"], v["lambda_reg"])
+		}
+	}
+}
+
+// small keeps an experiment's character at a size that is quick to run.
+func small(e *model.Experiment) model.Run {
+	values := model.Values{}
+	for name, value := range (model.Values{
+		"inputs": 24, "active_inputs": 8, "patterns": 4, "branches": 4, "neurons": 6,
+		"steps_per_pattern": 20, "connectivity": 0.9, "max_overlap": 0.4, "backprop_prob": 0.9,
+	}) {
+		if _, err := e.Params.Find(name); err == nil {
+			values[name] = value
+		}
+	}
+	return model.Run{Experiment: e, Seed: 1, Params: values}
+}
+
+func TestEveryKnobChangesTheRun(t *testing.T) {
+	const steps = 120
+	outcome := func(run model.Run) string { return fmt.Sprint(play(t, run, steps).View()) }
+	for _, e := range allExperiments {
+		run := small(e)
+		usual, values := outcome(run), run.Start()
+		for _, p := range e.Params {
+			value := p.AtShare(p.Share(values[p.Name]) + 0.2)
+			if p.Kind == model.Integer || p.Kind == model.Switch {
+				value = p.Nudge(values[p.Name], 1)
+			} else if value == values[p.Name] {
+				value = p.AtShare(0.8)
+			}
+			turned := run.WithChange(model.Change{Step: 10, Set: model.Values{p.Name: value}})
+			if p.Restarts {
+				turned = run.With(model.Values{p.Name: value})
+			}
+			if outcome(turned) == usual {
+				t.Errorf("%s: %s = %g changes nothing", e.Name, p.Name, value)
+			}
+		}
+	}
+}
+
+func TestLimitsAreRefusedOrRun(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, e := range allExperiments {
+		for range 25 {
+			run := small(e)
+			for _, p := range e.Params {
+				// The sizes go only to their lower limits, which keeps this quick.
+				if end := rng.IntN(8); p.Kind == model.Real && end == 0 {
+					run = run.With(model.Values{p.Name: p.Limits.Max})
+				} else if end == 1 {
+					run = run.With(model.Values{p.Name: p.Limits.Min})
+				}
+			}
+			player, err := model.NewPlayer(run)
+			if err != nil {
+				continue
+			}
+			player.Watch(new(player.Notable()))
+			if err := player.Seek(t.Context(), 30); err != nil {
+				t.Fatal(err)
+			}
+			player.View()
+			player.Metrics()
+			if w := player.Update().After; math.IsNaN(w) || math.IsInf(w, 0) {
+				t.Errorf("%s at %v: a weight is %g", e.Name, run.Params, w)
+			}
+		}
+	}
+}
+
+func TestImpossibleSettingsAreRefused(t *testing.T) {
+	for _, c := range []struct {
+		e      *model.Experiment
+		values model.Values
+		want   string
+	}{
+		{patternsExperiment, model.Values{"patterns": 10}, "10 patterns cannot fit in 12 inputs"},
+		{patternsExperiment, model.Values{"active_inputs": 13}, "more than the 12 inputs"},
+		{patternsExperiment, model.Values{"n_ca": 6}, "than 5 branches"},
+		{sparseExperiment, model.Values{"branches": 256, "inputs": 10_000, "active_inputs": 5000}, "too many to test"},
+		{populationExperiment, model.Values{"strong_neurons": 61}, "more than the 60 neurons"},
+		{ruleExperiment, model.Values{"start_2": 0.3}, "above the largest weight"},
+	} {
+		if _, err := model.NewPlayer(model.Run{Experiment: c.e, Params: c.values}); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s at %v: got %v, want %q", c.e.Name, c.values, err, c.want)
+		}
+	}
+}
+
+func TestTwinsAreTheNeuronAtOtherKappas(t *testing.T) {
+	curves := func(kappa float64) []model.Series {
+		return play(t, small(backpropExperiment).With(model.Values{"kappa": kappa}), 300).View().Panels[0].Series
+	}
+	twins := curves(0.3)
+	for i, kappa := range comparedKappas {
+		if own := curves(kappa)[2]; fmt.Sprint(own.Y) != fmt.Sprint(twins[i].Y) {
+			t.Errorf("at κ = %g the neuron gives %v, and the twin %v", kappa, own.Y, twins[i].Y)
+		}
+	}
+}
+
+func TestNoMatchIsWonWithoutTheCalciumBoost(t *testing.T) {
+	if m := play(t, small(populationExperiment).With(model.Values{"alpha": 0}), 300).Metrics(); m["matches_won"] != 0 {
+		t.Errorf("ties count as wins: %v", m)
+	}
+}
+
+const fourPatterns = `a,b,c,d,e,f,g,h,i,backprop
+1,1,1,0,0,0,0,0,0,1
+0,0,0,1,1,1,0,0,0,0
+0,0,0,0,0,0,1,1,1,1
+1,0,0,1,0,0,0,0,0,0
+`
+
+func TestOwnPatterns(t *testing.T) {
+	data := &model.Data{Path: "mine.csv", Content: []byte(fourPatterns)}
+	for _, e := range singleNeuronExperiments {
+		run := model.Run{Experiment: e, Seed: 1, Data: data}
+		if v := run.Start(); v["patterns"] != 4 || v["inputs"] != 9 || v["active_inputs"] != 3 || v["w_max"] != 1.0/3 {
+			t.Errorf("%s starts from %v", e.Name, v)
+		}
+		player := play(t, run, run.Steps())
+		player.View()
+		m := player.Metrics()
+		for name, want := range (model.Metrics{"recall": 1, "associated": 2, "paired": 1, "unpaired": 0, "cal_paired": 1, "cal_unpaired": 0}) {
+			if got, ok := m[name]; ok && !(math.Abs(got-want) < 0.2) {
+				t.Errorf("%s: %s = %g, want about %g", e.Name, name, got, want)
+			}
+		}
+		if name := player.Layers()[0].Dims[1].Label(2); name != "c" {
+			t.Errorf("%s calls the third input %q", e.Name, name)
+		}
+	}
+	broken := &model.Data{Path: "mine.csv", Content: []byte(strings.Replace(fourPatterns, "0,0,0,1", "0,7,0,1", 1))}
+	if err := (model.Run{Experiment: patternsExperiment, Data: broken}).Validate(); err == nil || !strings.HasPrefix(err.Error(), "mine.csv: line 2, column 8") {
+		t.Errorf("a bad cell gives %v", err)
+	}
+}
