@@ -12,9 +12,9 @@ import (
 
 var (
 	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
-	backpropExperiment = graded("cal-backprop", 21, 0, true)
+	backpropExperiment = graded("cal-backprop", 21, 0, true, enoughBranches(21))
 	// capacityExperiment is Fig 3D: more patterns deserve a branch than there are branches.
-	capacityExperiment = graded("cal-capacity", 10, 0.5, false)
+	capacityExperiment = graded("cal-capacity", 10, 0.5, false, nil)
 )
 
 // comparedKappas are the paper's other two values of κ.
@@ -22,7 +22,7 @@ var comparedKappas = [2]float64{0.1, 0.7}
 
 // graded declares an experiment whose patterns come in random order, with
 // chances of back-propagation that rise evenly from lowest to 1.
-func graded(name string, branches, lowest float64, compare bool) *model.Experiment {
+func graded(name string, branches, lowest float64, compare bool, dataDefaults func(*model.Data) model.Values) *model.Experiment {
 	const stepsEach = 400
 	return &model.Experiment{
 		Name: name,
@@ -56,10 +56,11 @@ func graded(name string, branches, lowest float64, compare bool) *model.Experime
 			{Name: "thirds_gap", Help: "Mean apical excitation of the third with the highest B, less that of the third with the lowest."},
 			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
 		},
-		Length:   func(v model.Values) int { return stepsEach * v.Int("patterns") },
-		Check:    checkNeuron,
-		FromData: gradesFromData,
-		Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
+		Length:       func(v model.Values) int { return stepsEach * v.Int("patterns") },
+		Check:        checkNeuron,
+		FromData:     gradesFromData,
+		DataDefaults: dataDefaults,
+		Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
 		New: func(setup model.Setup) (model.Sim, error) {
 			return newGradedSim(setup, stepsEach*setup.Values.Int("patterns"))
 		},

@@ -2,10 +2,12 @@ package cal
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
 	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
 
@@ -78,4 +80,30 @@ func gradesFromData(data *model.Data) (model.Values, error) {
 		return table.sizes, err
 	}
 	return table.sizes.Merge(model.Values{"backprop_low": slices.Min(table.Backprop), "backprop_high": slices.Max(table.Backprop)}), nil
+}
+
+// enoughBranches suggests a branch for each of a table's patterns that may be
+// paired, and some to spare, since two branches sometimes win the same pattern.
+func enoughBranches(usual float64) func(*model.Data) model.Values {
+	return func(data *model.Data) model.Values {
+		table, err := tableOf(data)
+		if err != nil {
+			return nil
+		}
+		wanted := table.sizes.Float("patterns")
+		if table.Backprop != nil {
+			wanted = countAbove(table.Backprop, 0)
+		}
+		affordable := min(math.Floor(maxTestWork/testWorkPerBranch(table.sizes)), branchCount.Limits.Max)
+		return model.Values{"branches": max(usual, min(wanted+math.Ceil(wanted/5), affordable))}
+	}
+}
+
+// enoughWiring lets a branch see at least nine of a pattern's inputs, as in Fig 3E, or else all.
+func enoughWiring(data *model.Data) model.Values {
+	table, err := tableOf(data)
+	if err != nil {
+		return nil
+	}
+	return model.Values{"connectivity": numeric.Clamp(9/table.sizes.Float("active_inputs"), 0.1, 1)}
 }

@@ -221,3 +221,14 @@ func TestOwnPatterns(t *testing.T) {
 		t.Errorf("a bad cell gives %v", err)
 	}
 }
+
+func TestALongerTableGetsMoreBranches(t *testing.T) {
+	data := &model.Data{Content: []byte(strings.Repeat("1,0,1\n0,1,1\n", 5))}
+	run := model.Run{Experiment: patternsExperiment, Data: data}
+	if v := run.Start(); v["branches"] != 12 || run.Steps() != 800 {
+		t.Errorf("ten rows give %g branches and %d steps, want 12 and 800", v["branches"], run.Steps())
+	}
+	if err := run.With(model.Values{"branches": 3}).Validate(); err != nil {
+		t.Errorf("the branches cannot be chosen: %v", err)
+	}
+}

@@ -159,6 +159,10 @@ func reconstructed(p model.Param) model.Param {
 // maxTestWork bounds the additions that one measurement takes.
 const maxTestWork = 6e7
 
+func testWorkPerBranch(v model.Values) float64 {
+	return (v.Float("patterns") + probeCount) * v.Float("active_inputs")
+}
+
 func checkNeuron(v model.Values) error {
 	branches, active := v.Int("branches"), v.Int("active_inputs")
 	switch {
@@ -166,7 +170,7 @@ func checkNeuron(v model.Values) error {
 		return fmt.Errorf("n_ca = %d needs more NMDA spikes than %d branches can fire; lower n_ca or add branches", v.Int("n_ca"), branches)
 	case active > v.Int("inputs"):
 		return fmt.Errorf("active_inputs = %d is more than the %d inputs; lower it or add inputs", active, v.Int("inputs"))
-	case (v.Float("patterns")+probeCount)*float64(branches*active) > maxTestWork:
+	case float64(branches)*testWorkPerBranch(v) > maxTestWork:
 		return fmt.Errorf("%d patterns of %d active inputs on %d branches are too many to test at every frame; lower one of the three", v.Int("patterns"), active, branches)
 	}
 	return nil

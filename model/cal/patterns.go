@@ -33,11 +33,12 @@ var patternsExperiment = &model.Experiment{
 		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
 		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
 	},
-	Length:   onePass,
-	Check:    checkNeuron,
-	FromData: sizesFromData,
-	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
-	New:      newPatternsSim,
+	Length:       onePass,
+	Check:        checkNeuron,
+	FromData:     sizesFromData,
+	DataDefaults: enoughBranches(branchCount.Default),
+	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
+	New:          newPatternsSim,
 }
 
 type patternsSim struct {

@@ -26,11 +26,12 @@ var sparseExperiment = &model.Experiment{
 		{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."},
 		sharedBranches, novelResponse,
 	},
-	Length:   onePass,
-	Check:    checkNeuron,
-	FromData: sizesFromData,
-	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
-	New:      newSparseSim,
+	Length:       onePass,
+	Check:        checkNeuron,
+	FromData:     sizesFromData,
+	DataDefaults: enoughWiring,
+	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
+	New:          newSparseSim,
 }
 
 func sparseRegulariser() model.Param {

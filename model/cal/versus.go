@@ -44,12 +44,13 @@ var versusExperiment = &model.Experiment{
 			Slider: between(1, 30), Limits: between(0.1, 500),
 		},
 	),
-	Metrics:  versusMetrics(),
-	Length:   onePass,
-	Check:    checkNeuron,
-	FromData: sizesFromData,
-	Memory:   func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
-	New:      newVersusSim,
+	Metrics:      versusMetrics(),
+	Length:       onePass,
+	Check:        checkNeuron,
+	FromData:     sizesFromData,
+	DataDefaults: enoughBranches(branchCount.Default),
+	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
+	New:          newVersusSim,
 }
 
 // scores are what both rules are judged by, each under the prefixes cal_ and dlr_.
