@@ -157,14 +157,17 @@ func (s *gradedSim) View() model.View {
 		curves = append(curves, curve(&s.twins[i], s.twins[i].tuning(patterns), model.Nth(i)))
 	}
 	own := curve(&s.neuron, t, model.Ink)
+	if len(s.twins) == 0 {
+		own.Style = model.Markers
+	}
 	excitation := model.Panel{
-		Kind: model.Scatter, ID: "excitation", Title: "Excitation against B",
-		Read: "Each marker is a pattern: the more often the soma fires with it (B), the likelier it is to excite the tuft.",
+		Kind: model.Scatter, ID: "excitation", Title: "Excitation by B",
+		Read: "The more often the soma fires with a pattern (B), the likelier it is to excite the tuft.",
 		X:    model.Axis{Label: "B, P(soma fires)", Range: between(pairing[0], pairing[len(t)-1])},
-		Y:    model.Axis{Label: "excitation", Range: unit}, Series: append(curves, own, own.As(model.Markers)),
+		Y:    model.Axis{Label: "excitation", Range: unit}, Series: append(curves, own),
 	}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		excitation, matrix, s.losses.panel(model.StepAxis(s.length), nil), s.drivePanel(patterns, matrix.X), s.sketch(),
+		excitation, matrix, s.losses.panel(model.StepAxis(s.length)), s.drivePanel(patterns, matrix.X), s.sketch(),
 	}}
 }
 

@@ -26,16 +26,16 @@ func (l *lossCurves) add(step int, n *neuron) {
 	l.history.Add(float64(step), l.terms[0], l.terms[1], l.terms[2], l.terms[0]+l.terms[1]+l.terms[2])
 }
 
-func (l *lossCurves) panel(steps model.Axis, guides []model.Guide) model.Panel {
+func (l *lossCurves) panel(steps model.Axis) model.Panel {
 	return model.Panel{
-		Kind: model.Lines, ID: "loss", Title: fmt.Sprintf("Loss, smoothed over %d steps", l.memory),
+		Kind: model.Scatter, ID: "loss", Title: fmt.Sprintf("Loss, %d-step running mean", l.memory),
 		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
-		X:    steps, Y: model.Axis{Label: "loss", Range: unit, Grow: true}, Guides: guides,
+		X:    steps, Y: model.Axis{Label: "loss", Range: between(0, 0.5), Grow: true},
 		Series: means(
+			l.history.Series(2, "dissoc", model.Muted),
+			l.history.Series(1, "cluster", model.Teal),
 			l.history.Series(3, "total", model.Ink),
 			l.history.Series(0, "assoc", model.Purple),
-			l.history.Series(1, "cluster", model.Teal),
-			l.history.Series(2, "dissoc", model.Muted),
 		),
 	}
 }

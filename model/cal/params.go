@@ -151,6 +151,16 @@ func neuronParams(leading model.Params, changed ...model.Param) model.Params {
 	return params
 }
 
+func idleWhilePaired(p model.Param) model.Param {
+	p.Idle = func(v model.Values) string {
+		if v.Float("backprop_prob") == 1 {
+			return "the soma always fires (B is 1)"
+		}
+		return ""
+	}
+	return p
+}
+
 func reconstructed(p model.Param) model.Param {
 	p.Origin = model.Reconstructed
 	return p

@@ -20,7 +20,7 @@ var (
 var patternsExperiment = &model.Experiment{
 	Name: "cal-patterns",
 	Params: append(neuronParams(model.Params{
-		beta, midpoint, lambda, kappa, calciumThreshold, inputNoise, backpropProb,
+		beta, midpoint, lambda, idleWhilePaired(kappa), calciumThreshold, inputNoise, backpropProb,
 	}), stepsPerPattern),
 	Metrics: []model.Metric{
 		{Name: "recall", Help: "Mean apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, over the paired patterns."},
@@ -157,15 +157,15 @@ func (s *patternsSim) View() model.View {
 		{
 			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
 			Read: "A mark is a spike: NMDA on a branch, or Ca²⁺ when enough of them meet a spike of the soma.",
-			X:    steps, Series: append(byBranch(2), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: onsets,
+			X:    steps, Series: append(byBranch(2), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
 		},
 		{
-			Kind: model.Lines, ID: "nmda", Title: "NMDA spike probability",
+			Kind: model.Lines, ID: "nmda", Title: "NMDA probability",
 			Read: "The chance that each branch spikes for the pattern being shown, which rises steeply near the potential u₀.",
-			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(1), Guides: onsets,
+			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(1), Guides: unlabelled(onsets),
 		},
 		s.weightsPanel(order),
-		s.losses.panel(steps, onsets),
+		s.losses.panel(steps),
 		s.sketch(),
 	}}
 }

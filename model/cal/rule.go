@@ -15,7 +15,7 @@ import (
 var ruleExperiment = &model.Experiment{
 	Name: "cal-rule",
 	Params: model.Params{
-		backpropProb.With(1, model.FromPaper), kappa, lambda, startParam(1, 0.56), startParam(2, 0.52),
+		backpropProb.With(1, model.FromPaper), idleWhilePaired(kappa), lambda, startParam(1, 0.56), startParam(2, 0.52),
 		ruleRegulariser(), epsilon, learningRate.With(0.08, model.FromPaper), beta, midpoint,
 		activeInputs,
 	},

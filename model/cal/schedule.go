@@ -60,6 +60,14 @@ func (s schedule) onsets(step int) (guides []model.Guide) {
 	return guides
 }
 
+func unlabelled(guides []model.Guide) (bare []model.Guide) {
+	for _, g := range guides {
+		g.Label = ""
+		bare = append(bare, g)
+	}
+	return bare
+}
+
 func patternName(i int) string { return fmt.Sprint("P", i+1) }
 
 func branchName(k int) string { return fmt.Sprint("b", k+1) }

@@ -111,7 +111,7 @@ func (s *sparseSim) View() model.View {
 			X:    patterns, Y: model.Axis{Label: "branches", Range: between(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
 			Guides: []model.Guide{{Label: "needed", At: float64(s.nCa), Tone: model.Red}},
 		},
-		s.losses.panel(model.StepAxis(s.schedule.pass()), nil),
+		s.losses.panel(model.StepAxis(s.schedule.pass())),
 		s.sketch(),
 	}}
 }
