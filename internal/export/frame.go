@@ -64,7 +64,7 @@ func newAxes(p model.Panel, size vg.Point) axes {
 	}
 	a.Plot.X.Label.Text, a.Plot.Y.Label.Text = labels.cut(p.X.Label, size.X), labels.cut(p.Y.Label, size.Y+50)
 	a.Plot.X.Tick.Marker = plot.ConstantTicks(numberTicks(a.x, min(int(size.X/48), 10), p.X.Steps))
-	a.Plot.Y.Tick.Marker = plot.ConstantTicks(numberTicks(a.y, min(int(size.Y/32), 7), p.Y.Steps))
+	a.Plot.Y.Tick.Marker = plot.ConstantTicks(numberTicks(a.y, min(int(size.Y/32), 7), p.Y.Steps || counts(p) && a.y.Max > 1))
 	if len(p.X.Names) > 0 {
 		a.nameColumns(p.X.Names, size.X)
 	}
@@ -96,7 +96,11 @@ func (a axes) nameColumns(names []string, width vg.Length) {
 		names[i] = pen{*style}.cut(name, max(longest, width/vg.Length(len(names))-6))
 		needed = max(needed, style.Width(names[i])+5)
 	}
-	if needed*vg.Length(len(names)) > width && needed > 3*tickSize {
+	switch {
+	case needed*vg.Length(len(names)) <= width:
+	case needed <= 3*tickSize:
+		needed += 8
+	default:
 		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, text.XRight, -0.3
 		needed = tickSize
 		for i, name := range names {
@@ -119,8 +123,7 @@ func (a axes) draw(c draw.Canvas) frame {
 func drawAxes(c draw.Canvas, p model.Panel) frame {
 	c = roomForGuides(c, p.Guides)
 	size := c.Size().Sub(vg.Point{X: 55, Y: 42})
-	if x, y := scales.Axes(p); p.Kind == model.Scatter && x == y {
-		// Like axes get like scales, so that angles and the diagonal are true.
+	if isPlane(p) {
 		spare := (size.X - size.Y) / 2
 		c, size.X = draw.Crop(c, spare, -spare, 0, 0), size.Y
 	}
@@ -136,13 +139,28 @@ func drawAxes(c draw.Canvas, p model.Panel) frame {
 	return f
 }
 
+// isPlane reports whether both axes measure the same, so that angles matter.
+// That both run from 0 to 1 is no sign of it.
+func isPlane(p model.Panel) bool {
+	x, y := scales.Axes(p)
+	arrows := slices.ContainsFunc(p.Series, func(s model.Series) bool { return s.Style == model.Arrows })
+	return p.Kind == model.Scatter && x == y && (arrows || x.Range != model.Range{Max: 1})
+}
+
+// counts reports whether a panel is a histogram of whole numbers.
+func counts(p model.Panel) bool {
+	return len(p.Series) > 0 && !slices.ContainsFunc(p.Series, func(s model.Series) bool {
+		return s.Style != model.Columns || slices.ContainsFunc(s.Y, func(y float64) bool { return y != math.Trunc(y) })
+	})
+}
+
 func roomForGuides(c draw.Canvas, guides []model.Guide) draw.Canvas {
 	var right, top vg.Length
 	for _, g := range guides {
 		switch p := newPen(tickSize, ink); {
 		case g.Label == "":
 		case g.Vertical:
-			top = 14
+			top = 16
 		default:
 			right = max(right, p.Width(p.cut(g.Label, guideLabelWidth))+6)
 		}
@@ -194,7 +212,7 @@ func (f frame) labelGuides(guides []model.Guide, vertical bool) {
 		if vertical {
 			width := p.Width(label)
 			left := max(min(at-width/2, slideWidth-margin-width), free)
-			p.write(f.Canvas, left, f.Max.Y+8, label)
+			p.write(f.Canvas, left, f.Max.Y+10, label)
 			free = left + width + 8
 		} else {
 			p.write(f.Canvas, f.Max.X+5, max(at, free), label)

@@ -95,7 +95,11 @@ func drawTiles(c draw.Canvas, p model.Panel) {
 		return
 	}
 	c.Max.X -= colourBarRoom
-	layout := layTiles(c.Size(), p.Grids, 13)
+	titleRoom := vg.Length(13)
+	if len(p.Grids) <= 12 {
+		titleRoom = 17
+	}
+	layout := layTiles(c.Size(), p.Grids, titleRoom)
 	if !titled(p.Grids) || layout.tile.X < 24 || layout.tile.Y < 10 {
 		layout = layTiles(c.Size(), p.Grids, 0)
 	}
@@ -116,7 +120,7 @@ func drawTiles(c draw.Canvas, p model.Panel) {
 			outline(c, stroke(muted, 0.3), tile.Rectangle)
 		}
 		if layout.titleRoom > 0 {
-			title := newPen(10, tone(g.Tone)).aligned(text.XCenter)
+			title := newPen(layout.titleRoom*0.77, tone(g.Tone)).aligned(text.XCenter)
 			title.write(c, tile.Center().X, tile.Max.Y+layout.titleRoom/2+1, title.cut(g.Title, layout.pitch.X-1))
 		}
 	}
@@ -130,15 +134,23 @@ type tileLayout struct {
 	titleRoom     vg.Length
 }
 
-// layTiles finds the number of columns that makes the tiles largest.
+// layTiles finds the number of columns that makes the tiles largest. Full rows
+// are worth some size, since they often show an order.
 func layTiles(room vg.Point, grids []model.Grid, titleRoom vg.Length) tileLayout {
 	shape := min(max(vg.Length(grids[0].Rows)/vg.Length(max(grids[0].Cols, 1)), 0.125), 8)
 	best := tileLayout{columns: len(grids), rows: 1}
+	bestScore := vg.Length(0)
 	for columns := 1; columns <= len(grids); columns++ {
 		rows := (len(grids) + columns - 1) / columns
 		across, down := room.X/vg.Length(columns), room.Y/vg.Length(rows)-titleRoom
 		gap := min(min(across, down)/8, 8)
-		if width := min(across-gap, (down-gap)/shape); width > best.tile.X {
+		width := min(across-gap, (down-gap)/shape)
+		score := width
+		if rows*columns == len(grids) {
+			score *= 1.15
+		}
+		if score > bestScore {
+			bestScore = score
 			tile := vg.Point{X: width, Y: width * shape}
 			best = tileLayout{columns, rows, tile, tile.Add(vg.Point{X: gap, Y: gap + titleRoom}), titleRoom}
 		}

@@ -110,14 +110,17 @@ func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
 
 // thinningNote returns what must be added to a caption if a series is thinned.
 func thinningNote(p model.Panel, caption string) string {
-	most := 1
+	most, extremes := 1, false
 	for _, s := range p.Series {
-		most = max(most, s.Thinned)
+		most, extremes = max(most, s.Thinned), extremes || s.Thinned > 1 && s.Low != nil
 	}
 	if most == 1 {
 		return ""
 	}
-	note := fmt.Sprintf("each point is the mean of up to %d samples, shaded from least to greatest", most)
+	note := fmt.Sprintf("each point is the mean of up to %d samples", most)
+	if extremes {
+		note += ", shaded from least to greatest"
+	}
 	if p.Kind == model.Raster {
 		note = fmt.Sprintf("each stroke stands for up to %d samples, darker for more events", most)
 	}

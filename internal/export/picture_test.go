@@ -61,7 +61,7 @@ func TestPictureIsLabelled(t *testing.T) {
 	const markup = `<script>a&b"</script>`
 	texts := svgText(t, model.Panel{
 		Title: markup, Read: "How to read it.", X: model.StepAxis(400), Y: model.Axis{Label: "λ (mV)"},
-		Series: []model.Series{{Name: "branch", X: []float64{0, 9}, Y: []float64{-1, 1}, Thinned: 8}},
+		Series: []model.Series{{Name: "branch", X: []float64{0, 9}, Y: []float64{-1, 1}, Low: []float64{-1, 0}, High: []float64{0, 1}, Thinned: 8}},
 		Guides: []model.Guide{{Label: "threshold"}},
 	}, "seed 7", 160)
 	for _, want := range []string{markup, "How to read it.", "step", "400", "λ (mV)", "−1", "branch", "threshold", "knob changed",

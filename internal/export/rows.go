@@ -1,6 +1,7 @@
 package export
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -37,7 +38,7 @@ func drawRaster(c draw.Canvas, p model.Panel, marks []int) {
 			if s.Thinned > 1 {
 				opacity = 0.25 + 0.75*min(s.Y[i], 1)
 			}
-			fill(f.Canvas, translucent(tone(s.Tone), opacity), box(event.X-0.6, event.Y-half, event.X+0.6, event.Y+half))
+			fill(f.Canvas, translucent(tone(s.Tone), opacity), box(event.X-0.75, event.Y-half, event.X+0.75, event.Y+half))
 		}
 	}
 	f.annotate(p.Guides, marks)
@@ -72,8 +73,17 @@ func (f frame) drawBar(s model.Series, row int, rise, thickness vg.Length) {
 		right = max(right, high.X)
 	}
 	if thickness >= 5 {
-		newPen(min(tickSize, thickness*1.25), ink).write(f.Canvas, right+4, end.Y, numeral(s.Y[row], 3))
+		newPen(min(tickSize, thickness*1.25), ink).write(f.Canvas, right+4, end.Y, f.barLabel(s.Y[row]))
 	}
+}
+
+// barLabel writes a value with no more decimals than its axis can show.
+func (f frame) barLabel(value float64) string {
+	unit := math.Pow10(int(math.Round(math.Log10(f.x.Max-f.x.Min))) - 3)
+	if !f.x.Log && math.Abs(value) < 100*unit {
+		value = math.Round(value/unit) * unit
+	}
+	return numeral(value, max(3, min(int(math.Log10(max(math.Abs(value), 1)))+1, 7)))
 }
 
 // drawTable sets rows in the largest type that fits, down to a size that can

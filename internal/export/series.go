@@ -17,21 +17,26 @@ func drawCurves(c draw.Canvas, p model.Panel, marks []int) {
 		f.drawSpread(s)
 	}
 	f.annotate(p.Guides, marks)
+	alike := map[model.Tone]int{}
 	for _, s := range p.Series {
-		f.drawSeries(s, brush{colour: tone(s.Tone)})
+		alike[s.Tone]++
+	}
+	for _, s := range p.Series {
+		f.drawSeries(s, brush{colour: tone(s.Tone), crowded: alike[s.Tone] > 8})
 	}
 }
 
 // brush draws a series. A halo is a wider stroke, to go under one on a map.
 type brush struct {
-	colour color.RGBA
-	halo   vg.Length
+	colour  color.RGBA
+	halo    vg.Length
+	crowded bool // the line is one of many in its colour
 }
 
 func (b brush) line(s model.Series) draw.LineStyle {
-	width := vg.Length(1.8)
-	if len(s.X) > 200 {
-		width = 1.3
+	const width = 1.7
+	if b.crowded && s.Style == model.Solid {
+		return stroke(translucent(b.colour, 0.5), 0.9)
 	}
 	if s.Style == model.Dashed && b.halo == 0 {
 		return stroke(b.colour, width, 6, 3.5)
