@@ -31,13 +31,12 @@ func (t *Table) identity() string {
 	var b strings.Builder
 	fmt.Fprintln(&b, t.Version, base.Experiment.Name, t.sweep.Vary, t.sweep.Seeds, t.first, t.rows, base.MemoryCap)
 	// Defaults count as if given, except those that follow other values.
-	values := t.sweep.Run(0).Params
+	first := t.sweep.Run(0)
+	values := first.Start()
 	for _, p := range base.Experiment.AllParams() {
-		if _, given := values[p.Name]; !given && p.Derive == nil {
-			values[p.Name] = p.Default
-		}
+		_, given := first.Params[p.Name]
+		fmt.Fprintln(&b, p.Name, values[p.Name], !given && p.Derive != nil)
 	}
-	fmt.Fprintln(&b, values)
 	for _, c := range base.Changes {
 		fmt.Fprintln(&b, c.Step, c.Set, c.Present)
 	}
