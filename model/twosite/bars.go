@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/model"
 )
 
@@ -102,7 +101,7 @@ func (b *bars) show(angle int) {
 }
 
 func (b *bars) respond() {
-	kernel.RowDots(b.activity, b.weights, b.image[:])
+	b.activate(b.image[:])
 	b.gate()
 	b.learnAll(b.image[:], watching(b.Watched, 0, side))
 	b.step++

@@ -52,7 +52,7 @@ func (b *bars) Inputs(s model.Stimulus) model.Inputs {
 func (b *bars) Present(s model.Stimulus) (string, error) {
 	b.set.Draw(b.rng) // the bar that is replaced, so that later ones stay as they were
 	b.image = [pixels]float64{}
-	if levels := b.Inputs(s).Levels; b.unit && dot(levels, levels) > 0 {
+	if levels := b.Inputs(s).Levels; b.unit && kernel.Dot(levels, levels) > 0 {
 		kernel.AddToUnit(b.image[:], levels, 1)
 	} else {
 		copy(b.image[:], levels)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
@@ -127,7 +128,7 @@ func (b *bars) netActivity(from, to int) []float64 {
 	net := make([]float64, angles)
 	for angle := range net {
 		bar := b.stimulus(angle)
-		net[angle] = dot(sum[:], bar[:]) / float64(to-from)
+		net[angle] = kernel.Dot(sum[:], bar[:]) / float64(to-from)
 	}
 	return net
 }

@@ -33,18 +33,19 @@ func (f *fields) cells() int { return len(f.activity) }
 
 func (f *fields) field(cell int) []float64 { return f.weights[cell*f.inputs:][:f.inputs] }
 
+// activate shows x to every cell.
+func (f *fields) activate(x []float64) {
+	for cell := range f.activity {
+		f.activity[cell] = f.response(cell, x)
+	}
+}
+
 // response returns the activity that x would give a cell.
-func (f *fields) response(cell int, x []float64) float64 { return dot(f.field(cell), x) }
+func (f *fields) response(cell int, x []float64) float64 { return kernel.Dot(f.field(cell), x) }
 
 // tile pictures a cell's weights.
 func (f *fields) tile(cell, cols int) model.Grid {
 	return model.Grid{Rows: f.inputs / cols, Cols: cols, Values: slices.Clone(f.field(cell))}
-}
-
-func dot(a, b []float64) float64 {
-	var product [1]float64
-	kernel.RowDots(product[:], a, b)
-	return product[0]
 }
 
 // layer is a group of two-site cells that share their inhibition. A step sets

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 )
 
@@ -31,7 +32,7 @@ var doubledCos, doubledSin = func() (cos, sin [pixels]float64) {
 // moment returns Z = Σ w exp(2iα): its length says how oriented an image is,
 // and half its argument in which direction.
 func moment(image []float64) complex128 {
-	return complex(dot(image, doubledCos[:]), dot(image, doubledSin[:]))
+	return complex(kernel.Dot(image, doubledCos[:]), kernel.Dot(image, doubledSin[:]))
 }
 
 // preferredAngle returns arg(Z)/2 in degrees, from 0 to just under 180.

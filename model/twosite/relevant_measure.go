@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
@@ -42,7 +43,7 @@ func profileOf(field []float64) (p profile) {
 	}
 	favourite := argmax(byFeature[:])
 	row := field[favourite*positions:][:positions]
-	p.sdFeature, p.sdSpace, p.purity = numeric.SD(byFeature[:]), numeric.SD(byPosition[:])/features, dot(row, row)
+	p.sdFeature, p.sdSpace, p.purity = numeric.SD(byFeature[:]), numeric.SD(byPosition[:])/features, kernel.Dot(row, row)
 	p.cellsOn[favourite] = 1
 	return p
 }

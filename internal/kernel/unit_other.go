@@ -2,6 +2,4 @@
 
 package kernel
 
-func rowDots(dst, matrix, x []float64) { rowDotsGo(dst, matrix, x) }
-
 func addToUnit(w, x []float64, gain float64) float64 { return addToUnitGo(w, x, gain) }

@@ -2,69 +2,7 @@
 
 #include "textflag.h"
 
-// In both kernels CX is the length of x, DX the part of it that fills whole
-// blocks of eight, and AX the index.
-
-// SUM_LANES adds the eight lanes of Y0 and Y1 into X0.
-#define SUM_LANES \
-	VADDPD       Y1, Y0, Y0 \
-	VEXTRACTF128 $1, Y0, X1 \
-	VADDPD       X1, X0, X0 \
-	VUNPCKHPD    X0, X0, X1 \
-	VADDSD       X1, X0, X0
-
-// func rowDotsAVX2(dst, matrix, x []float64)
-TEXT ·rowDotsAVX2(SB), NOSPLIT, $0-72
-	MOVQ  dst_base+0(FP), DI
-	MOVQ  dst_len+8(FP), BX
-	MOVQ  matrix_base+24(FP), R8
-	MOVQ  x_base+48(FP), SI
-	MOVQ  x_len+56(FP), CX
-	MOVQ  CX, DX
-	ANDQ  $-8, DX
-	TESTQ BX, BX
-	JZ    done
-
-row:
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	XORQ   AX, AX
-	TESTQ  DX, DX
-	JZ     sum
-
-block:
-	VMOVUPD (R8)(AX*8), Y2
-	VMOVUPD 32(R8)(AX*8), Y3
-	VMULPD  (SI)(AX*8), Y2, Y2
-	VMULPD  32(SI)(AX*8), Y3, Y3
-	VADDPD  Y2, Y0, Y0
-	VADDPD  Y3, Y1, Y1
-	ADDQ    $8, AX
-	CMPQ    AX, DX
-	JLT     block
-
-sum:
-	SUM_LANES
-
-tail:
-	CMPQ   AX, CX
-	JGE    store
-	VMOVSD (R8)(AX*8), X2
-	VMULSD (SI)(AX*8), X2, X2
-	VADDSD X2, X0, X0
-	INCQ   AX
-	JMP    tail
-
-store:
-	VMOVSD X0, (DI)
-	ADDQ   $8, DI
-	LEAQ   (R8)(CX*8), R8
-	DECQ   BX
-	JNZ    row
-
-done:
-	VZEROUPPER
-	RET
+// CX is the length, DX the part of it that fills whole blocks of eight, and AX the index.
 
 // func addToUnitAVX2(w, x []float64, gain float64) float64
 TEXT ·addToUnitAVX2(SB), NOSPLIT, $0-64
@@ -96,7 +34,11 @@ add:
 	JLT     add
 
 sum:
-	SUM_LANES
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
 
 addTail:
 	CMPQ   AX, CX
