@@ -51,7 +51,7 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 		if column == backprop || t.IsIdentifier(column) || t.namesPatterns(column) {
 			continue
 		}
-		levels, err := t.levels(column, "0 or 1", isBit)
+		levels, err := t.fullColumn(column, "0 or 1", isBit)
 		if err != nil {
 			return nil, err
 		}
@@ -75,7 +75,7 @@ func (t *Table) backpropChances(column int, positive string) ([]float64, error) 
 	case column < 0:
 		return nil, nil
 	case positive == "":
-		return t.levels(column, "a probability from 0 to 1", func(x float64) bool { return x >= 0 && x <= 1 })
+		return t.fullColumn(column, "a probability from 0 to 1", func(x float64) bool { return x >= 0 && x <= 1 })
 	}
 	chances := make([]float64, t.Rows())
 	for row, text := range t.grid.Columns[column].Cells() {
@@ -95,8 +95,8 @@ func isBit(x float64) bool { return x == 0 || x == 1 }
 
 var truthValues = map[string]float64{"false": 0, "true": 1, "no": 0, "yes": 1, "off": 0, "on": 1}
 
-// levels reads a column without gaps, of allowed numbers or of words such as true and false.
-func (t *Table) levels(column int, wanted string, allowed func(float64) bool) ([]float64, error) {
+// fullColumn reads a column without gaps, of allowed numbers or of words such as true and false.
+func (t *Table) fullColumn(column int, wanted string, allowed func(float64) bool) ([]float64, error) {
 	values := make([]float64, t.Rows())
 	words := t.censuses()[column].words.count > 0
 	if !words {
@@ -137,7 +137,7 @@ func (t *Table) namesPatterns(column int) bool {
 		return false
 	}
 	if slices.Contains([]string{"name", "pattern", "context"}, nameKey(t.names[0])) {
-		_, err := t.levels(0, "", isBit)
+		_, err := t.fullColumn(0, "", isBit)
 		return err != nil
 	}
 	words := t.censuses()[0].words
