@@ -3,8 +3,6 @@ package rules
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/apical/apical/internal/kernel"
 )
 
@@ -104,13 +102,13 @@ func (k *Krotov) Apply(v []float64, rate float64) (largest float64) {
 		minusD := k.row(k.minusD, j)
 		kernel.SumRows(minusD, k.excess, won)
 		if !k.plus {
-			floats.AddScaled(minusD, k.drive[j], k.row(v, j))
+			kernel.Axpy(k.drive[j], k.row(v, j), minusD)
 		}
 		largest = max(largest, kernel.LargestMagnitude(minusD))
 	}
 	for j, won := range k.won {
 		if len(won) > 0 {
-			floats.AddScaled(k.row(v, j), -rate/largest, k.row(k.minusD, j))
+			kernel.Axpy(-rate/largest, k.row(k.minusD, j), k.row(v, j))
 		}
 		k.won[j], k.drive[j] = won[:0], 0
 	}

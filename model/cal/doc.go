@@ -1,7 +1,10 @@
 // Package cal holds the experiments of Baronig & Legenstein 2024, doi:10.3389/fnins.2023.1276706.
 package cal
 
-import "github.com/apical/apical/model"
+import (
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/network"
+)
 
 // Paper lists the experiments, in the order in which they are best seen.
 var Paper = model.Paper{
@@ -9,8 +12,8 @@ var Paper = model.Paper{
 	Theory: "Context association",
 	Cite:   "Baronig & Legenstein 2024",
 	DOI:    "10.3389/fnins.2023.1276706",
-	Experiments: []*model.Experiment{
+	Experiments: append([]*model.Experiment{
 		patternsExperiment, ruleExperiment, backpropExperiment, capacityExperiment,
 		sparseExperiment, populationExperiment, versusExperiment,
-	},
+	}, network.Experiments...),
 }

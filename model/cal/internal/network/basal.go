@@ -1,0 +1,174 @@
+package network
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/kernel"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+const (
+	basalInputs = datasets.CDFAInputs
+	basalBytes  = 850e3
+)
+
+// basal is the layer of feature detectors. It depends on nothing apical.
+type basal struct {
+	rule    int
+	codes   *datasets.CDFACodes   `clone:"shadowcopy"`
+	objects []datasets.CDFAObject `clone:"shadowcopy"`
+	v       []float64             // [neuron][input]
+	// drive[value][neuron] sums v over the value's code, so that an object's
+	// potentials are six rows added.
+	drive []float64
+
+	learner       *rules.Krotov
+	rng           *rand.Rand
+	deck          deck
+	batch, epochs int
+	rate          float64
+	moved         [neurons]bool // its weights changed in the last batch
+	notable       [2]int        // a winner of the last batch, and an input that was on
+}
+
+// basalSteps is the number of batches that the rule takes.
+func basalSteps(v model.Values, rule int) int {
+	if rule == adhoc {
+		return 0
+	}
+	return v.Int("basal_epochs") * (v.Int("basal_samples") / v.Int("basal_batch"))
+}
+
+func newBasal(s model.Setup, rule int) *basal {
+	b := &basal{
+		rule: rule, codes: datasets.NewCDFACodes(s.Stream("feature codes")), rng: s.Stream("basal stage"),
+		v: make([]float64, neurons*basalInputs), drive: make([]float64, datasets.CDFAValues*neurons),
+	}
+	if rule == adhoc {
+		for j, code := range b.codes {
+			for _, i := range code {
+				b.weights(j)[i] = 1
+			}
+		}
+	} else {
+		b.prepareLearning(s.Values)
+	}
+	for j := range neurons {
+		b.sumDrive(j)
+	}
+	return b
+}
+
+func (b *basal) prepareLearning(v model.Values) {
+	b.batch, b.epochs, b.rate = v.Int("basal_batch"), v.Int("basal_epochs"), v.Float("basal_rate")
+	spread := v.Float("basal_init_sd")
+	for n := range b.v {
+		b.v[n] = spread * b.rng.NormFloat64()
+	}
+	b.objects = make([]datasets.CDFAObject, v.Int("basal_samples"))
+	for n := range b.objects {
+		b.objects[n] = datasets.NewCDFAObject(b.rng)
+	}
+	b.deck = newDeck(len(b.objects))
+	newRule := rules.NewKrotov
+	if b.rule == krotovPlus {
+		newRule = rules.NewKrotovPlus
+	}
+	b.learner = newRule(neurons, basalInputs, b.batch)
+}
+
+func (b *basal) weights(neuron int) *[basalInputs]float64 {
+	return (*[basalInputs]float64)(b.v[neuron*basalInputs:])
+}
+
+func (b *basal) frozen() bool { return b.deck.epoch >= b.epochs }
+
+func (b *basal) sumDrive(neuron int) {
+	v := b.weights(neuron)
+	for value := range b.codes {
+		var s0, s1, s2, s3 float64 // four sums run side by side
+		for code := b.codes[value][:]; len(code) >= 4; code = code[4:] {
+			s0, s1, s2, s3 = s0+v[code[0]], s1+v[code[1]], s2+v[code[2]], s3+v[code[3]]
+		}
+		b.drive[value*neurons+neuron] = s0 + s1 + s2 + s3
+	}
+}
+
+// respond fills in the potentials for an object, and returns the winners.
+func (b *basal) respond(u *[neurons]float64, object datasets.CDFAObject) (winners [winnerCount]int) {
+	var values [datasets.CDFAFeatures]int
+	for f, value := range object {
+		values[f] = int(value)
+	}
+	kernel.SumRows(u[:], b.drive, values[:])
+	dendrite.Winners(winners[:], u[:])
+	return winners
+}
+
+// learn trains on one batch, and explains it if a basal weight is watched.
+func (b *basal) learn(watched *model.Update) {
+	rate := b.rate * (1 - float64(b.deck.epoch)/float64(b.epochs))
+	b.moved = [neurons]bool{}
+	var u [neurons]float64
+	var room [basalInputs]int
+	for _, n := range b.deck.deal(b.rng, b.batch, b.batch) {
+		active := room[:0]
+		for _, value := range b.objects[n] {
+			active = append(active, b.codes[value][:]...)
+		}
+		winners := b.respond(&u, b.objects[n])
+		b.learner.Show(b.v, active, u[:], winners[:])
+		for _, j := range winners {
+			b.moved[j] = true
+		}
+		b.notable = [2]int{winners[0], active[0]}
+	}
+
+	var terms rules.KrotovTerms
+	if watches(watched, basalLayer) {
+		terms = b.learner.Terms(b.v, watched.Synapse.Index[0], watched.Synapse.Index[1])
+	}
+	largest := b.learner.Apply(b.v, rate)
+	if watches(watched, basalLayer) {
+		explainBasal(watched, terms, rate, largest)
+	}
+	for j, moved := range b.moved {
+		if moved {
+			b.sumDrive(j)
+		}
+	}
+}
+
+// detectors says what the neurons have come to detect.
+type detectors struct {
+	cosine     [neurons][datasets.CDFAValues]float64 // between weights and codes
+	best       [neurons]int                          // the value with the largest cosine
+	coverage   int                                   // values that are some neuron's best
+	bestCosine float64                               // the mean over neurons
+}
+
+func (b *basal) detectors() *detectors {
+	d := new(detectors)
+	var covered [datasets.CDFAValues]bool
+	for j := range neurons {
+		squares := 0.0
+		for _, v := range b.weights(j) {
+			squares += v * v
+		}
+		norms := math.Sqrt(squares * float64(len(b.codes[0])))
+		for value := range d.cosine[j] {
+			d.cosine[j][value] = b.drive[value*neurons+j] / norms
+		}
+		dendrite.Winners(d.best[j:j+1], d.cosine[j][:])
+		d.bestCosine += d.cosine[j][d.best[j]] / neurons
+		if !covered[d.best[j]] {
+			covered[d.best[j]] = true
+			d.coverage++
+		}
+	}
+	return d
+}

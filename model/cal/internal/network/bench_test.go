@@ -1,0 +1,61 @@
+package network
+
+import (
+	"testing"
+
+	"github.com/apical/apical/model"
+)
+
+func benchmarkWholeRun(b *testing.B, given model.Values) {
+	for b.Loop() {
+		c := build[*cdfa](b, cdfaExperiment, given)
+		advance(b, c, c.length)
+	}
+}
+
+// BenchmarkCDFA times both stages of cal-cdfa.
+func BenchmarkCDFA(b *testing.B) {
+	b.Run("plain", func(b *testing.B) {
+		for b.Loop() {
+			p := newPlain(build[*cdfa](b, cdfaExperiment, nil))
+			for range p.from.length {
+				p.step()
+			}
+		}
+	})
+	b.Run("tuned", func(b *testing.B) { benchmarkWholeRun(b, nil) })
+}
+
+// BenchmarkScalingCDFA times the apical stage. The task fixes the number of inputs.
+func BenchmarkScalingCDFA(b *testing.B) {
+	base := model.Values{"basal_rule": adhoc}
+	b.Run("base", func(b *testing.B) { benchmarkWholeRun(b, base) })
+	b.Run("steps-x10", func(b *testing.B) { benchmarkWholeRun(b, base.Merge(model.Values{"epochs": 50})) })
+	b.Run("branches-x10", func(b *testing.B) { benchmarkWholeRun(b, base.Merge(model.Values{"branches": 100})) })
+}
+
+// BenchmarkCDFACapacity is for comparing core counts, with -cpu 1,2.
+func BenchmarkCDFACapacity(b *testing.B) {
+	for b.Loop() {
+		c := build[*capacity](b, capacityExperiment, nil)
+		for c.running() > 0 {
+			if _, err := c.Stride(1000); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+}
+
+// BenchmarkCDFAFrame times what the explorer asks for after a step.
+func BenchmarkCDFAFrame(b *testing.B) {
+	for name, rule := range map[string]float64{"basal": krotovPlus, "apical": adhoc} {
+		b.Run(name, func(b *testing.B) {
+			c := build[*cdfa](b, cdfaExperiment, model.Values{"basal_rule": rule, "basal_epochs": 1000})
+			for b.Loop() {
+				advance(b, c, 1)
+				c.View()
+				c.Measure()
+			}
+		})
+	}
+}

@@ -1,0 +1,72 @@
+package network
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/apical/apical/model"
+)
+
+const branchesPerClass = 3
+
+func (c *capacity) View() model.View {
+	view := model.View{Stage: fmt.Sprintf("%d of %d networks trained", len(c.trials)-c.running(), len(c.trials))}
+	if c.step < c.opening {
+		view.Stage, view.Hurry = "basal weights learn, contexts are drawn", 5
+	}
+	available := float64(c.trials[0].tufts.width)
+	x := model.Axis{Label: "classes", Range: span(0, mostClasses)}
+	needed := model.Curve("3 a class", model.Muted, span(0, min(mostClasses, available/branchesPerClass)), 2,
+		func(classes float64) float64 { return branchesPerClass * classes })
+	view.Panels = []model.Panel{{
+		Kind: model.Scatter, ID: "capacity", Title: "Error against classes", Wide: true,
+		Read:   "Each mark is a trained network. A class takes three branches, so the error climbs where they run out.",
+		X:      x,
+		Y:      model.Axis{Label: "test error (%)", Range: span(0, 20), Grow: true},
+		Series: c.curves(func(t trial) float64 { return t.errorPercent }),
+		Guides: []model.Guide{{Label: "branches run out", Vertical: true, At: available / branchesPerClass, Tone: model.Muted}},
+	}, c.table(), {
+		Kind: model.Scatter, ID: "branches", Title: "Branches in use",
+		Read:   "The branches tuned to some context grow by three a class, until few are free.",
+		X:      x,
+		Y:      model.Axis{Label: "branches", Range: span(0, available)},
+		Series: append([]model.Series{needed.As(model.Dashed)}, c.curves(func(t trial) float64 { return t.tuned })...),
+	}, detectorPanel(c.layers[krotov], c.layers[krotovPlus])}
+	view.Panels[3].Wide = true
+	return view
+}
+
+// curves joins the finished trials of each rule.
+func (c *capacity) curves(value func(trial) float64) (series []model.Series) {
+	for rule, label := range ruleLabels {
+		line := model.Series{Name: label, Tone: ruleTones[rule]}
+		for _, t := range slices.Backward(c.trials) {
+			if t.rule == rule && t.left == 0 {
+				line.X, line.Y = append(line.X, float64(t.classes)), append(line.Y, value(t))
+			}
+		}
+		series = append(series, line, line.As(model.Markers))
+	}
+	return series
+}
+
+func (c *capacity) table() model.Panel {
+	rows := [][]string{slices.Concat([]string{"classes"}, ruleLabels, []string{"trained"})}
+	for _, trials := range slices.Backward(slices.Collect(slices.Chunk(c.trials, len(ruleNames)))) {
+		first := trials[0]
+		row := []string{strconv.Itoa(first.classes)}
+		for _, t := range trials {
+			cell := fmt.Sprintf("%.1f", t.errorPercent)
+			if t.deck.epoch == 0 {
+				cell = "–"
+			}
+			row = append(row, cell)
+		}
+		rows = append(rows, append(row, fmt.Sprintf("%d%%", 100*(first.total-first.left)/first.total)))
+	}
+	return model.Panel{
+		Kind: model.Table, ID: "errors", Title: "Test error (%)", Rows: rows,
+		Read: "The test error of each network after its latest epoch, and how much of its training is done.",
+	}
+}

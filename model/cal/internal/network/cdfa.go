@@ -1,0 +1,157 @@
+package network
+
+import (
+	"math"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+var cdfaExperiment = &model.Experiment{
+	Name: "cal-cdfa",
+	Params: slices.Concat(
+		model.Params{basalRule, kappa, handThreshold, classes, branches, shownClass},
+		apicalParams, model.Params{samplesPerClass}, basalParams),
+	Metrics: []model.Metric{
+		errorMetric, tunedMetric,
+		{Name: "coverage", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
+		{Name: "best_cosine", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
+		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
+		{Name: "single_branches", Help: "Branches that are tuned to exactly one context."},
+		{Name: "shared_branches", Help: "Branches that are tuned to two or more contexts."},
+		{Name: "three_neuron_percent", Help: "The percentage of contexts that activate exactly three neurons (excitation above 0.5)."},
+		{Name: "contexts_per_neuron", Help: "How many contexts activate a neuron, on average."},
+		{Name: "most_contexts", Help: "The largest number of contexts that activate one neuron."},
+		{Name: "doubled_pairs", Help: "Pairs of a neuron and a context to which two or more of its branches are tuned."},
+		{Name: "mean_excitation", Help: "The chance of an NMDA spike on some branch, averaged over all neurons and contexts."},
+		{Name: "frequent_excitation", Help: "That mean over the neurons that win more than 40% of a context's training samples."},
+		{Name: "rare_excitation", Help: "That mean over the neurons that win less than 20% of a context's training samples."},
+	},
+	Length: cdfaLength,
+	Check:  func(v model.Values) error { return checkTask(v, v.Int("classes"), "classes") },
+	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, s.Values.Int("classes")) },
+	New:    newCDFA,
+
+	Opening: basalOpening,
+}
+
+var (
+	errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of test samples that are answered wrongly."}
+	tunedMetric = model.Metric{Name: "tuned_branches", Help: "Branches that spike with probability above 0.5 for some context."}
+)
+
+var shownClass = model.Param{
+	Name: "shown_class", Label: "class shown", Kind: model.Integer, Default: 1, Origin: model.Ours,
+	Slider: span(1, 100), Limits: span(1, 400),
+	Help: "The class whose neurons are shown, or the last one if there are fewer. It changes nothing else.",
+}
+
+func batchesPerEpoch(v model.Values, classes int) int {
+	_, train := sampleCounts(v, classes)
+	return ceilDiv(train, v.Int("batch_size"))
+}
+
+func cdfaLength(v model.Values) int {
+	n := v.Int("classes")
+	return apicalStart(v, n) + v.Int("epochs")*batchesPerEpoch(v, n)
+}
+
+// cdfa learns all classes together (Figs 5 and 6).
+type cdfa struct {
+	circuit
+	deck           deck
+	epochs, length int
+	testEvery      int // steps
+	errors         model.History
+	shown          int
+	winRates       []float64 // [class][neuron], once the basal layer is frozen
+}
+
+func newCDFA(s model.Setup) (model.Sim, error) {
+	c, err := newCircuit(s, s.Values.Int("classes"))
+	if err != nil {
+		return nil, err
+	}
+	return &cdfa{
+		circuit: c, deck: newDeck(c.train), epochs: s.Values.Int("epochs"), length: cdfaLength(s.Values),
+		testEvery: max(8, batchesPerEpoch(s.Values, c.classes)/12), errors: model.NewHistory(1),
+	}, nil
+}
+
+func (c *cdfa) Tune(v model.Values) {
+	c.circuit.Tune(v)
+	c.shown = min(v.Int(shownClass.Name), c.classes) - 1
+}
+
+func (c *cdfa) Step() error {
+	if c.prepare() {
+		return nil
+	}
+	c.learn(c.basal, c.naming.contexts, &c.deck, true, c.Watched)
+	if (c.step-c.apicalStart-1)%c.testEvery == 0 {
+		c.errors.Add(float64(c.step), c.errorPercent())
+	}
+	return nil
+}
+
+func (c *cdfa) errorPercent() float64 { return c.testError(c.basal, c.naming.contexts, c.threshold()) }
+
+// winRatesOf returns, for the classes from first up to end, the share of each
+// one's training samples that each neuron wins.
+func (c *cdfa) winRatesOf(first, end int) []float64 {
+	rates, samples := make([]float64, (end-first)*neurons), make([]float64, end-first)
+	for n, sample := range c.samples[:c.train] {
+		if class := int(sample.Class); class >= first && class < end {
+			samples[class-first]++
+			for _, j := range c.winnersOf(c.basal, n) {
+				rates[(class-first)*neurons+int(j)]++
+			}
+		}
+	}
+	for n := range rates {
+		rates[n] /= samples[n/neurons]
+	}
+	return rates
+}
+
+// excitationByWinRate is the summary of Fig 6B. It needs the final basal layer.
+func (c *cdfa) excitationByWinRate(s *survey) (frequent, rare float64) {
+	if !c.basal.frozen() {
+		return math.NaN(), math.NaN()
+	}
+	if c.winRates == nil {
+		c.winRates = c.winRatesOf(0, c.classes)
+	}
+	var high, low []float64
+	for n, rate := range c.winRates {
+		if rate > 0.4 {
+			high = append(high, s.excitation[n])
+		} else if rate < 0.2 {
+			low = append(low, s.excitation[n])
+		}
+	}
+	return numeric.Mean(high), numeric.Mean(low)
+}
+
+func (c *cdfa) Measure() model.Metrics {
+	s, detectors := c.look(c.naming.contexts), c.basal.detectors()
+	census := s.census()
+	frequent, rare := c.excitationByWinRate(s)
+	return model.Metrics{
+		"error_percent":        c.errorPercent(),
+		"tuned_branches":       float64(census.contextsOfBranch.atLeast(1)),
+		"coverage":             float64(detectors.coverage),
+		"best_cosine":          detectors.bestCosine,
+		"theta_ca":             c.learntThreshold(),
+		"single_branches":      float64(census.contextsOfBranch.exactly(1)),
+		"shared_branches":      float64(census.contextsOfBranch.atLeast(2)),
+		"three_neuron_percent": percent(census.neuronsOfContext.exactly(3), c.classes),
+		"contexts_per_neuron":  census.contextsOfNeuron.mean(),
+		"most_contexts":        float64(len(census.contextsOfNeuron) - 1),
+		"doubled_pairs":        float64(census.branchesOfPair.atLeast(2)),
+		"mean_excitation":      numeric.Mean(s.excitation),
+		"frequent_excitation":  frequent,
+		"rare_excitation":      rare,
+	}
+}

@@ -1,0 +1,157 @@
+package network
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+func watches(u *model.Update, layer int) bool { return u != nil && u.Synapse.Layer == layer }
+
+// explainRest gives the rule of a watched weight, and says why it stays as it is.
+// If it learns in this step, the sentence is replaced.
+func (c *circuit) explainRest(u *model.Update) {
+	switch u.Synapse.Layer {
+	case basalLayer:
+		u.Rule = [...]string{
+			adhoc:      "v = the code of one feature value",
+			krotov:     "Δv = η Σ q (x − u v) / M",
+			krotovPlus: "Δv = η Σ q (x − Σ of the winners' v) / M",
+		}[c.basal.rule]
+		u.Sentence = "The basal weights are frozen: the tufts build on the detectors as they are."
+		return
+	case apicalLayer:
+		u.Rule = "Δw = r(w) · mean of (A + C + R + D) over a batch"
+	case thresholdLayer:
+		u.Rule = "m = 0.9 m + 0.1 G;  Δθ = −a m   (Adam)"
+	}
+	u.Sentence = "No batch reached this weight in this step."
+	if c.step < c.apicalStart {
+		u.Sentence = "This weight waits until the basal layer and the contexts are ready."
+	}
+}
+
+// addTerms records the terms of a batch, on top of any earlier batch of the step.
+func addTerms(u *model.Update, terms ...model.Term) {
+	for n, earlier := range u.Terms {
+		terms[n].Value += earlier.Value
+		terms[n].Numbers = "summed over the batches of this step"
+	}
+	u.Terms = terms
+}
+
+func product(name string, factor, part float64) model.Term {
+	return model.Term{Name: name, Numbers: numeric.Short(factor) + " × " + numeric.Short(part), Value: factor * part}
+}
+
+func direction(change float64) string {
+	switch {
+	case change > 0:
+		return "grows"
+	case change < 0:
+		return "shrinks"
+	}
+	return "stays"
+}
+
+func explainBasal(u *model.Update, t rules.KrotovTerms, rate, largest float64) {
+	u.Symbols = []model.Symbol{
+		{Symbol: "η", Meaning: "basal rate in this epoch", Value: rate},
+		{Symbol: "Σq", Meaning: "objects of the batch that the neuron won", Value: float64(t.Wins)},
+		{Symbol: "Σqx", Meaning: "those of them with this input on", Value: t.Hebbian},
+		{Symbol: "v", Meaning: "the weight", Value: u.Before},
+		{Symbol: "M", Meaning: "the largest such sum in the layer", Value: largest},
+	}
+	addTerms(u, product("Hebbian", rate/largest, t.Hebbian), product("decay", rate/largest, t.Decay))
+	u.Sentence = "The neuron was never among the six winners in this batch, and only winners learn."
+	if t.Wins > 0 {
+		u.Sentence = fmt.Sprintf("The neuron won %d of the batch's objects, %.0f with this input on. Less what the weights already predict, the synapse %s.",
+			t.Wins, t.Hebbian, direction(t.Hebbian+t.Decay))
+	}
+}
+
+func explainThreshold(u *model.Update, step rules.ThresholdStep, slope float64) {
+	u.Symbols = []model.Symbol{
+		{Symbol: "θ", Meaning: "the total activity needed for a yes", Value: u.Before},
+		{Symbol: "G", Meaning: "members less expected yeses, per sample", Value: slope},
+		{Symbol: "m", Meaning: "running mean of G", Value: step.Earlier + step.Latest},
+		{Symbol: "a", Meaning: "rate over the usual size of G", Value: step.Gain},
+	}
+	addTerms(u, product("this batch", -step.Gain, step.Latest), product("momentum", -step.Gain, step.Earlier))
+	u.Sentence = "Of late the readout has leant to yes too often, which pushes its threshold up."
+	if step.Earlier+step.Latest > 0 {
+		u.Sentence = "Of late the readout has leant to no too often, which pushes its threshold down."
+	}
+}
+
+// probe follows one apical synapse through a batch.
+type probe struct {
+	branch, input    int
+	weight           float64 // before the batch
+	sum              rules.CALTerms
+	on, wins, spikes int // samples with the input on; wins among those; spikes at any win
+}
+
+func newProbe(t *tufts, s model.Synapse) *probe {
+	branch, input := s.Index[0]*t.perNeuron+s.Index[1], s.Index[2]
+	return &probe{branch: branch, input: input, weight: t.row(t.w, input)[branch]}
+}
+
+// won is told of each winner, by its first branch, once its spikes are drawn.
+func (p *probe) won(t *tufts, first int, context uint64, calcium bool) {
+	k := p.branch - first
+	if k < 0 || k >= t.perNeuron {
+		return
+	}
+	x := int(context >> p.input & 1)
+	state := rules.CALBranch{Slope: t.g[p.branch], Total: t.total[p.branch], Spike: t.spiked[k], Backprop: true, Calcium: calcium}
+	terms := t.rule.Terms(state, p.weight, float64(x))
+	p.sum.Association += terms.Association
+	p.sum.Clustering += terms.Clustering
+	p.sum.Regulariser += terms.Regulariser
+	p.wins += x
+	if state.Spike {
+		p.spikes++
+	}
+}
+
+// shown is told of each sample.
+func (p *probe) shown(t *tufts, context uint64, winners winnerSet) {
+	x := int(context >> p.input & 1)
+	p.on += x
+	if !slices.Contains(winners[:], uint8(p.branch/t.perNeuron)) {
+		p.sum.Dissociation += t.rule.Terms(rules.CALBranch{Slope: t.g[p.branch]}, p.weight, float64(x)).Dissociation
+	}
+}
+
+func (p *probe) explain(u *model.Update, t *tufts) {
+	rate, d := t.rule.Rate(p.weight), t.share*p.sum.Sum()
+	unclipped := p.weight + rate*d
+	clipping := numeric.Clamp(unclipped, 0, wMax) - unclipped
+	u.Symbols = []model.Symbol{
+		{Symbol: "w", Meaning: "the weight, between 0 and 1/9", Value: p.weight},
+		{Symbol: "r(w)", Meaning: "step size, small near the bounds", Value: rate},
+		{Symbol: "A", Meaning: "x (g + ε) if it wins with no Ca²⁺ spike", Value: t.share * p.sum.Association},
+		{Symbol: "C", Meaning: "±λ x g if it wins; + if the branch spikes", Value: t.share * p.sum.Clustering},
+		{Symbol: "R", Meaning: "−λreg w (S − x) if it wins and spikes", Value: t.share * p.sum.Regulariser},
+		{Symbol: "D", Meaning: "−κ x g if it loses; g is the NMDA slope", Value: t.share * p.sum.Dissociation},
+		{Symbol: "Σx", Meaning: "samples with this input on", Value: float64(p.on)},
+		{Symbol: "S", Meaning: "the branch's summed weight", Value: t.total[p.branch]},
+	}
+	addTerms(u,
+		product("association", rate, t.share*p.sum.Association),
+		product("clustering", rate, t.share*p.sum.Clustering),
+		product("regulariser", rate, t.share*p.sum.Regulariser),
+		product("dissociation", rate, t.share*p.sum.Dissociation),
+		model.Term{Name: "clipping", Numbers: "keeps " + numeric.Short(unclipped) + " within 0 to 1/9", Value: clipping},
+	)
+	outcome := direction(d)
+	if clipping != 0 {
+		outcome = "is held at its bound"
+	}
+	u.Sentence = fmt.Sprintf("This input was on in %d samples, and the neuron won %d of them; the branch spiked in %d of all its wins. On balance the synapse %s.",
+		p.on, p.wins, p.spikes, outcome)
+}

@@ -1,0 +1,231 @@
+package network
+
+import (
+	"context"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/model"
+)
+
+// build makes a simulation without a Player, and so without a shared opening.
+func build[S model.Sim](t testing.TB, e *model.Experiment, given model.Values) S {
+	t.Helper()
+	values := e.Params.Resolve(given)
+	sim, err := e.New(model.Setup{Seed: 1, Values: values})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sim.Tune(values)
+	return sim.(S)
+}
+
+func advance(t testing.TB, sim model.Sim, steps int) {
+	t.Helper()
+	for range steps {
+		if err := sim.Step(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func play(t testing.TB, run model.Run, step int) *model.Player {
+	t.Helper()
+	player, err := model.NewPlayer(run)
+	if err == nil {
+		err = player.Seek(context.Background(), step)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return player
+}
+
+func finish(t testing.TB, e *model.Experiment, given model.Values) model.Metrics {
+	t.Helper()
+	run := model.Run{Experiment: e, Seed: 1, Params: given}
+	return play(t, run, run.Steps()).Metrics()
+}
+
+func TestTunedLearningFollowsThePlainEquations(t *testing.T) {
+	for rule, name := range ruleNames {
+		given := model.Values{
+			"basal_rule": float64(rule), "basal_epochs": 2, "basal_samples": 100, "classes": 7, "samples_per_class": 50,
+			"branches": 3, "init_mean": 0.5, "kappa": 0.1, "theta_init": 7,
+		}
+		c, p := build[*cdfa](t, cdfaExperiment, given), newPlain(build[*cdfa](t, cdfaExperiment, given))
+		spikes := 0
+		for range c.basalSteps + 12 {
+			advance(t, c, 1)
+			p.step()
+			spikes += len(c.tufts.spikes)
+		}
+		got, gap := newPlain(c), math.Abs(c.readout.Theta-p.readout.Theta)
+		for j := range p.v {
+			for i := range p.v[j] {
+				gap = max(gap, math.Abs(got.v[j][i]-p.v[j][i]))
+			}
+		}
+		for k := range p.w {
+			for i := range p.w[k] {
+				gap = max(gap, math.Abs(got.w[k][i]-p.w[k][i]))
+			}
+		}
+		if !(gap < 1e-10) || spikes < 100 {
+			t.Errorf("%s: weights differ by up to %g, after %d spikes", name, gap, spikes)
+		}
+	}
+}
+
+func TestBatchOfAWinAndALoss(t *testing.T) {
+	c := build[*cdfa](t, cdfaExperiment, model.Values{"branches": 1, "learning_rate": 0.06})
+	tufts := &c.tufts
+	clear(tufts.w)
+	for i := range 9 {
+		tufts.row(tufts.w, i)[0] = 0.7 / 9
+	}
+	for len(tufts.spikes) == 0 { // until neuron 0 spikes on its win
+		tufts.begin(2)
+		tufts.present(1<<9-1, []winnerSet{{0, 1, 2, 3, 4, 5}, {1, 2, 3, 4, 5, 6}}, make([]int, 2))
+	}
+	tufts.finish()
+	for i := range apicalInputs {
+		want := 0.0
+		if i < 9 {
+			want = 0.079167
+		}
+		if got := tufts.row(tufts.w, i)[0]; math.Abs(got-want) > 1e-6 {
+			t.Errorf("weight %d is %v, want %v", i, got, want)
+		}
+	}
+}
+
+func TestOnlyWinnersCountInTheTest(t *testing.T) {
+	c := build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 2})
+	c.samples, c.train = []datasets.CDFASample{{Object: datasets.CDFAObject{0, 10, 20, 30, 40, 50}, Member: true}}, 0
+	excitation := c.look(c.naming.contexts).excitationBy(0)
+	clear(excitation)
+	excitation[0], excitation[10], excitation[1] = 0.9, 0.9, 1 // R = 6.9, as neuron 1 loses
+	for theta, want := range map[float64]float64{6.75: 0, 6.89: 0, 6.91: 100} {
+		if c.readout.Theta = theta; c.errorPercent() != want {
+			t.Errorf("θ = %v: the error is %v, want %v", theta, c.errorPercent(), want)
+		}
+	}
+}
+
+func TestThresholdByHandRejectsTwoOfThree(t *testing.T) {
+	given := model.Values{"basal_rule": adhoc, "classes": 25}
+	learnt, byHand := finish(t, cdfaExperiment, given), finish(t, cdfaExperiment, given.Merge(model.Values{"hand_threshold": 2.1}))
+	if learnt["error_percent"] < 0.2 || byHand["error_percent"] != 0 || learnt["theta_ca"] != byHand["theta_ca"] {
+		t.Errorf("learnt: %v; by hand: %v", learnt, byHand)
+	}
+}
+
+func TestForgettingBeginsWhenBranchesRunOut(t *testing.T) {
+	m := finish(t, continualExperiment, model.Values{"basal_rule": adhoc, "branches": 2})
+	if !(m["old_forgetting"] > 0.7 && m["free_percent"] < 75) {
+		t.Errorf("with 2 branches: %v", m)
+	}
+}
+
+func TestContinualStagesGetTheirEpochsAndThetaFreezes(t *testing.T) {
+	c := build[*continual](t, continualExperiment, model.Values{"basal_rule": adhoc, "classes": 4, "epochs": 2, "task_epochs": 7})
+	advance(t, c, c.stages[0].steps)
+	theta := c.readout.Theta
+	advance(t, c, c.length-c.step)
+	if theta == 20 || c.readout.Theta != theta {
+		t.Errorf("θ went from 20 to %v, and then to %v", theta, c.readout.Theta)
+	}
+	for n, st := range c.stages {
+		if want := []int{2, 7}[min(n, 1)]; st.deck.epoch != want || st.deck.dealt != 0 {
+			t.Errorf("stage %d had %d epochs and %d samples, want %d epochs", n, st.deck.epoch, st.deck.dealt, want)
+		}
+	}
+}
+
+func TestTermsAddUpInStepsOfSeveralBatchesOrNone(t *testing.T) {
+	run := model.Run{Experiment: continualExperiment, Seed: 1, Params: model.Values{
+		"basal_rule": adhoc, "classes": 2, "epochs": 1, "task_epochs": 2, "batch_size": 16, "init_mean": 0.6,
+	}}
+	player, sentences := play(t, run, 0), ""
+	for step := range run.Steps() + 5 {
+		player.Watch(new(player.Notable()))
+		if err := player.Seek(context.Background(), step+1); err != nil {
+			t.Fatal(err)
+		}
+		u, sum := player.Update(), 0.0
+		for _, term := range u.Terms {
+			sum += term.Value
+			sentences += term.Numbers
+		}
+		if sentences += u.Sentence; math.Abs(sum-(u.After-u.Before)) > 1e-14 {
+			t.Fatalf("step %d: %+v", step+1, u)
+		}
+	}
+	if !strings.Contains(sentences, "summed over") || !strings.Contains(sentences, "No batch") {
+		t.Error("the run had no step of two batches, or none without one")
+	}
+}
+
+func TestApicalKnobsLeaveTheBasalStageAlone(t *testing.T) {
+	basal := model.Values{"basal_epochs": 2}
+	first := model.Run{Experiment: cdfaExperiment, Seed: 1, Params: basal}
+	steps := chosenBasalSteps(first.Start())
+	play(t, first, steps)
+
+	given := basal.Merge(model.Values{"branches": 3, "classes": 12})
+	adopted := play(t, model.Run{Experiment: continualExperiment, Seed: 1, Params: given}, 0)
+	if adopted.SkipOpening(); adopted.Step() != steps {
+		t.Fatal("the basal stage was not shared")
+	}
+	trained := build[*continual](t, continualExperiment, given)
+	advance(t, trained, steps)
+	if !reflect.DeepEqual(adopted.View().Panels[4], detectorPanel(trained.basal)) {
+		t.Error("the adopted layer is not the one that training gives")
+	}
+}
+
+func TestCapacityPointsAreRunsOfCDFA(t *testing.T) {
+	given := model.Values{"basal_epochs": 3, "branches": 2, "samples_per_class": 20, "epochs": 2, "init_mean": 0.5, "theta_init": 7}
+	points := finish(t, capacityExperiment, given)
+	for rule, n := range []int{300, 25, 100} {
+		alone := finish(t, cdfaExperiment, given.Merge(model.Values{"basal_rule": float64(rule), "classes": float64(n)}))
+		if points[errorName(rule, n)] != alone["error_percent"] || points[tunedName(rule, n)] != alone["tuned_branches"] {
+			t.Errorf("%s, %d classes: %v among %v", ruleNames[rule], n, alone, points)
+		}
+	}
+}
+
+func TestImpossibleSettingsAreRefused(t *testing.T) {
+	for want, run := range map[string]model.Run{
+		"401 classes are too many": {Experiment: cdfaExperiment, Params: model.Values{"classes": 401}},
+		"403 classes are too many": {Experiment: continualExperiment, Params: model.Values{"classes": 395}},
+		"do not fill":              {Experiment: capacityExperiment, Params: model.Values{"basal_samples": 3}},
+	} {
+		if err := run.Validate(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestEveryLimitRunsOrIsRefused(t *testing.T) {
+	small := model.Values{"classes": 2, "samples_per_class": 5, "basal_epochs": 1, "basal_samples": 16, "branches": 1, "epochs": 1}
+	for _, e := range []*model.Experiment{cdfaExperiment, continualExperiment} {
+		for _, p := range slices.DeleteFunc(slices.Clone(e.Params), func(p model.Param) bool { return p.Kind == model.Choice }) {
+			for _, value := range []float64{p.Limits.Min, p.Limits.Max} {
+				run := model.Run{Experiment: e, Seed: 1, Params: small.Merge(model.Values{p.Name: value})}
+				if run.Validate() != nil {
+					continue
+				}
+				player := play(t, run, min(run.Steps()+2, 120))
+				if player.View(); math.IsNaN(player.Metrics()["error_percent"] + player.Metrics()["theta_ca"]) {
+					t.Errorf("%s with %s = %v: %v", e.Name, p.Name, value, player.Metrics())
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,89 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/model"
+)
+
+var ruleTones = []model.Tone{adhoc: model.Teal, krotov: model.Orange, krotovPlus: model.Blue}
+
+// cells is the range of an axis whose n cells are centred on 1 to n.
+func cells(n int) model.Range { return span(0.5, float64(n)+0.5) }
+
+// detectorPanel is Fig 6A, for one basal layer or several side by side.
+func detectorPanel(layers ...*basal) model.Panel {
+	panel := model.Panel{
+		Kind: model.Heat, ID: "detectors", Title: "Basal weights detect values",
+		Read:  "Each row is a neuron, sorted by the feature value that its weights match best; an unbroken diagonal is one neuron for each value.",
+		X:     model.Axis{Label: "feature value", Range: cells(datasets.CDFAValues)},
+		Y:     model.Axis{Label: "neuron", Range: cells(neurons)},
+		Scale: model.Scale{Label: "cosine", Range: span(0, 0.8)},
+	}
+	for _, b := range layers {
+		d, order := b.detectors(), newDeck(neurons).cards
+		slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(d.best[i], d.best[j]) })
+		grid := model.NewGrid(neurons, datasets.CDFAValues, func(row, value int) float64 { return d.cosine[order[row]][value] })
+		if len(layers) == 1 {
+			panel.Title = fmt.Sprintf("Basal detectors: %d of 60 values", d.coverage)
+		} else {
+			grid.Title = fmt.Sprintf("%s: %d of 60", ruleLabels[b.rule], d.coverage)
+		}
+		panel.Grids = append(panel.Grids, grid)
+	}
+	return panel
+}
+
+// branchPanel has a cell for each branch, in a column for each neuron.
+func (c *circuit) branchPanel(title, read string, scale model.Scale, level func(branch int) float64) model.Panel {
+	perNeuron := c.tufts.perNeuron
+	return model.Panel{
+		Kind: model.Heat, ID: "branches", Title: title, Read: read, Wide: true, Scale: scale,
+		X:     model.Axis{Label: "neuron", Range: cells(neurons)},
+		Y:     model.Axis{Label: "branch", Range: cells(perNeuron)},
+		Grids: []model.Grid{model.NewGrid(perNeuron, neurons, func(k, j int) float64 { return level(j*perNeuron + k) })},
+	}
+}
+
+// answerPanel shows the histograms that the threshold has to tell apart.
+func (c *circuit) answerPanel() model.Panel {
+	const binsPerSpike, bins = 8, 4*8 + 1
+	others := model.Series{Name: "others", Tone: model.Purple, Style: model.Columns, X: make([]float64, bins), Y: make([]float64, bins)}
+	for n := range bins {
+		others.X[n] = float64(n) / binsPerSpike
+	}
+	members := model.Series{Name: "members", Tone: model.Green, Style: model.Columns, X: others.X, Y: make([]float64, bins)}
+	share := 100 / float64(len(c.samples)-c.train)
+	c.test(c.basal, c.naming.contexts, func(_ int, member bool, spikes float64) {
+		series := &others
+		if member {
+			series = &members
+		}
+		series.Y[min(int(spikes*binsPerSpike+0.5), bins-1)] += share
+	})
+	guide := model.Guide{Label: "θ", Vertical: true, At: c.threshold(), Tone: model.Yellow}
+	if c.byHand > 0 {
+		guide.Label = "θ by hand"
+	}
+	return model.Panel{
+		Kind: model.Scatter, ID: "answers", Title: "Members make more Ca²⁺ spikes",
+		Read:   "Test samples by their expected Ca²⁺ spikes, with any above 4 counted at 4; right of the threshold θ the answer is yes. Click to set θ by hand.",
+		X:      model.Axis{Label: "Ca²⁺ spikes", Range: span(-0.1, 4.1), Knob: handThreshold.Name},
+		Y:      model.Axis{Label: "% of samples", Range: span(0, 20), Grow: true},
+		Series: []model.Series{others, members}, Guides: []model.Guide{guide},
+	}
+}
+
+// errorPanel is a learning curve over the steps in which the tufts learn.
+func (c *circuit) errorPanel(length int, series ...model.Series) model.Panel {
+	x := model.StepAxis(length)
+	x.Range.Min = float64(c.apicalStart)
+	return model.Panel{
+		Kind: model.Lines, ID: "error", Title: "Test error", X: x, Series: series,
+		Read: "The share of unseen samples answered wrongly, from the step at which the tufts begin to learn; guessing gives 50%.",
+		Y:    model.Axis{Label: "%", Range: span(0, 50), Grow: true},
+	}
+}

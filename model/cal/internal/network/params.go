@@ -1,0 +1,162 @@
+package network
+
+import (
+	"fmt"
+
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/model"
+)
+
+// The choices of basal_rule.
+const (
+	adhoc = iota
+	krotov
+	krotovPlus
+)
+
+var (
+	ruleNames  = []string{"adhoc", "krotov", "krotov_plus"}
+	ruleLabels = []string{"ad hoc", "Krotov", "Krotov+"}
+)
+
+func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
+
+var basalRule = model.Param{
+	Name: "basal_rule", Label: "basal rule", Kind: model.Choice, Choices: ruleNames, Default: krotovPlus,
+	Origin: model.FromPaper, Restarts: true,
+	Help: "How the basal weights come to detect feature values: set by hand (adhoc), or learnt by either Krotov rule.",
+}
+
+var classes = model.Param{
+	Name: "classes", Label: "classes", Kind: model.Integer, Default: 100, Origin: model.FromPaper,
+	Slider: span(10, datasets.CDFAMaxClasses), Limits: span(2, 1e6), Restarts: true,
+	Help: "How many classes there are, 400 at most. Each needs a branch on three neurons.",
+}
+
+var branches = model.Param{
+	Name: "branches", Symbol: "K", Label: "branches", Kind: model.Integer, Default: 10, Origin: model.FromPaper,
+	Slider: span(1, 20), Limits: span(1, 100), Restarts: true,
+	Help: "Apical branches on each of the 60 neurons.",
+}
+
+var kappa = model.Param{
+	Name: "kappa", Symbol: "κ", Label: "dissociation", Default: 0.3, Origin: model.FromCode,
+	Slider: span(0, 1.5), Limits: span(0, 100),
+	Help: "How strongly a context is unlearnt by the neurons that stay silent under it.",
+}
+
+var handThreshold = model.Param{
+	Name: "hand_threshold", Label: "θ by hand", Unit: "Ca²⁺ spikes", Origin: model.Ours,
+	Slider: span(0, 4), Limits: span(0, 7),
+	Help: "Answer yes from this many Ca²⁺ spikes up, in place of the learnt threshold; 0 uses the learnt one.",
+}
+
+var samplesPerClass = model.Param{
+	Name: "samples_per_class", Label: "samples/class", Kind: model.Integer, Default: 250, Origin: model.FromPaper,
+	Slider: span(50, 500), Limits: span(5, 500), Restarts: true,
+	Help: "Samples for each class, half of them members; 80% are for training and the rest for the test.",
+}
+
+// apicalParams are the remaining settings of the tufts and the readout.
+var apicalParams = model.Params{
+	{
+		Name: "lambda", Symbol: "λ", Label: "clustering", Default: 0.33, Origin: model.FromCode,
+		Slider: span(0, 1), Limits: span(0, 100),
+		Help: "How hard the branches of a neuron compete for a context.",
+	}, {
+		Name: "lambda_reg", Symbol: "λreg", Label: "pruning", Default: 18, Origin: model.FromCode,
+		Slider: span(0, 40), Limits: span(0, 1000),
+		Help: "The regulariser: how strongly a spiking branch sheds its silent synapses, and so keeps to one context.",
+	}, {
+		Name: "epsilon", Symbol: "ε", Label: "least slope", Default: 0.08, Origin: model.FromPaper,
+		Slider: span(0, 0.3), Limits: span(0, 10),
+		Help: "Added to the NMDA slope, so that a branch far below its threshold can still begin to learn.",
+	}, {
+		Name: "learning_rate", Symbol: "η", Label: "apical rate", Default: 1.6, Origin: model.Ours, Log: true,
+		Slider: span(0.06, 5), Limits: span(0, 100),
+		Help: "The apical learning rate. The paper has 0.06 for 120 epochs; 1.6 for 5 learns as much, far sooner.",
+	}, {
+		Name: "epochs", Label: "epochs", Kind: model.Integer, Default: 5, Origin: model.Ours, Log: true,
+		Slider: span(1, 120), Limits: span(1, 1000), Restarts: true,
+		Help: "Passes through the training samples. Rate times epochs must reach about 5 for the branches to tune.",
+	}, {
+		Name: "batch_size", Label: "batch size", Kind: model.Integer, Default: 64, Origin: model.FromPaper,
+		Slider: span(16, 128), Limits: span(1, 256), Restarts: true,
+		Help: "Samples whose apical weight changes are averaged into one.",
+	}, {
+		Name: "alpha", Symbol: "α", Label: "Ca²⁺ boost", Default: 0.5, Origin: model.FromCode, Log: true,
+		Slider: span(0.25, 8), Limits: span(0.01, 100),
+		Help: "What a Ca²⁺ spike adds to the output of a winning neuron, which is 1 without it.",
+	}, {
+		Name: "readout_rate", Label: "readout rate", Default: 0.1, Origin: model.FromCode, Log: true,
+		Slider: span(0.01, 0.3), Limits: span(0, 10),
+		Help: "Adam's learning rate for the threshold; 0 freezes it.",
+	}, {
+		Name: "theta_init", Symbol: "θ₀", Label: "first θ", Default: 20, Origin: model.FromCode,
+		Slider: span(6, 20), Limits: span(0, 1000), Restarts: true,
+		Help: "The threshold on the total activity before learning. The six winners alone give 6.",
+	}, {
+		Name: "init_mean", Label: "first weights", Unit: "w_max", Default: 0.144, Origin: model.FromCode,
+		Slider: span(0, 0.5), Limits: span(0, 1), Restarts: true,
+		Help: "The mean of the apical weights before learning, and before they are clipped.",
+	}, {
+		Name: "init_sd", Label: "their spread", Unit: "w_max", Default: 0.27, Origin: model.FromCode,
+		Slider: span(0, 0.5), Limits: span(0, 10), Restarts: true,
+		Help: "The standard deviation of the apical weights before learning, and before they are clipped.",
+	},
+}
+
+// basalParams are the settings of the basal stage, other than its rule.
+var basalParams = model.Params{
+	{
+		Name: "basal_epochs", Label: "basal epochs", Kind: model.Integer, Default: 80, Origin: model.FromPaper,
+		Slider: span(0, 160), Limits: span(0, 1000), Restarts: true, Idle: idleIfAdhoc,
+		Help: "Passes through the basal objects, over which the basal rate falls linearly.",
+	}, {
+		Name: "basal_rate", Symbol: "η₀", Label: "basal rate", Default: 0.02, Origin: model.FromPaper, Log: true,
+		Slider: span(0.005, 0.1), Limits: span(0, 10), Restarts: true, Idle: idleIfAdhoc,
+		Help: "The largest change of a basal weight in a batch of the first epoch. The authors' code has 0.1.",
+	}, {
+		Name: "basal_init_sd", Label: "basal spread", Default: 1, Origin: model.FromCode, Log: true,
+		Slider: span(0.01, 2), Limits: span(0.001, 100), Restarts: true, Idle: idleIfAdhoc,
+		Help: "The standard deviation of the first basal weights. If it is small, a few neurons win everything.",
+	}, {
+		Name: "basal_samples", Label: "basal objects", Kind: model.Integer, Default: 1000, Origin: model.FromPaper,
+		Slider: span(100, 2000), Limits: span(1, 10000), Restarts: true, Idle: idleIfAdhoc,
+		Help: "Unlabelled objects from which the basal weights learn.",
+	}, {
+		Name: "basal_batch", Label: "basal batch", Kind: model.Integer, Default: 16, Origin: model.FromPaper,
+		Slider: span(4, 64), Limits: span(1, 256), Restarts: true, Idle: idleIfAdhoc,
+		Help: "Objects in a basal batch. Those left over at the end of an epoch are skipped.",
+	},
+}
+
+func idleIfAdhoc(v model.Values) string {
+	if rule, chosen := v[basalRule.Name]; chosen && rule == adhoc {
+		return "basal_rule is adhoc"
+	}
+	return ""
+}
+
+func names(params ...model.Param) (list []string) {
+	for _, p := range params {
+		list = append(list, p.Name)
+	}
+	return list
+}
+
+func checkBasal(v model.Values) error {
+	if batch, objects := v.Int("basal_batch"), v.Int("basal_samples"); batch > objects {
+		return fmt.Errorf("%d basal_samples do not fill one basal_batch of %d; raise the first or lower the second", objects, batch)
+	}
+	return nil
+}
+
+// checkTask refuses a task of n classes that cannot be made; knob is what to lower.
+func checkTask(v model.Values, n int, knob string) error {
+	if n > datasets.CDFAMaxClasses {
+		return fmt.Errorf("%d classes are too many: only about %d contexts of 9 inputs in 60 can be drawn that share at most 3; lower %s",
+			n, datasets.CDFAMaxClasses, knob)
+	}
+	return checkBasal(v)
+}
