@@ -110,6 +110,6 @@ func newRoot(c *console) *cobra.Command {
 	root.SetVersionTemplate("apical {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	c.addFlags(root)
-	root.AddCommand(newList(c), newParams(c), newRun(c), newVerify(c), newLesson(c))
+	root.AddCommand(newList(c), newParams(c), newRun(c), newSweep(c), newVerify(c), newLesson(c))
 	return root
 }
