@@ -22,10 +22,16 @@ type DLRTerms struct {
 // Terms returns the parts of the change of a weight w with drive x.
 func (r DLR) Terms(w, x, z, q float64) DLRTerms {
 	t := DLRTerms{Spike: r.Eta * z * x, Prediction: -r.Eta * q * x}
-	if free := w + (t.Spike + t.Prediction); r.NonNegative && free < 0 {
-		t.Clip = -free
-	}
+	t.Clip = shortfall(r.NonNegative, w+(t.Spike+t.Prediction))
 	return t
+}
+
+// shortfall returns how far w is below 0, if it may not be.
+func shortfall(nonNegative bool, w float64) float64 {
+	if nonNegative && w < 0 {
+		return -w
+	}
+	return 0
 }
 
 // Learn updates a branch's weights w, given their drives x.

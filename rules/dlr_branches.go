@@ -7,7 +7,7 @@ import "github.com/apical/apical/dendrite"
 //
 //	w ← w + η g f (1 − f) x
 //
-// Weights take either sign. The gradient's constant factors α and β are left to η.
+// The gradient's constant factors α and β are left to η.
 type BranchDLR struct {
 	Eta         float64
 	Interaction dendrite.Interaction
@@ -15,6 +15,7 @@ type BranchDLR struct {
 	// rests once q is below QMinus (for z = 0) or above QPlus (for z = 1).
 	Gated         bool
 	QMinus, QPlus float64
+	NonNegative   bool // weights stop at 0; in the paper they do not
 }
 
 // Signal returns g, given the target z (0 or 1) and the branches' summed output F.
@@ -68,9 +69,13 @@ func (r BranchDLR) bandGate(z, sum float64) float64 {
 // Change returns η g f (1 − f) x.
 func (r BranchDLR) Change(g, f, x float64) float64 { return r.Eta * g * f * (1 - f) * x }
 
+// Clip returns what is given back to keep a weight w at 0 after a change.
+func (r BranchDLR) Clip(w, change float64) float64 { return shortfall(r.NonNegative, w+change) }
+
 // Learn updates the weights w of one branch with output f, given their drives x.
 func (r BranchDLR) Learn(w, x []float64, g, f float64) {
 	for j, xj := range x {
-		w[j] += r.Change(g, f, xj)
+		change := r.Change(g, f, xj)
+		w[j] = w[j] + change + r.Clip(w[j], change)
 	}
 }

@@ -1,0 +1,11 @@
+//go:build !amd64 || noasm
+
+package kernel
+
+func bankSum(u *BankVector, bank []float32, input, _ []Active) { bankSumGo(u, bank, input) }
+
+func bankAdd(bank []float32, input, _ []Active, v *BankVector, scale, floor float32) {
+	bankAddGo(bank, input, v, scale, floor)
+}
+
+func bankSigmoid(v *BankVector, beta, midpoint float32) { bankSigmoidGo(v, beta, midpoint) }

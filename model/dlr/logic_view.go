@@ -1,0 +1,95 @@
+package dlr
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/apical/apical/model"
+)
+
+const (
+	logicTop      = 260 // the highest rate on the map, in Hz
+	shownBranches = 8
+)
+
+func (s *logicSim) View() model.View {
+	n := s.neuron
+	var (
+		lines   []model.Series
+		outputs []model.Grid
+	)
+	sketch := model.Neuron{Calcium: n.sample.z == 1, Soma: n.sample.z == 1}
+	for i, b := range n.branches[:min(len(n.branches), shownBranches)] {
+		name, branch := "b"+strconv.Itoa(i+1), linePredictor{n.branch, n.inputs.potential(b.w)}
+		lines = append(lines, branch.boundary().zeroLine(name, model.Nth(i), logicTop))
+		output := rateTile(branch.q)
+		output.Title, output.Tone = name, model.Nth(i)
+		outputs = append(outputs, output)
+		sketch.Branches = append(sketch.Branches, model.Branch{Level: b.f, Spike: b.f > 0.5})
+	}
+	return model.View{
+		Stage: fmt.Sprintf("F = %.2f, z = %.0f", n.sum, n.sample.z),
+		Hurry: earlyHurry(n.step+500, 8000),
+		Panels: []model.Panel{
+			rateMap(logicTop, n.q, s.points, lines,
+				"Colour is the neuron's prediction for two input rates; each line is where one branch switches on."),
+			lossPanel(s.loss.Series(0, "DLR", dendriteTone), model.StepAxis(logicSteps),
+				model.Guide{Label: "one line", At: s.points.bestNLL, Tone: referenceTone}),
+			s.interactionPanel(),
+			{
+				Kind: model.Tiles, ID: "branches", Title: "Each branch's output f", Grids: outputs,
+				Read:  "Over the same plane as the map: a branch alone can only split it in two. The first eight are shown.",
+				Scale: model.Scale{Label: "f", Range: span(0, 1)},
+			},
+			s.signalPanel(),
+			neuronPanel(sketch),
+		},
+	}
+}
+
+// rateTile is a small map of q. A tile's rows run from the top down.
+func rateTile(q func(r1, r2 float64) float64) model.Grid {
+	return rateGrid(12, logicTop, func(r1, r2 float64) float64 { return q(r1, logicTop-r2) })
+}
+
+// sumAxis covers the part of F's range in which q changes.
+func (s *logicSim) sumAxis() model.Axis {
+	top := min(float64(len(s.neuron.branches)), math.Ceil(2*s.neuron.rule.Interaction.Theta+2))
+	return model.Axis{Label: "summed output F", Range: span(0, top)}
+}
+
+func (s *logicSim) interactionPanel() model.Panel {
+	n, axis := s.neuron, s.sumAxis()
+	joint := n.rule.Interaction
+	guides := []model.Guide{{Label: "θ", Vertical: true, At: joint.Theta, Tone: model.Muted}}
+	switch {
+	case joint.SoftXOR:
+		guides = append(guides, model.Guide{Label: "θ+Δθ", Vertical: true, At: joint.Theta + joint.Width, Tone: model.Muted})
+	case n.rule.Gated:
+		guides = append(guides, model.Guide{Label: "q⁻", At: n.rule.QMinus, Tone: model.Muted}, model.Guide{Label: "q⁺", At: n.rule.QPlus, Tone: model.Muted})
+	}
+	axis.Knob = "theta"
+	return model.Panel{
+		Kind: model.Scatter, ID: "interaction", Title: "How the branches combine",
+		Read: "The branches' outputs add up to F, which this curve turns into q; a click moves θ.",
+		X:    axis, Y: model.Axis{Label: "q", Range: span(0, 1)}, Guides: guides,
+		Series: []model.Series{
+			model.Curve("q(F)", dendriteTone, axis.Range, 120, joint.At),
+			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{n.sum}, Y: []float64{joint.At(n.sum)}},
+		},
+	}
+}
+
+func (s *logicSim) signalPanel() model.Panel {
+	axis := s.sumAxis()
+	signal := func(name string, tone model.Tone, z float64) model.Series {
+		return model.Curve(name, tone, axis.Range, 160, func(sum float64) float64 { return s.neuron.rule.Signal(z, sum) })
+	}
+	return model.Panel{
+		Kind: model.Scatter, ID: "signal", Title: "Error signal g to all branches",
+		Read: "Active synapses grow where g is above 0 and shrink where it is below, depending on whether a Ca²⁺ spike came (z = 1).",
+		X:    axis, Y: model.Axis{Label: "g", Range: span(-1, 1), Grow: true},
+		Series: []model.Series{signal("z=0", model.Muted, 0), signal("z=1", calciumTone, 1)},
+	}
+}

@@ -1,0 +1,68 @@
+package dlr
+
+import (
+	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/model"
+)
+
+const motionSteps = 168000
+
+var motionExperiment = &model.Experiment{
+	Name: "dlr-motion",
+	Params: model.Params{
+		{
+			Name: "probe_heading", Label: "probe heading", Unit: "°", Origin: model.Ours, Default: 40,
+			Help:   "The direction in which the test object seems to move, anticlockwise from the right; it does not affect learning.",
+			Slider: span(0, 360), Limits: span(-360, 720),
+		},
+		{
+			Name: "probe_speed", Label: "probe speed", Origin: model.Ours, Default: 14,
+			Help:   "How many cells the test object seems to move; it does not affect learning.",
+			Slider: span(4, 20), Limits: span(0, 30),
+		},
+		probePlaceParam("x", 8), probePlaceParam("y", 9),
+		{
+			Name: "noise_scale", Label: "noise", Origin: model.FromPaper, Default: 1, Log: true,
+			Help:   "How unreliable the seen speed and heading are; at 1 they are off by 1.8 cells and 15°.",
+			Slider: span(0.25, 3), Limits: span(0.01, 10),
+		},
+		learningRateParam(40), betaParam, u0Param.With(15, model.FromPaper),
+		{
+			Name: "total_rate_hz", Label: "total rate", Unit: "Hz", Origin: model.FromPaper, Default: 250,
+			Help:   "The summed firing rate of all 24,000 inputs.",
+			Slider: span(100, 500), Limits: span(1, 2000),
+		},
+		windowParam.With(400, model.Reconstructed), inputModeParam,
+		{
+			Name: "rate_cutoff", Label: "rate cutoff", Origin: model.Ours, Default: 0.01,
+			Help:   "Training on rates leaves out inputs weaker than this share of the strongest; 0 is exact, and very slow.",
+			Slider: span(0, 0.1), Limits: span(0, 0.9),
+			Idle: func(v model.Values) string { return idleIf(encodingOf(v) != dendrite.ByRate, "input_mode is not rate") },
+		},
+		nonNegativeParam, etaDecayParam, decayStepsParam.With(motionSteps, model.FromPaper),
+		initMeanParam, initSDParam.With(0, model.FromPaper), riseParam, fallParam,
+	},
+	Metrics: []model.Metric{
+		{Name: "correlation", Help: "Pearson's r of the learned q with the true probability p, over all neurons and 500 probes."},
+		{Name: "q_inner", Help: "The mean q of neurons within 2.5 cells of where a probe seems to end."},
+		{Name: "q_middle", Help: "The mean q from 2.5 to 4.5 cells away."},
+		{Name: "q_outer", Help: "The mean q from 4.5 to 6.5 cells away."},
+		{Name: "p_inner", Help: "The mean true probability of being covered within 2.5 cells of that end."},
+		{Name: "p_middle", Help: "The mean true probability from 2.5 to 4.5 cells away."},
+		{Name: "p_outer", Help: "The mean true probability from 4.5 to 6.5 cells away."},
+		{Name: "ring_gap", Help: "The mean absolute difference between q and p within 6.5 cells."},
+	},
+	Length: func(model.Values) int { return motionSteps },
+	Check:  checkPSP,
+	Memory: func(model.Setup) float64 { return 4*fieldBanks*bankWeights + 2<<20 },
+	New:    newMotionSim,
+}
+
+func probePlaceParam(axis string, usual float64) model.Param {
+	return model.Param{
+		Name: "probe_" + axis, Label: "probe " + axis, Origin: model.Ours, Default: usual,
+		Help:   "Where the test object starts along " + axis + "; a click on the maps sets it, and it does not affect learning.",
+		Slider: span(3, 27), Limits: span(0, datasets.MotionSide),
+	}
+}
