@@ -35,7 +35,7 @@ const (
 
 const lessonPrefix = "lesson-"
 
-//go:embed all:builtin
+//go:embed builtin
 var builtinFiles embed.FS
 
 // builtins parses each preset when it is first asked for, to keep start-up short.

@@ -59,7 +59,7 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 		return m.focused().Read, chart.Style{}
 	case m.wandering && f.Lesson != nil:
 		return "You are exploring freely. o returns to the lesson.", a.Accent()
-	case f.State == live.Ended && f.Lesson == nil && m.page == nil:
+	case f.State == live.Ended && f.Lesson == nil && f.Why == nil && f.Drive == nil && m.page == nil:
 		return "Try next: " + f.Preset.Next, a.Tone(model.Yellow)
 	case m.Newcomer && f.Lesson == nil:
 		return strings.TrimPrefix(f.Side().View.Stage+" · New here? t starts a three-minute tour.", " · "), a.Muted()

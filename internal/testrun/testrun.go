@@ -5,11 +5,16 @@ import (
 	"context"
 	"crypto/sha256"
 	"errors"
+	"flag"
 	"fmt"
+	"os"
 	"slices"
+	"strconv"
 	"sync"
 	"testing"
 	"time"
+
+	"pgregory.net/rapid"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -37,6 +42,25 @@ func Seek(t testing.TB, player *model.Player, step int) {
 	}
 }
 
+// Moment bounds how much of a heavy preset a test plays. No test fails by the clock.
+var Moment = 40 * time.Millisecond
+
+// Check tests a property on so many cases from a fixed seed. APICAL_SOAK=N makes
+// it N times as many, from a random seed, and plays the presets for longer.
+func Check(t *testing.T, cases int, property func(*rapid.T)) {
+	t.Helper()
+	seed := "1"
+	if soak, err := strconv.Atoi(os.Getenv("APICAL_SOAK")); err == nil {
+		cases, seed, Moment = cases*soak, "0", 150*time.Millisecond
+	}
+	for name, value := range map[string]string{"rapid.checks": strconv.Itoa(cases), "rapid.seed": seed, "rapid.nofailfile": "true", "rapid.shrinktime": "5s"} {
+		if err := flag.Set(name, value); err != nil {
+			t.Fatal(err)
+		}
+	}
+	rapid.Check(t, property)
+}
+
 var shortened sync.Map // by preset name
 
 // Short returns the step that a preset reaches in a moment, past any opening:
@@ -51,7 +75,7 @@ func Short(t testing.TB, p presets.Preset) int {
 		start += opening.Steps(p.Run.Start())
 	}
 	player := At(t, p.Run, min(start, p.Run.Steps()))
-	ctx, cancel := context.WithTimeout(context.Background(), 40*time.Millisecond)
+	ctx, cancel := context.WithTimeout(context.Background(), Moment)
 	defer cancel()
 	if err := player.Seek(ctx, p.Run.Steps()); err != nil && !errors.Is(err, ctx.Err()) {
 		t.Fatal(err)

@@ -38,15 +38,16 @@ func drawHeat(a Area, p model.Panel) Plot {
 
 	var facets []facet
 	for i, g := range p.Grids {
-		pic := picture{g, evenly(pitch-1, g.Cols, p.X.Names), 2 * evenly(height, g.Rows, p.Y.Names), len(p.Y.Names) == 0}
-		left, top := gutter+i%across*pitch, i/across*(height+header)+header
+		pic := picture{g, evenly(pitch-1, g.Cols, p.X.Names), 2 * evenly(height, g.Rows, p.Y.Names), len(p.Y.Names) == 0, len(p.Y.Names) > 0}
+		left := gutter + i%across*pitch + (pitch-1-pic.width)/2
+		top := i/across*(height+header) + header + (height-pic.height/2+1)/2
 		f := facet{frame{a.Sub(left, top, pic.width, pic.height/2), x, y}, pic}
 		a.Sub(left, top-header, pic.width, header).PrintCentred(0, g.Title, a.Tone(g.Tone))
 		if i%across == 0 {
-			f.drawRowLabels(a.Sub(0, top, gutter-1, f.H), yTicks)
+			f.drawRowLabels(a.Sub(0, top, left-1, f.H), yTicks)
 		}
 		if i+across >= len(p.Grids) {
-			f.drawXAxis(a.Sub(left, top+f.H, max(pitch-1, f.W), 1), p.X, nil)
+			f.drawXAxis(a.Sub(left, top+f.H, f.W, 1), p.X, nil)
 		}
 		paint.paint(f.Area, pic)
 		f.drawValues(paint, p)
@@ -70,9 +71,10 @@ func facetsAcross(a Area, n int) int {
 	return best
 }
 
-// evenly gives named entries the same number of cells each, if that wastes little.
+// evenly gives named entries the same number of cells each, if that wastes
+// little and a difference of one cell would show.
 func evenly(cells, entries int, names []string) int {
-	if len(names) > 0 && entries > 0 && cells%entries*10 <= cells*3 {
+	if len(names) > 0 && entries > 0 && cells < 5*entries && cells%entries*10 <= cells*3 {
 		return cells - cells%entries
 	}
 	return max(cells, 0)
@@ -92,13 +94,13 @@ func (f facet) drawRowLabels(gutter Area, ts []tick) {
 // drawValues writes the numbers into a small matrix.
 func (f facet) drawValues(paint *painter, p model.Panel) {
 	g := f.grid
-	if !drawable(g) || f.upward || len(p.X.Names) == 0 || !f.paints() || f.W < 5*g.Cols || f.H < g.Rows || f.H%g.Rows != 0 {
+	if !drawable(g) || f.upward || len(p.X.Names) == 0 || !f.paints() || f.W < 5*g.Cols || f.H < g.Rows {
 		return
 	}
 	decimals := max(0, 2-int(math.Log10(max(math.Abs(paint.span.Min), math.Abs(paint.span.Max), 1))))
 	for i, value := range g.Values[:g.Rows*g.Cols] {
 		row, col := i/g.Cols, i%g.Cols
-		box := f.Sub(col*f.W/g.Cols, (2*row+1)*f.H/(2*g.Rows), f.W/g.Cols, 1)
+		box := f.Sub((2*col*f.W+g.Cols)/(2*g.Cols), (2*row+1)*f.H/(2*g.Rows), f.W/g.Cols, 1)
 		if text := strconv.FormatFloat(value, 'f', decimals, 64); !math.IsNaN(value) && len(text) < box.W {
 			box.PrintCentred(0, text, paint.inkOn(paint.level(value)))
 		}

@@ -16,7 +16,7 @@ func drawNeuron(a Area, n model.Neuron) Plot {
 	width := min(a.W, 4*a.H) | 1 // odd, so that the trunk stands in the middle
 	a = a.Sub((a.W-width+1)/2, 0, width, a.H)
 	middle, soma := a.W/2, a.H-1-max(a.H/6, min(a.H/5, 1))
-	nexus := max(min(soma*2/3+1, soma-2), soma/2)
+	nexus := max(min(soma*2/3, soma-2), soma/2)
 	centre := func(col, row int) spot {
 		return spot{(float64(col) + 0.5) / float64(a.W), 1 - (float64(row)+0.5)/float64(a.H)}
 	}
@@ -36,14 +36,16 @@ func drawNeuron(a Area, n model.Neuron) Plot {
 	if n.Calcium {
 		trunk, trunkGlyph, zoneGlyph = a.Tone(model.Red).Strong(), '┃', '◆'
 	}
-	for _, reach := range []float64{-0.24, -0.08, 0.08, 0.24} {
-		a.stroke(centre(middle, soma), spot{0.5 + reach, 0}, pen{style: body, stamp: a.slant(-reach)}, false)
+	for down := 1; soma+down < a.H; down++ {
+		a.Set(middle-down, soma+down, '╱', a.Muted())
+		a.Set(middle, soma+down, '│', a.Muted())
+		a.Set(middle+down, soma+down, '╲', a.Muted())
 	}
 	a.Sub(middle, nexus, 1, soma-nexus).Fill(trunkGlyph, trunk)
 	a.Set(middle, nexus, zoneGlyph, trunk)
 	a.Set(middle, soma, somaGlyph, body)
-	a.Print(middle+3, min(nexus+1, soma-1), "Ca²⁺", trunk)
-	a.PrintRight(middle-2, soma, "soma", body)
+	a.Print(middle+2, min(nexus+1, soma-1), "Ca²⁺", trunk)
+	a.Print(middle+2, soma, "soma", body)
 	return Plot{Area: a, Read: func(_, _ int) string {
 		levels := make([]string, len(n.Branches))
 		for i, b := range n.Branches {

@@ -83,6 +83,7 @@ type picture struct {
 	grid          model.Grid
 	width, height int
 	upward        bool // row 0 is at the bottom
+	named         bool // its rows have names
 }
 
 func drawable(g model.Grid) bool { return g.Rows > 0 && g.Cols > 0 && len(g.Values) >= g.Rows*g.Cols }
@@ -93,11 +94,14 @@ func (p *painter) pixel(pic picture, x, y int) (value float64, row, col int) {
 	if y >= pic.height || x >= pic.width || !drawable(pic.grid) {
 		return value, 0, 0
 	}
+	height := pic.height
 	if pic.upward {
-		y = pic.height - 1 - y
+		y = height - 1 - y
+	} else if pic.named && height >= 2*pic.grid.Rows {
+		y, height = y/2, height/2 // whole lines, so that each row stands by its name
 	}
 	left, right := cover(x, pic.width, pic.grid.Cols)
-	top, bottom := cover(y, pic.height, pic.grid.Rows)
+	top, bottom := cover(y, height, pic.grid.Rows)
 	row, col = top, left
 	for r := top; r < bottom; r++ {
 		for c := left; c < right; c++ {

@@ -14,16 +14,17 @@ func drawRaster(a Area, p model.Panel, o Options) Plot {
 	x, y := spans(p)
 	gutter := min(a.Widest(names)+1, a.W/3)
 	f := frame{a.Sub(gutter, 0, a.W-gutter, max(a.H-1, 1)), x, y}
-	if thickness := f.H / n; thickness > 0 && f.H%n*10 <= f.H*3 {
-		f.Area = f.Sub(0, f.H%n, f.W, n*thickness)
+	spare := 0 // rows at the top, where the guides' labels go
+	if f.H%n*10 <= f.H*3 {
+		spare = f.H % n
 	}
-	labels := a.Sub(0, f.Y-a.Y, gutter-1, f.H)
+	labels := a.Sub(0, 0, gutter-1, f.H)
 	f.drawXAxis(a.Row(max(a.H-1, 1)), p.X, o.Marks)
 
 	binned := make([][]bin, n)
 	for i, s := range p.Series {
 		binned[i] = f.bins(s)
-		top, bottom := i*f.H/n, (i+1)*f.H/n
+		top, bottom := spare+i*(f.H-spare)/n, spare+(i+1)*(f.H-spare)/n
 		labels.Row(top).Fill(' ', Style{})
 		labels.PrintRight(labels.W, top, s.Name, a.Tone(s.Tone))
 		if n <= f.H {

@@ -1,0 +1,55 @@
+package model_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/model"
+)
+
+func TestNudge(t *testing.T) {
+	linear := model.Param{Slider: model.Range{Max: 1.5}}
+	log := model.Param{Slider: model.Range{Min: 0.5, Max: 100}, Log: true, Infinite: true}
+	choice := model.Param{Kind: model.Choice, Choices: []string{"a", "b", "c"}}
+	for _, c := range []struct {
+		name      string
+		param     model.Param
+		from      float64
+		direction int
+		want      float64
+	}{
+		{"up to a round value", linear, 0.33, 1, 0.35},
+		{"down to a round value", linear, 0.33, -1, 0.3},
+		{"without float noise", linear, 0.25, 1, 0.3},
+		{"stops at the end", linear, 1.5, 1, 1.5},
+		{"comes back from a typed value", linear, 7, -1, 1.5},
+		{"past the top to infinity", log, 100, 1, math.Inf(1)},
+		{"back from infinity", log, math.Inf(1), -1, 100},
+		{"a choice goes round", choice, 0, -1, 2},
+	} {
+		if got := c.param.Nudge(c.from, c.direction); got != c.want {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+// Every slider can be crossed by key, through values that are valid and survive being saved.
+func TestSlidersOfAllPresets(t *testing.T) {
+	for _, preset := range testrun.Presets() {
+		for _, p := range preset.Run.Experiment.AllParams() {
+			value, presses := p.Ends().Min, 0
+			for ; value < p.Ends().Max && presses < 100; presses++ {
+				value = p.Nudge(value, 1)
+				for _, v := range []float64{value, p.AtShare(float64(presses) / 40)} {
+					if back, err := p.Parse(p.Format(v)); err != nil || back != v {
+						t.Fatalf("%s %s: %v reads back as %v, %v", preset.Name, p.Name, v, back, err)
+					}
+				}
+			}
+			if presses == 100 {
+				t.Errorf("%s %s: stuck at %v", preset.Name, p.Name, value)
+			}
+		}
+	}
+}
