@@ -1,0 +1,181 @@
+package bayes
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+)
+
+func setupOf(e *model.Experiment, given model.Values) model.Setup {
+	return model.Setup{Seed: 1, Values: e.Params.Resolve(given)}
+}
+
+func build[S model.Sim](t testing.TB, e *model.Experiment, given model.Values) S {
+	t.Helper()
+	setup := setupOf(e, given)
+	sim, err := e.New(setup)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sim.Tune(setup.Values)
+	return sim.(S)
+}
+
+func advance(t testing.TB, sim model.Sim, steps int) {
+	t.Helper()
+	for range steps {
+		if err := sim.Step(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func near(t *testing.T, what string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s is %v, want %v", what, got, want)
+	}
+}
+
+func TestCuesArriveOnTime(t *testing.T) {
+	o := build[*onset](t, &onsetExperiment, nil)
+	for _, c := range []struct {
+		step int
+		g    float64
+	}{{2000, 1.4}, {2001, 3.4}, {6000, 3.4}, {6001, 11.4}, {11250, 11.4}} {
+		advance(t, o, c.step-o.ticks)
+		near(t, fmt.Sprint("g at step ", c.step), o.Measure()["conductance_va"], c.g, 1e-12)
+	}
+	near(t, "the number of samples from 1250 ms on", float64(o.samples[noCue].count), 5000, 0)
+}
+
+func TestVectorsAddUpToThePosterior(t *testing.T) {
+	for i, given := range []model.Values{nil, {"coupling_sd": 10, "coupling_ds": 5, "e_exc": 10, "e_leak": -65}} {
+		o := build[*onset](t, &onsetExperiment, given)
+		advance(t, o, 6001)
+		x, y := o.vectors()
+		p, cell := o.posterior(seenAndHeard), o.knobs.cell
+		near(t, "x + y", x[2]+y[2], p.Conductance, 1e-9)
+		near(t, "the cut", cell.EInh+(cell.EExc-cell.EInh)*y[2]/(x[2]+y[2]), p.Mean, 1e-9)
+		if i == 0 {
+			near(t, "x", x[2], 9.952941, 1e-6)
+			near(t, "y", y[2], 1.447059, 1e-6)
+		}
+	}
+}
+
+func TestOneInfiniteCouplingFollowsTheOther(t *testing.T) {
+	for _, name := range []string{"coupling_sd", "coupling_ds"} {
+		o := build[*onset](t, &onsetExperiment, model.Values{name: 10})
+		advance(t, o, 6001)
+		near(t, "m with only "+name, o.Measure()["mean_va"], -72.203544, 1e-6)
+	}
+}
+
+func TestPresentShowsTheChosenCues(t *testing.T) {
+	for _, c := range []struct {
+		cues float64
+		flip []int
+		g    float64
+	}{{noCue, nil, 1.4}, {seen, nil, 5.4}, {heard, nil, 17.4}, {seenAndHeard, []int{3}, 6.2}, {noCue, []int{0}, 3}} {
+		o := build[*onset](t, &onsetExperiment, nil)
+		if _, err := o.Present(model.Stimulus{Controls: onsetControls.Resolve(model.Values{"cues": c.cues, "strength": 2}), Flip: c.flip}); err != nil {
+			t.Fatal(err)
+		}
+		near(t, fmt.Sprint("g for ", c), o.Measure()["conductance_va"], c.g, 1e-12)
+		near(t, "the time", o.time(), 300, 1e-9)
+	}
+}
+
+func TestSweepStudentsLearnLikeTheMainOne(t *testing.T) {
+	r := build[*reliability](t, &reliabilityExperiment, model.Values{"sigma_v": 0.6})
+	advance(t, r, 20_000)
+	weight, drive := r.shares(1)
+	near(t, "the weight share", weight, r.Measure()["weight_share"], 0)
+	near(t, "the drive share", drive, r.Measure()["drive_share"], 0)
+	if last, _ := r.shares(students - 1); last < weight+0.05 {
+		t.Errorf("clean sight has a share of %v, and noisy sight %v", last, weight)
+	}
+}
+
+func TestExpectedAnswersAgreeWithTestedOnes(t *testing.T) {
+	o := build[*orientation](t, &orientationExperiment, model.Values{"test_trials": 200_000})
+	for _, steps := range []int{500, 30_000} {
+		advance(t, o, steps)
+		tested, expected := o.Measure(), o.Glance()
+		for _, key := range observerKeys {
+			share := expected["accuracy_"+key] / 100
+			near(t, key, tested["accuracy_"+key], 100*share, 400*math.Sqrt(share*(1-share)/200_000))
+		}
+		sd := 13.5 * 28.5 / math.Hypot(13.5, 28.5)
+		near(t, "the ideal accuracy", expected["accuracy_map"], 100*(1-2*sd/(360*math.Sqrt(2*math.Pi))), 1e-9)
+	}
+}
+
+func TestFitRecoversAPsychometricCurve(t *testing.T) {
+	for _, curve := range []distuv.Normal{{Mu: 45, Sigma: 12.2}, {Mu: 20, Sigma: 3}, {Mu: 80, Sigma: 90}} {
+		var a answers
+		for bin := range angleBins {
+			a.trials[bin], a.yes[bothObserver][bin] = 10, 10*curve.CDF(binCentre(bin))
+		}
+		centre, width := a.fit(bothObserver)
+		near(t, "the centre", centre, curve.Mu, 1e-6)
+		near(t, "the width", width, curve.Sigma, 1e-6)
+		if _, flat := a.fit(sightObserver); !math.IsNaN(flat) {
+			t.Errorf("an observer that never says yes has a width of %v", flat)
+		}
+	}
+}
+
+func TestOneTrainingServesAllThree(t *testing.T) {
+	given := model.Values{"trials": 3001}
+	if _, err := (model.Run{Experiment: &orientationExperiment, Seed: 1, Params: given}).Measure(context.Background()); err != nil {
+		t.Fatal(err)
+	}
+	for e, knob := range map[*model.Experiment]string{&reversalExperiment: "lambda_e", &suppressionExperiment: "contrast"} {
+		given := given.Merge(model.Values{knob: 7})
+		player, err := model.NewPlayer(model.Run{Experiment: e, Seed: 1, Params: given})
+		if err != nil {
+			t.Fatal(err)
+		}
+		player.SkipOpening()
+		own := build[model.Sim](t, e, given)
+		advance(t, own, 3001)
+		if player.Step() != 3001 || fmt.Sprint(player.Metrics()) != fmt.Sprint(own.Measure()) {
+			t.Errorf("%s is at step %d with %v, and alone it gets %v", e.Name, player.Step(), player.Metrics(), own.Measure())
+		}
+	}
+}
+
+// TestLimitsAreSafe plays random corners of the limits.
+func TestLimitsAreSafe(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, e := range Paper.Experiments {
+		for range 25 {
+			given := model.Values{}
+			for _, p := range e.Params {
+				ends := p.Limits
+				if p.Kind == model.Choice || p.Kind == model.Switch {
+					ends = p.Ends()
+				}
+				given[p.Name] = []float64{ends.Min, ends.Max, p.Default}[rng.IntN(3)]
+			}
+			given["test_trials"], given["sweeps"] = 1000, 3 // these only cost time
+			sim := build[model.Sim](t, e, given)
+			sim.View()
+			advance(t, sim, 1100)
+			sim.View()
+			sim.Measure()
+			if shared, ok := sim.(trained); ok && !numeric.Finite(numeric.Sum(shared.shared().weights.W)) {
+				t.Errorf("%s at %v has weights that are not finite", e.Name, given)
+			}
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package bayes
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/apical/apical/model"
+)
+
+// plainNetwork is the training written equation by equation, as the oracle of the tuned one.
+type plainNetwork struct {
+	v                model.Values
+	weight, sum      [neurons][dendrites][2][]float64
+	hidden           [neurons][dendrites][2][]float64
+	rates            [dendrites][]float64
+	gratings, modes  *rand.Rand
+	trial            int
+	contrast         [senses]float64
+	kappa, eta, leak float64
+}
+
+func newPlainNetwork(t *training, setup model.Setup) *plainNetwork {
+	v := setup.Values
+	p := &plainNetwork{
+		v: v, gratings: setup.Stream("gratings"), modes: setup.Stream("modes"),
+		kappa: v["kappa"], eta: v["learning_rate"], leak: v["g_leak_dend"],
+	}
+	for d, size := range []int{v.Int("detectors"), v.Int("detectors"), 1} {
+		p.rates[d] = make([]float64, size)
+		for n := range neurons {
+			for kind := range 2 {
+				p.sum[n][d][kind] = make([]float64, size)
+				for j := range size {
+					w := t.Weight(model.Synapse{Layer: d, Index: [3]int{n, kind, j}})
+					p.weight[n][d][kind] = append(p.weight[n][d][kind], w)
+					p.hidden[n][d][kind] = append(p.hidden[n][d][kind], math.Log(math.Expm1(w)))
+				}
+			}
+		}
+	}
+	p.rates[prior][0] = 1
+	return p
+}
+
+func (p *plainNetwork) step() {
+	v, batch := p.v, p.v.Int("batch_size")
+	if p.trial%batch == 0 || v.Bool("mode_draw") {
+		both, seen := p.modes.Float64() < v["p_bimodal"], p.modes.Float64() < 0.5
+		switch {
+		case both:
+			p.contrast = [senses]float64{1, 1}
+		case seen:
+			p.contrast = [senses]float64{1, 0}
+		default:
+			p.contrast = [senses]float64{0, 1}
+		}
+	}
+	theta := -270 + 630*p.gratings.Float64()
+	for s, sigma := range [senses]float64{v["sigma_v_deg"], v["sigma_t_deg"]} {
+		cue := theta + sigma*p.gratings.NormFloat64()
+		for j := range p.rates[s] {
+			d := (cue + 315 - 720*float64(j)/float64(len(p.rates[s])-1)) * math.Pi / 180
+			p.rates[s][j] = p.contrast[s] * (0.75 + 15.25*math.Exp(-p.kappa/2*d*d))
+		}
+	}
+	for n := range neurons {
+		rate := 0.75
+		if (theta >= 45) == (n == 0) {
+			rate = 16
+		}
+		p.accumulate(n, -70+math.Log(math.Expm1(rate)))
+	}
+	if p.trial++; p.trial%batch == 0 {
+		p.update()
+	}
+}
+
+func (p *plainNetwork) accumulate(n int, target float64) {
+	toSoma, toDendrite := p.v["coupling_sd"], p.v["coupling_ds"]
+	var a, b, ed [dendrites]float64
+	g, current := 1.0, -70.0
+	for d, rates := range p.rates {
+		var exc, inh float64
+		for j, r := range rates {
+			exc += p.weight[n][d][excitatory][j] * r
+			inh += p.weight[n][d][inhibitory][j] * r
+		}
+		gd := p.leak + exc + inh
+		a[d], b[d], ed[d] = 1, 1, (-70*p.leak-85*inh)/gd
+		if !math.IsInf(toSoma, 1) {
+			a[d], b[d] = toSoma/(toDendrite+gd), toDendrite/(toDendrite+gd)
+		}
+		g, current = g+a[d]*gd, current+a[d]*gd*ed[d]
+	}
+	m, lambda := current/g, p.v["lambda_train"]
+	e := target - m
+	for d, rates := range p.rates {
+		for kind, reversal := range [2]float64{0, -85} {
+			gradient := a[d] * (e*(reversal-(b[d]*m+(1-b[d])*ed[d])) + b[d]/2*(lambda/g-e*e))
+			for j, r := range rates {
+				p.sum[n][d][kind][j] += gradient * r
+			}
+		}
+	}
+}
+
+func (p *plainNetwork) update() {
+	clip, eta := p.v.Bool("weight_rule"), p.eta
+	if p.v.Bool("batch_update") {
+		eta /= p.v["batch_size"]
+	}
+	for n := range neurons {
+		for d := range dendrites {
+			for kind := range 2 {
+				weight, hidden := p.weight[n][d][kind], p.hidden[n][d][kind]
+				for j, s := range p.sum[n][d][kind] {
+					if clip {
+						weight[j] = max(0, weight[j]+eta*s)
+						continue
+					}
+					hidden[j] += eta * s / (1 + math.Exp(-hidden[j]))
+					weight[j] = math.Log1p(math.Exp(hidden[j]))
+				}
+				clear(p.sum[n][d][kind])
+			}
+		}
+	}
+}
+
+func TestTrainingMatchesThePlainEquations(t *testing.T) {
+	for _, given := range []model.Values{
+		nil,
+		{"weight_rule": 1, "learning_rate": 1e-8, "p_bimodal": 0.5},
+		{"coupling_sd": 10, "coupling_ds": 5, "lambda_train": 3, "g_leak_dend": 0.5},
+		{"detectors": 33, "kappa": 2, "batch_size": 5, "batch_update": 1, "mode_draw": 1, "sigma_v_deg": 40},
+	} {
+		setup := setupOf(&orientationExperiment, given)
+		tuned := build[*orientation](t, &orientationExperiment, given)
+		plain := newPlainNetwork(&tuned.training, setup)
+		for range 3000 {
+			plain.step()
+		}
+		advance(t, tuned, 3000)
+		for i, got := range tuned.weights.W {
+			input, count := i/quad, tuned.detectors.Count()
+			if want := plain.weight[i%quad/2][input/count][i%2][input%count]; !(math.Abs(got-want) <= 1e-9*want+1e-15) {
+				t.Fatalf("%v: weight %d is %v, want %v", given, i, got, want)
+			}
+		}
+	}
+}
+
+func benchmarkSteps(b *testing.B, e *model.Experiment, given model.Values) {
+	sim := build[model.Sim](b, e, given)
+	for b.Loop() {
+		if err := sim.Step(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkOrientationTrial(b *testing.B) {
+	b.Run("plain", func(b *testing.B) {
+		plain := newPlainNetwork(&build[*orientation](b, &orientationExperiment, nil).training, setupOf(&orientationExperiment, nil))
+		for b.Loop() {
+			plain.step()
+		}
+	})
+	b.Run("tuned", func(b *testing.B) { benchmarkSteps(b, &orientationExperiment, nil) })
+}
+
+// BenchmarkReliabilityTrial includes the four students of the sweep.
+func BenchmarkReliabilityTrial(b *testing.B) { benchmarkSteps(b, &reliabilityExperiment, nil) }
+
+func BenchmarkOrientationTest(b *testing.B) {
+	sim := build[model.Sim](b, &orientationExperiment, nil)
+	advance(b, sim, 20_000)
+	for b.Loop() {
+		sim.Measure()
+	}
+}
+
+func BenchmarkView(b *testing.B) {
+	for _, e := range Paper.Experiments {
+		sim := build[model.Sim](b, e, nil)
+		advance(b, sim, 20_000)
+		b.Run(e.Name, func(b *testing.B) {
+			for b.Loop() {
+				sim.View()
+			}
+		})
+	}
+}
+
+func BenchmarkScalingOrientation(b *testing.B) {
+	for _, size := range [][2]int{{40_000, 70}, {400_000, 70}, {40_000, 700}} {
+		b.Run(fmt.Sprintf("steps=%d/detectors=%d", size[0], size[1]), func(b *testing.B) {
+			for b.Loop() {
+				advance(b, build[model.Sim](b, &orientationExperiment, model.Values{"detectors": float64(size[1])}), size[0])
+			}
+		})
+	}
+}
