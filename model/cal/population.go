@@ -20,7 +20,7 @@ var populationExperiment = &model.Experiment{
 			Slider: between(0, 2), Limits: between(0, 100),
 		},
 		reconstructed(kappa),
-		basal("theta_b", "θ", "soma fires at", 0.5, "The basal potential from which the soma fires and back-propagates."),
+		basal("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates."),
 		basal("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons."),
 		basal("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons."),
 		{

@@ -51,7 +51,7 @@ func (s *ruleSim) arrows() model.Series {
 		if size == 0 {
 			continue
 		}
-		length := 0.6 * spacing * min(max(1+math.Log10(size/spacing)/decades, 0.1), 1)
+		length := 0.45 * spacing * min(max(1+math.Log10(size/spacing)/decades, 0.1), 1)
 		field.X, field.Y = append(field.X, v[0], v[0]+dx/size*length), append(field.Y, v[1], v[1]+dy/size*length)
 	}
 	return field

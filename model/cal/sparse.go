@@ -97,6 +97,7 @@ func (s *sparseSim) View() model.View {
 	matrix := tuning(pick(t, grouped)).panel(upTo(len(s.weights)),
 		"Paired patterns (+) stand on the left, and each lights up as many branches as a Ca²⁺ spike takes; unpaired ones (−) stay dark.")
 	matrix.X = s.task.signedAxis()
+	matrix.X.Label = "paired +"
 	matrix.X.Names = pick(matrix.X.Names, grouped)
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
 		{

@@ -58,7 +58,7 @@ var scores = []struct{ name, label, help string }{
 	{"blend", "blends", "Mean response of %s to 200 random blends of the paired patterns' inputs."},
 	{"novel", "novel", "Mean response of %s to 200 random patterns that were never shown."},
 	{"unpaired", "unpaired", "Mean response of %s to the patterns that come without a spike of the soma."},
-	{"paired", "paired", "Mean response of %s to the patterns that come with one."},
+	{"paired", "response", "Mean response of %s to the patterns that come with one."},
 	{"share", "top share", "The best branch's share of all branches' output under %s, averaged over the paired patterns."},
 }
 
@@ -177,23 +177,17 @@ func (s *versusSim) View() model.View {
 	weights.Read = "Under CAL each branch keeps one pattern's inputs; under DLR all branches learn much the same weights, which have no bounds."
 	weights.Grids, weights.Scale.Range, weights.Wide = titled(weights.Grids[0], weightGrid(s.dlr.weights, order)), model.Range{}, true
 
+	bars := func(id, title, read string, from, to int) model.Panel {
+		return model.Panel{
+			Kind: model.Bars, ID: id, Title: title, Read: read, X: model.Axis{Range: unit},
+			Y:      model.Axis{Names: names(to-from, func(i int) string { return scores[from+i].label })},
+			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[from:to]}, {Name: "DLR", Tone: model.Orange, Y: dlr[from:to]}},
+		}
+	}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
 		matrix,
-		{
-			Kind: model.Bars, ID: "responses", Title: "Responses",
-			Read:   "Both rules answer the paired patterns; any answer to blends of them, to novel or to unpaired patterns is a false alarm.",
-			X:      model.Axis{Label: "mean response", Range: unit},
-			Y:      model.Axis{Names: names(len(scores)-1, func(i int) string { return scores[i].label })},
-			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[:4]}, {Name: "DLR", Tone: model.Orange, Y: dlr[:4]}},
-		},
-		{
-			Kind: model.Bars, ID: "share", Title: "The best branch's share",
-			Read:   "How much of the branches' output for a paired pattern comes from one branch: 1 if it works alone.",
-			X:      model.Axis{Label: "share", Range: unit},
-			Y:      model.Axis{Names: []string{scores[4].label}},
-			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[4:]}, {Name: "DLR", Tone: model.Orange, Y: dlr[4:]}},
-			Guides: []model.Guide{{Label: "even", Vertical: true, At: 1 / float64(len(order)), Tone: model.Muted}},
-		},
+		bars("false_alarms", "False alarms", "The mean response to what should be ignored: blends of the paired patterns, novel patterns and the unpaired ones.", 0, 3),
+		bars("recall", "Paired patterns", "Both rules answer the paired patterns, but under CAL nearly all of the branches' output comes from the best one.", 3, 5),
 		weights,
 		s.sketch(),
 	}}
