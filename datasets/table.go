@@ -119,12 +119,12 @@ func (t *Table) describe(column int) string {
 	return fmt.Sprintf("column %d (%s)", c.Position, cell.Show(c.Name))
 }
 
-// fold makes the spellings of a word equal: letter case, runs of spaces, composed accents.
+// fold makes the spellings of a word equal: letter case, runs of spaces, composed accents, full-width letters.
 func fold(text string) string {
 	if strings.ContainsFunc(text, unicode.IsSpace) {
 		text = strings.Join(strings.Fields(text), " ")
 	}
-	return norm.NFC.String(strings.ToLower(text))
+	return strings.ToLower(norm.NFKC.String(text))
 }
 
 var spaced = strings.NewReplacer("_", " ", "-", " ")

@@ -12,6 +12,8 @@ import (
 // mostIndicators is the most values that a text column may have and still be used.
 const mostIndicators = 20
 
+const datesLeftOut = "left out: dates or times"
+
 // reading is what becomes of one column.
 type reading struct {
 	use     string
@@ -72,6 +74,8 @@ func (t *Table) readFeature(column int) (reading, error) {
 		return reading{use: "left out: empty"}, nil
 	case t.IsIdentifier(column):
 		return reading{use: "left out: an identifier"}, nil
+	case c.words.count == 0 && dateName.MatchString(nameKey(t.names[column])):
+		return reading{use: datesLeftOut}, nil
 	case c.numbers.count <= c.words.count:
 		return t.readText(column), nil
 	case c.words.count > max(2, c.numbers.count/10):
@@ -97,6 +101,8 @@ func (t *Table) readNumbers(column int) (reading, error) {
 	switch {
 	case !slices.ContainsFunc(values, func(v float64) bool { return v != first && !math.IsNaN(v) }):
 		r.use += ", constant"
+	case looksLikeDays(values):
+		r.use += ", perhaps dates: if so, name it date"
 	case column == 0 && looksLikeSerials(values):
 		r.use += ", all different: if an identifier, name it id"
 	}
@@ -114,7 +120,7 @@ func (t *Table) readText(column int) reading {
 	}
 	switch {
 	case 2*dates > filled:
-		return reading{use: "left out: dates or times"}
+		return reading{use: datesLeftOut}
 	case len(levels) == 1:
 		return reading{use: "left out: always " + cell.Quote(levels[0].key) + missingNote(codes)}
 	case codes == nil, len(levels) > 2 && 3*len(levels) > 2*filled:

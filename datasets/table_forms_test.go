@@ -163,6 +163,7 @@ func tableForms(t testing.TB) map[string]string {
 		"pandas' numbered names": "0,1,2,3,4\n" + body,
 		"letter case":            strings.ToUpper(header) + "\n" + swapped(body, "0.25,Köln,yes", "0.25,KÖLN,Yes", "Rome,no", "rome,NO"),
 		"decomposed accents":     swapped(cleanTable, "0.25,Köln", "0.25,Ko\u0308ln"),
+		"full width, full stops": swapped(cleanTable, "0.5,Paris,no", "０.５,Ｐａｒｉｓ,no."),
 		"NA":                     swapped(cleanTable, "\n,", "\nNA,"),
 		"a dash":                 swapped(cleanTable, "\n,", "\n-,"),
 		"Excel's error":          swapped(cleanTable, "\n,", "\n#N/A,"),

@@ -9,6 +9,7 @@ import (
 var (
 	// The boundary of a word may be a capital, as in PassengerId; but "acid" and "LIPID" name no identifier.
 	identifierName = regexp.MustCompile(`(?i:(^|[^\pL])(id|uuid|guid|identifier)$|^id[^\pL]|^unnamed: \d+(\.\d+)?$|^(row|sample|patient|subject|user|customer|record|case)id$)|\p{Ll}(Id|ID)$`)
+	dateName       = regexp.MustCompile(`(^| )(date|datum|datetime|timestamp|dob)$|^date `)
 	numberingName  = regexp.MustCompile(`^((row|line|record|sample|case|patient|subject|participant|customer|account|serial|trial|obs|observation) ?)?` +
 		`(index|idx|key|code|number|code number|num|no|nr|#)?\.?$`)
 )
@@ -45,6 +46,11 @@ func countsRows(values []float64, isFirst bool) bool {
 // looksLikeSerials reports whether values are long whole numbers that never repeat. So are incomes.
 func looksLikeSerials(values []float64) bool {
 	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
+}
+
+// looksLikeDays reports whether values could be a spreadsheet's day numbers for the years 2000 to 2039.
+func looksLikeDays(values []float64) bool {
+	return allWhole(values) && slices.Min(values) >= 36526 && slices.Max(values) <= 51135
 }
 
 func allWhole(values []float64) bool {

@@ -10,7 +10,7 @@ import (
 	"github.com/apical/apical/datasets/internal/cell"
 )
 
-// level is one value of a column, in all its spellings: "Yes" and "yes", "1.0" and "1".
+// level is one value of a column, in all its spellings: "Yes" and "yes.", "1.0" and "1".
 type level struct {
 	key string
 	witness
@@ -20,7 +20,7 @@ func levelKey(text string) string {
 	if value, ok := cell.Likeliest(text); ok && math.Abs(value) < 1e15 {
 		return strconv.FormatFloat(value, 'f', -1, 64)
 	}
-	return fold(text)
+	return cmp.Or(strings.TrimSuffix(fold(text), "."), text)
 }
 
 // compareKeys puts numbers in rising order, and then words in alphabetical order.

@@ -95,6 +95,8 @@ func TestWhatIsDoneWithAColumn(t *testing.T) {
 		{"doors", cycle("2", "3", "4", "5+"), "4 indicators: 2, 3, 4, 5+"},
 		{"site", cycle("A"), `left out: always "a"`},
 		{"seen", cycle("1/2/2024", "2/2/2024"), "left out: dates or times"},
+		{"visit_date", cycle("45292", "45300"), "left out: dates or times"},
+		{"visit", cycle("45292", "45300"), "number, perhaps dates: if so, name it date"},
 		{"ticket", func(row int) string { return fmt.Sprint(cycle("PC", "", "")(row), row) }, `left out: text with many values, like "PC0"`},
 		{"level", func(row int) string { return cycle("<1", fmt.Sprint(row), "4.5")(row) }, `line 2, column 1 (level): "<1" is not a number; correct it, or write NA if it is missing`},
 	} {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Mark is a set of decimal marks.
@@ -35,6 +37,9 @@ func Parse(text string) (n Number, ok bool) {
 		return n, false
 	}
 	if !isDigit(text[0]) || !isDigit(text[len(text)-1]) {
+		if text[0] == "０"[0] { // full-width digits and signs all start with this byte
+			text = width.Narrow.String(text)
+		}
 		text = n.unwrap(text)
 		if strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity") {
 			n.Marks, n.digits, n.exponent = Either, "1", "e999"
