@@ -10,6 +10,6 @@ var Paper = model.Paper{
 	Cite:   "Rao et al. 2021",
 	DOI:    "10.1101/2021.03.04.433822",
 	Experiments: []*model.Experiment{
-		clustersExperiment, motionExperiment, orExperiment, andExperiment, xorExperiment, gridExperiment,
+		clustersExperiment, motionExperiment, orExperiment, andExperiment, xorExperiment, gridExperiment, tableExperiment,
 	},
 }
