@@ -13,6 +13,7 @@ import (
 var (
 	novelResponse  = model.Metric{Name: "novel_response", Help: "Mean apical excitation for 200 random patterns that were never shown."}
 	tunedBranches  = model.Metric{Name: "tuned_branches", Help: "Branches that spike more than half the time for some pattern."}
+	branchesEach   = model.Metric{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."}
 	sharedBranches = model.Metric{Name: "shared_branches", Help: "Branches that are tuned to two patterns or more."}
 )
 
@@ -28,7 +29,7 @@ var patternsExperiment = &model.Experiment{
 		{Name: "perfect", Help: "1 if every paired pattern has exactly one tuned branch and no branch is shared, else 0."},
 		{Name: "first_recall", Help: "Apical excitation for the first paired pattern."},
 		{Name: "worst_recall", Help: "The lowest apical excitation among the paired patterns."},
-		tunedBranches, sharedBranches,
+		tunedBranches, sharedBranches, branchesEach,
 		{Name: "steps_to_learn", Help: "Mean presentations until a paired pattern's excitation passed 0.9, or all of its first turn if it never did."},
 		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
 		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
@@ -120,16 +121,17 @@ func (s *patternsSim) Measure() model.Metrics {
 		}
 	}
 	return model.Metrics{
-		"recall":          numeric.Mean(recall),
-		"novel_response":  s.meanExcitation(s.task.novel),
-		"perfect":         numeric.Indicator(perfect),
-		"first_recall":    ifAny(recall, func(e []float64) float64 { return e[0] }),
-		"worst_recall":    ifAny(recall, slices.Min),
-		"tuned_branches":  countAbove(patternsOf, 0),
-		"shared_branches": countAbove(patternsOf, 1),
-		"steps_to_learn":  numeric.Mean(practice),
-		"active_weight":   numeric.Mean(active),
-		"silent_weight":   numeric.Mean(silent),
+		"recall":               numeric.Mean(recall),
+		"novel_response":       s.meanExcitation(s.task.novel),
+		"perfect":              numeric.Indicator(perfect),
+		"first_recall":         ifAny(recall, func(e []float64) float64 { return e[0] }),
+		"worst_recall":         ifAny(recall, slices.Min),
+		"tuned_branches":       countAbove(patternsOf, 0),
+		"shared_branches":      countAbove(patternsOf, 1),
+		"branches_per_pattern": numeric.Mean(pick(branchesOf, paired)),
+		"steps_to_learn":       numeric.Mean(practice),
+		"active_weight":        numeric.Mean(active),
+		"silent_weight":        numeric.Mean(silent),
 	}
 }
 
