@@ -23,6 +23,11 @@ func inputColumns(inputs model.Inputs) int {
 	return (driveWidth - 4) / 2
 }
 
+func inputRows(inputs model.Inputs) int {
+	columns := inputColumns(inputs)
+	return (len(inputs.Levels) + columns - 1) / columns
+}
+
 func (m *app) driveKey(name string) bool {
 	drive, at := m.frame.Drive, &m.pane
 	controls, inputs, columns := len(drive.Controls), len(drive.Inputs.Levels), inputColumns(drive.Inputs)
@@ -55,6 +60,7 @@ func (m *app) flipInput(input int) { m.act(func(s *live.Session) { s.FlipInput(i
 func (m *app) drawDrive(a chart.Area) {
 	drive := m.frame.Drive
 	left, right := a.SplitX(min(driveWidth, a.W/2))
+	left = m.drawSketchBelow(left, len(drive.Controls)+inputRows(drive.Inputs)+3)
 	list, grid := left.Box("Stimulus", false).SplitY(len(drive.Controls))
 	for i, p := range drive.Controls {
 		control{param: p, value: drive.Values[p.Name], chosen: i == m.pane.row}.draw(list.Row(i))
@@ -85,6 +91,19 @@ func (m *app) drawDrive(a chart.Area) {
 	}
 }
 
+// drawSketchBelow draws the neuron, if there is one, where the area has room
+// beyond so many rows. It returns the rest.
+func (m *app) drawSketchBelow(a chart.Area, rows int) chart.Area {
+	panels := m.frame.Side().View.Panels
+	i := slices.IndexFunc(panels, func(p model.Panel) bool { return p.Kind == model.Sketch })
+	if i < 0 || a.H-rows < panelHeight {
+		return a
+	}
+	rest, sketch := a.SplitY(rows)
+	chart.Draw(sketch, panels[i], chart.Options{})
+	return rest
+}
+
 func (m *app) drawInputs(a chart.Area) {
 	drive := m.frame.Drive
 	inputs, columns, active := drive.Inputs, inputColumns(drive.Inputs), m.pane.row >= len(drive.Controls)
@@ -94,8 +113,7 @@ func (m *app) drawInputs(a chart.Area) {
 		title = fmt.Sprintf("input %d: x switches it", m.pane.input+1)
 	}
 	heading.Print(0, 0, title, a.Muted())
-	rows := (len(inputs.Levels) + columns - 1) / columns
-	first := window(m.pane.input/columns, rows, grid.H)
+	first := window(m.pane.input/columns, inputRows(inputs), grid.H)
 	for i := first * columns; i < min(len(inputs.Levels), (first+grid.H)*columns); i++ {
 		box := grid.Sub(2*(i%columns), i/columns-first, 3, 1)
 		style, shade := a.Tone(model.Green), 0

@@ -59,9 +59,10 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 		return m.focused().Read, chart.Style{}
 	case m.wandering && f.Lesson != nil:
 		return "You are exploring freely. o returns to the lesson.", a.Accent()
-	case f.State == live.Ended && f.Lesson == nil && f.Why == nil && f.Drive == nil && m.page == nil:
+	case f.Lesson != nil || f.Why != nil || f.Drive != nil || m.page != nil:
+	case f.State == live.Ended:
 		return "Try next: " + f.Preset.Next, a.Tone(model.Yellow)
-	case m.Newcomer && f.Lesson == nil:
+	case m.Newcomer:
 		return strings.TrimPrefix(f.Side().View.Stage+" · New here? t starts a three-minute tour.", " · "), a.Muted()
 	}
 	return f.Side().View.Stage, a.Muted()

@@ -52,6 +52,8 @@ func (m *app) resetKnob() {
 // so that the list seldom moves as the choice does.
 const knobHelpRows = 6
 
+const knobWidth = 28 // the least in which a knob has its label, slider and value
+
 func (m *app) knobsHeight() int { return len(m.knobs()) + 1 + knobHelpRows + 2 }
 
 func (m *app) drawKnobs(a chart.Area) {
@@ -75,6 +77,16 @@ func (m *app) drawKnobs(a chart.Area) {
 		text.Print(0, rows+1+i, line.text, line.style)
 	}
 	m.onScroll(a, func(direction int) { m.knob = clamp(m.knobIndex()+direction, 0, len(knobs)-1) })
+}
+
+// drawKnobRow shows the chosen knob, and as many of its neighbours as fit.
+func (m *app) drawKnobRow(a chart.Area) {
+	knobs := len(m.knobs())
+	shown := clamp((a.W+4)/knobWidth, 1, knobs)
+	first, width := window(m.knobIndex(), knobs, shown), min(a.W/shown, 2*knobWidth)
+	for i := range shown {
+		m.drawKnob(a.Sub(i*width, 0, width, 1), first+i)
+	}
 }
 
 // line is a row of text in one style.

@@ -42,13 +42,15 @@ func (m *app) drawScreen(a chart.Area) {
 
 func (m *app) drawKnobsAndPanels(body chart.Area) {
 	panels := m.panels()
-	if body.W < sidebarWidth {
-		main, knob := body.SplitY(body.H - 1)
+	side, main := body.SplitX(clamp(body.W/4+2, knobWidth, 36))
+	// Under a lesson's text, a second panel is worth more than the knobs' help.
+	cramped := m.stop() != nil && (len(panels) > 1 || len(m.frame.Sides) > 1) && main.W < 2*panelWidth && main.H+1 < 2*panelHeight
+	if body.W < sidebarWidth || cramped {
+		main, knobs := body.SplitY(body.H - 1)
 		m.drawPanels(main, panels)
-		m.drawKnob(knob, m.knobIndex())
+		m.drawKnobRow(knobs)
 		return
 	}
-	side, main := body.SplitX(clamp(body.W/4+2, 28, 36))
 	last := len(panels) - 1
 	switch {
 	case body.H < sketchHeight:

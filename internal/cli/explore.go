@@ -56,7 +56,7 @@ func newExplore(c *console) *cobra.Command {
 func newLesson(c *console) *cobra.Command {
 	return &cobra.Command{
 		Use: "lesson [NAME|FILE]", Short: "Follow a lesson, or list them", Args: arguments(0, 1),
-		Example: "  apical lesson\n  apical lesson tour\n  apical lesson my-class.toml",
+		Example: "  apical lesson\n  apical lesson tour\n  apical lesson cal\n  apical lesson my-class.toml",
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			return presetNames(prefix, presets.Preset.IsLesson), cobra.ShellCompDirectiveDefault
 		},
@@ -67,7 +67,7 @@ func newLesson(c *console) *cobra.Command {
 				c.line("Start one with: apical lesson " + presets.Tour)
 				return nil
 			}
-			p, err := presets.Open(args[0])
+			p, err := presets.Open(lessonName(args[0]))
 			if err != nil {
 				return err
 			}
@@ -77,6 +77,14 @@ func newLesson(c *console) *cobra.Command {
 			return c.explore(cmd.Context(), args[0], p)
 		},
 	}
+}
+
+// lessonName lets "cal" stand for "lesson-cal".
+func lessonName(name string) string {
+	if full := "lesson-" + name; slices.ContainsFunc(presets.All(), func(p presets.Preset) bool { return p.Name == full }) {
+		return full
+	}
+	return name
 }
 
 func (c *console) explore(ctx context.Context, name string, p presets.Preset) error {

@@ -69,13 +69,14 @@ func (f frame) levels(s model.Series, bins []bin) []int {
 func drawLines(a Area, p model.Panel, o Options) Plot {
 	f := drawAxes(a, p, o.Marks)
 	pens := newPens(a.Theme, p)
-	binned := make([][]bin, len(p.Series))
+	binned, levelled := make([][]bin, len(p.Series)), make([][]int, len(p.Series))
 	for i, s := range p.Series {
 		binned[i] = f.bins(s)
-		f.drawExtremes(s, binned[i])
+		levelled[i] = f.levels(s, binned[i])
+		f.drawExtremes(s, binned[i], levelled[i])
 	}
 	for i, s := range p.Series {
-		pen, levels := pens.of(s), f.levels(s, binned[i])
+		pen, levels := pens.of(s), levelled[i]
 		for y, row := range trace(levels, f.H) {
 			for x, glyph := range row[:min(len(row), f.W)] {
 				if stroke := slices.Index(strokeSets[0], glyph); stroke >= 0 && levels[x] != gap {
@@ -88,11 +89,21 @@ func drawLines(a Area, p model.Panel, o Options) Plot {
 	return Plot{Area: f.Area, StrideY: f.H, Point: f.point, Read: func(x, _ int) string { return f.readColumn(p, binned, x) }}
 }
 
-// drawExtremes shows, behind the line through the means, how far each column reaches.
-func (f frame) drawExtremes(s model.Series, bins []bin) {
+// drawExtremes shows, behind the line through the means, how far a column reaches
+// where the line nearby does not reach as far.
+func (f frame) drawExtremes(s model.Series, bins []bin, levels []int) {
 	style := f.Faded(s.Tone, 0.55)
 	for col, b := range bins {
-		if top, bottom := f.row(b.high), f.row(b.low); b.count > 0 && top < bottom {
+		if b.count == 0 {
+			continue
+		}
+		low, high := levels[col], levels[col]
+		for _, level := range levels[max(col-1, 0):min(col+2, f.W)] {
+			if level != gap {
+				low, high = min(low, level), max(high, level)
+			}
+		}
+		if top, bottom := f.row(b.high), f.row(b.low); top < f.H-1-high || bottom > f.H-1-low {
 			f.Sub(col, top, 1, bottom-top+1).Fill('┆', style)
 		}
 	}
