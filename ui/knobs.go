@@ -18,7 +18,12 @@ func (m *app) knobs() model.Params {
 	if stop == nil || len(stop.Knobs) == 0 {
 		return m.frame.Params
 	}
-	shown := slices.DeleteFunc(slices.Clone(m.frame.Params), func(p model.Param) bool { return !slices.Contains(stop.Knobs, p.Name) })
+	var shown model.Params
+	for _, name := range stop.Knobs {
+		if p, err := m.frame.Params.Find(name); err == nil {
+			shown = append(shown, p)
+		}
+	}
 	if len(shown) == 0 {
 		return m.frame.Params
 	}

@@ -91,10 +91,9 @@ func drawUpdate(a chart.Area, u *model.Update) {
 	// The bars keep their place from step to step, whatever the numbers' length.
 	barWidth := clamp(a.W-nameWidth-valueWidth-56, leastBar, mostBar)
 	numbersX := nameWidth + 1 + barWidth + valueWidth + 1
-	below := numbersX+2+numbersWidth > a.W && a.H > 2*len(terms)+1
-
 	y := a.Paragraph(0, u.Rule, a.Accent().Strong())
-	if a.H > len(terms)+9 {
+	below := numbersX+2+numbersWidth > a.W && a.H >= y+len(terms)+len(u.Terms)+len(a.Wrap(u.Sentence, a.W))
+	if a.H > len(terms)+9 && !below {
 		y++
 	}
 	for i, t := range terms {
@@ -123,22 +122,31 @@ func drawUpdate(a chart.Area, u *model.Update) {
 	drawSymbols(rest, u.Symbols)
 }
 
+// drawSymbols lists the letters of the rule in columns or, where those would
+// not fit, one after another.
 func drawSymbols(a chart.Area, symbols []model.Symbol) {
-	const valueWidth = 9
+	const valueWidth, gap = 9, 2
 	var names, meanings []string
 	for _, s := range symbols {
-		names, meanings = append(names, s.Symbol), append(meanings, s.Meaning)
+		names, meanings = append(names, s.Symbol), append(meanings, strings.TrimSuffix(s.Meaning, "."))
 	}
 	lead := a.Widest(names) + 1 + valueWidth
-	columns := max(a.W/(lead+a.Widest(meanings)+2), 1)
-	if a.H > 0 && len(symbols) > columns*a.H {
-		columns = min((len(symbols)+a.H-1)/a.H, max(a.W/(2*lead), 1))
-	}
-	rows := (len(symbols) + columns - 1) / columns
+	columns := max((a.W+gap)/(lead+a.Widest(meanings)+gap), 1)
+	rows, x, y := (len(symbols)+columns-1)/columns, 0, 0
 	for i, s := range symbols {
-		entry := a.Sub(i/rows*a.W/columns, i%rows, a.W/columns-1, 1)
-		entry.Print(0, 0, s.Symbol, a.Accent())
-		entry.Print(lead-valueWidth, 0, numeric.Short(s.Value), chart.Style{})
-		entry.Print(lead, 0, strings.TrimSuffix(s.Meaning, "."), a.Muted())
+		value := numeric.Short(s.Value)
+		valueX, meaningX := lead-valueWidth, lead
+		if rows <= a.H {
+			x, y = i/rows*(a.W+gap)/columns, i%rows
+		} else {
+			valueX = a.Width(s.Symbol) + 1
+			meaningX = valueX + a.Width(value) + 1
+			if x > 0 && x+meaningX+a.Width(meanings[i]) > a.W {
+				x, y = 0, y+1
+			}
+		}
+		a.Print(x, y, s.Symbol, a.Accent())
+		a.Print(x+valueX, y, value, chart.Style{})
+		x = a.Print(x+meaningX, y, meanings[i], a.Muted()) + gap
 	}
 }

@@ -103,6 +103,9 @@ func (s *Session) Seek(step int) {
 	s.touch()
 }
 
+// Seeking reports whether a seek is still on its way.
+func (s *Session) Seeking() bool { return s.seeking }
+
 // CancelSeek stops a long seek at the step that it has reached.
 func (s *Session) CancelSeek() {
 	if s.seeking {

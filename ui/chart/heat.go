@@ -74,7 +74,7 @@ func facetsAcross(a Area, n int) int {
 // evenly gives named entries the same number of cells each, if that wastes
 // little and a difference of one cell would show.
 func evenly(cells, entries int, names []string) int {
-	if len(names) > 0 && entries > 0 && cells < 5*entries && cells%entries*10 <= cells*3 {
+	if len(names) > 0 && entries > 0 && cells < 5*entries && cells%entries*10 <= cells*4 {
 		return cells - cells%entries
 	}
 	return max(cells, 0)
@@ -100,7 +100,7 @@ func (f facet) drawValues(paint *painter, p model.Panel) {
 	decimals := max(0, 2-int(math.Log10(max(math.Abs(paint.span.Min), math.Abs(paint.span.Max), 1))))
 	for i, value := range g.Values[:g.Rows*g.Cols] {
 		row, col := i/g.Cols, i%g.Cols
-		box := f.Sub((2*col*f.W+g.Cols)/(2*g.Cols), (2*row+1)*f.H/(2*g.Rows), f.W/g.Cols, 1)
+		box := f.Sub((2*col*f.W+g.Cols)/(2*g.Cols), ((2*row+1)*f.H-1)/(2*g.Rows), f.W/g.Cols, 1)
 		if text := strconv.FormatFloat(value, 'f', decimals, 64); !math.IsNaN(value) && len(text) < box.W {
 			box.PrintCentred(0, text, paint.inkOn(paint.level(value)))
 		}

@@ -1,0 +1,151 @@
+package ui
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/apical/apical/presets"
+)
+
+func TestFirstScreenShowsTheWholeStory(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("end"), "Tuning", "Branch potentials", "NMDA probability", "NMDA and Ca²⁺ spikes", "Loss", "Neuron",
+		"β slope", "u₀", "κ", "λ clustering", "Ca²⁺ threshold", "input noise", "Try next:", "ended")
+	e.wants(e.hit("space"), "▶")
+}
+
+func TestTenKeysInOneReadAreTenPresses(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit(".........."), "step  10/400")
+}
+
+func TestTypedValue(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("] enter 1e9 enter"), "beta = 1000000000 is out of limits", "step  20/400")
+	e.wants(e.hit("esc enter nan enter"), "not a number")
+	e.hit("esc enter 123.5 enter")
+	if run := e.frame.Side().Run; len(run.Changes) != 1 || run.Changes[0].Step != 20 || run.At(20)["beta"] != 123.5 {
+		t.Errorf("a value beyond the slider gave the changes %+v", run.Changes)
+	}
+}
+
+func TestImpossibleValueKeepsTheRun(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	for e.hit("]"); e.chosenKnob().Name != "patterns"; {
+		e.hit("down")
+	}
+	e.wants(e.hit("enter 10 enter"), "✗", "step  20/400")
+}
+
+func TestMouse(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	if e.click("step   0/400", -3); e.frame.Step < 390 {
+		t.Errorf("a click at the end of the timeline went to step %d", e.frame.Step)
+	}
+	if e.click("λ clustering", 15); e.frame.Side().Values["lambda"] != 0 {
+		t.Errorf("a click at the start of a slider gave %v", e.frame.Side().Values["lambda"])
+	}
+	e.wants(e.click("presets", 0), "Presets and lessons")
+	e.wants(e.click("cal-rule", 0), "Fig 2")
+}
+
+func TestZoomReadsValues(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("end z"), ", P1: P(spike) = 0.98")
+	e.wants(e.hit("right"), ", P2: P(spike) = ")
+}
+
+func TestForkListsWhatDiffers(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("] f end"), "no difference so far", "A · Tuning", "B · Tuning")
+	e.wants(e.hit("home enter 5 enter end"), "beta 20 → 5", "recall 0.98 → ")
+	if e.hit("A"); len(e.frame.Sides) != 1 || e.frame.Side().Values["beta"] != 20 {
+		t.Error("A was not kept")
+	}
+}
+
+func TestPickerFilters(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	if screen := e.hit("p xor"); strings.Contains(screen, "cal-rule") {
+		t.Errorf("not filtered:\n%s", screen)
+	}
+	if e.hit("enter"); e.frame.Preset.Name != "dlr-xor" {
+		t.Errorf("opened %s", e.frame.Preset.Name)
+	}
+}
+
+func TestSweepAndClaimsFillIn(t *testing.T) {
+	for press, want := range map[string]string{"w": "55 of 55 runs", "c enter": " hold "} {
+		e := explorePreset(t, presets.Default)
+		for _, word := range strings.Fields(press) {
+			e.key(keyMsg(word))
+		}
+		e.takeJob()()
+		e.wants(e.screen(), want)
+	}
+}
+
+func TestSaveAsksBeforeReplacing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("mine", []byte("notes"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("s mine enter"), "Replace it?")
+	e.hit("enter")
+	if content, _ := os.ReadFile("mine"); string(content) != "notes" {
+		t.Error("replaced unasked")
+	}
+	e.wants(e.hit("s mine/within enter"), "cannot write", "the run is kept")
+	e.wants(e.hit("s mine enter y enter"), "Saved at step 0")
+}
+
+func TestWhyFollowsTheStep(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	first := e.hit("..... i")
+	e.wants(first, "Δw =", "association", "change")
+	if e.hit(".") == first || e.hit(",") != first {
+		t.Error("the explanation does not follow stepping and rewinding")
+	}
+}
+
+func TestDrivingIsRecorded(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.wants(e.hit("m right x ."), "by hand", "Δw =")
+	if c := e.frame.Side().Run.Changes; len(c) != 1 || c[0].Present.Controls["pattern"] != 2 || len(c[0].Present.Flip) != 1 {
+		t.Errorf("recorded %+v", c)
+	}
+}
+
+func TestLessonCanBeLeftAndRejoined(t *testing.T) {
+	e := explorePreset(t, presets.Tour)
+	e.wants(e.hit("enter enter enter"), "2/8")
+	e.wants(e.hit("o home right"), "exploring freely")
+	e.wants(e.hit("o"), "2/8", "step 400/400")
+	e.wants(e.hit("enter 1 enter"), "3/8", "Not quite")
+	e.wants(e.hit("backspace 2 enter"), "3/8", "As you predicted")
+	e.wants(e.hit("backspace backspace"), "2/8")
+}
+
+func TestHelpIsWholeAndInTheDocs(t *testing.T) {
+	e := explorePreset(t, presets.Default)
+	e.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	screen := e.hit("?")
+	page, err := os.ReadFile("../docs/keys.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range keymap() {
+		for _, b := range s.bindings {
+			e.wants(screen, b.help)
+			for _, key := range strings.Fields(b.label) {
+				if !strings.Contains(string(page), "`"+key+"`") {
+					t.Errorf("docs/keys.md lacks %s", key)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,146 @@
+package ui
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"pgregory.net/rapid"
+
+	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/presets"
+)
+
+var sizes = []tea.WindowSizeMsg{{}, {Width: 1, Height: 1}, {Width: 9, Height: 4}, {Width: 40, Height: 12}, {Width: 200, Height: 50}, {Width: 80, Height: 24}, {Width: 120, Height: 36}}
+
+// The screen's share of the conformance test: see presets/conformance_test.go.
+func TestEveryPresetIsDrawable(t *testing.T) {
+	for _, p := range testrun.Presets() {
+		t.Run(p.Name, func(t *testing.T) {
+			e := explore(t, p)
+			for turn, step := range []int{0, 1, testrun.Short(t, p)} {
+				e.seek(step)
+				for i, size := range sizes {
+					e.Update(size)
+					e.Theme = themes[(i+turn)%len(themes)]
+					for e.panel = range e.panels() {
+						e.screen()
+					}
+				}
+			}
+			for _, e.Theme = range themes {
+				for e.panel = range e.panels() {
+					e.page = &zoom{}
+					e.screen()
+				}
+			}
+			e.page, e.Theme = nil, plain
+			for _, size := range sizes[len(sizes)-2:] {
+				e.Update(size)
+				for e.panel = range e.panels() {
+					e.wants(e.screen(), " "+e.focused().Title+" ")
+				}
+			}
+		})
+	}
+}
+
+// Each lesson is followed as a student would, on the smallest screen that it is written for.
+func TestEveryLessonTellsTheTruth(t *testing.T) {
+	for _, p := range presets.All() {
+		if !p.IsLesson() {
+			continue
+		}
+		t.Run(p.Name, func(t *testing.T) {
+			e := explore(t, p)
+			e.Width, e.Height = 80, 24
+			showsAll := func(text string) {
+				t.Helper()
+				e.wants(e.screen(), plain.Wrap(text, e.Width-4)...)
+			}
+			for i := range p.Stops {
+				stop := e.frame.Lesson.Stop
+				showsAll(stop.Text)
+				showsAll(stop.Ask)
+				if stop.Plays() {
+					e.hit("enter enter")
+					if l := e.frame.Lesson; l.Phase != live.Telling || l.Index != i || l.Belied != nil || l.Strayed {
+						t.Fatalf("stop %d: phase %d, %v", i+1, l.Phase, l.Belied)
+					}
+					showsAll(e.frame.Lesson.Stop.Then)
+				}
+				if strings.Contains(e.screen(), "{") {
+					t.Errorf("stop %d has a number that was not filled in", i+1)
+				}
+				e.hit("enter")
+			}
+			e.wants(e.screen(), "That was the last stop")
+		})
+	}
+}
+
+// anyKey leaves out only quitting, and the prompts that write files.
+var anyKey = strings.Fields(`space . , [ ] home end + - r n u up down left right up down left right enter enter = d w f f A B
+	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace 0 1 2 9 H L λ 界 jjll ..,,`)
+
+func anyEvent(t *rapid.T, e *explorer) tea.Msg {
+	switch rapid.IntRange(0, 9).Draw(t, "kind") {
+	case 7:
+		return tea.WindowSizeMsg{Width: rapid.IntRange(0, 160).Draw(t, "width"), Height: rapid.IntRange(0, 50).Draw(t, "height")}
+	case 8, 9:
+		return tea.MouseMsg{
+			X: anyOf(t, e.Width+1), Y: anyOf(t, e.Height+1), Action: tea.MouseAction(anyOf(t, 3)),
+			Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}[anyOf(t, 4)],
+		}
+	}
+	return keyMsg(anyKey[anyOf(t, len(anyKey))])
+}
+
+// anyOf draws evenly, where rapid would favour small numbers.
+func anyOf(t *rapid.T, n int) int {
+	return int(rapid.Uint32().Draw(t, "choice")*2654435761>>8) % n
+}
+
+func TestAnyEventsLeaveARunThatReplays(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir) // a click on a hint can open the prompt that saves
+	for _, p := range testrun.Presets() {
+		t.Run(p.Name, func(t *testing.T) {
+			cases := 1
+			if p.Name == presets.Default {
+				cases = 40
+			}
+			testrun.Check(t, cases, func(t *rapid.T) {
+				p.Run.MemoryCap = 256 << 20
+				e := explore(t, p)
+				e.Theme, e.patience = themes[anyOf(t, len(themes))], 3
+				for i := range 40 {
+					e.give(anyEvent(t, e))
+					e.session.Work(time.Unix(int64(i), 0))
+					e.catchUp()
+				}
+				checkReplays(t, e.session, filepath.Join(dir, "saved.toml"))
+			})
+		})
+	}
+}
+
+func checkReplays(t *rapid.T, session *live.Session, path string) {
+	if err := session.Save(path, true); err != nil {
+		t.Fatal(err)
+	}
+	saved, err := presets.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	metrics, err := saved.Run.Measure(t.Context())
+	if diverged := session.Frame().Diverged; err != nil && diverged != nil && err.Error() == diverged.Error() {
+		return
+	}
+	if differences := saved.Result.Differences(metrics); err != nil || differences != nil {
+		t.Fatalf("the replay: %v, differs in %v", err, differences)
+	}
+}
