@@ -7,7 +7,7 @@ import (
 	"github.com/apical/apical/model"
 )
 
-var angleAxis = model.Axis{Label: "orientation (°)", Range: span(0, angles)}
+var angleAxis = model.Axis{Label: "angle (°; 90 is vertical)", Range: span(0, angles)}
 
 func (b *bars) View() model.View {
 	view := b.stage()
@@ -77,10 +77,10 @@ func (b *bars) coveragePanel() model.Panel {
 	ticks := model.Series{Name: "cells", Tone: model.Blue, Style: model.Dots, X: b.preferences(), Y: slices.Repeat([]float64{0.1}, b.cells())}
 	return model.Panel{
 		Kind: model.Scatter, ID: "coverage", Title: "Mean activity for each bar",
-		Read: "Activity stays level although vertical bars are shown more often (1 is the commonest); a dot marks each cell's preference.",
+		Read: "A level line means that all bars are served alike, however often each is shown (1 is the commonest); a dot marks each cell's preference.",
 		X:    angleAxis, Y: model.Axis{Label: "activity", Range: span(0, 1), Grow: true},
 		Series: []model.Series{
-			overAngles("shown", model.Muted, frequency).As(model.Dashed),
+			overAngles("how often", model.Muted, frequency).As(model.Dashed),
 			overAngles("activity", model.Green, b.netActivity(0, b.cells())), ticks,
 		},
 	}
@@ -94,13 +94,13 @@ func (b *bars) specificityPanel() model.Panel {
 		series = append(series, trace)
 	}
 	series = append(series, b.history.Series(specificityChannel, "mean", model.Ink))
-	return course(model.Scatter, "specificity", "Specificity of each cell",
+	return course("specificity", "Specificity of each cell",
 		"Cells leave the flat state one after another, each within a few hundred steps; up to 64 are drawn.",
 		barsLength, model.Axis{Label: "specificity", Range: span(0, 1), Grow: true}, series...)
 }
 
 func (b *bars) activityPanel() model.Panel {
-	return course(model.Scatter, "activity", "Mean activity and event rate",
+	return course("activity", "Mean activity and event rate",
 		"The layer's activity hardly moves while its cells specialise, and the thresholds bring the share of steps with an event to 1/(1 + ΔΘ).",
 		barsLength, model.Axis{Label: "mean of 100 steps", Range: span(0, 1), Grow: true},
 		b.history.Series(activityChannel, "activity", model.Green), b.history.Series(eventChannel, "events", model.Red))

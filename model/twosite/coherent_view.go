@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	ruleTitles   = []string{"two-site", "BCM", "Hebb"}
+	ruleTitles   = []string{"2-site", "BCM", "Hebb"}
 	patternNames = [...]string{"V+", "V−", "H+", "H−"}
 	patternTones = [...]model.Tone{model.Blue, model.Teal, model.Orange, model.Yellow}
 )
@@ -44,15 +44,15 @@ func (c *coherent) pixelScale(label string) model.Scale {
 func (c *coherent) fieldsPanel() model.Panel {
 	var tiles []model.Grid
 	for rule, title := range ruleTitles {
-		for cell, side := range []string{" L", " R"} {
+		for cell := range c.shown {
 			tile := c.pair(rule).tile(cell, streamSide)
-			tile.Title, tile.Flash = title+side, rule == twoSiteRule && c.twoSite.event[cell]
+			tile.Title, tile.Flash = title, rule == twoSiteRule && c.twoSite.event[cell]
 			tiles = append(tiles, tile)
 		}
 	}
 	return model.Panel{
-		Kind: model.Tiles, ID: "fields", Title: "Fields: three rules, same stimuli", Wide: true,
-		Read:  "The left (L) and right (R) cell's weights under each rule; a two-site cell flashes at a learning event.",
+		Kind: model.Tiles, ID: "fields", Title: "Left and right field, by rule", Wide: true,
+		Read:  "Each rule trains a left and a right cell on the same stimuli; a two-site cell flashes at a learning event.",
 		Grids: tiles, Scale: c.pixelScale("weight"),
 	}
 }
@@ -93,7 +93,7 @@ func (c *coherent) responsesPanel() model.Panel {
 	for p, name := range patternNames {
 		series = append(series, c.responses[c.reported].Series(p, name, patternTones[p]))
 	}
-	return course(model.Scatter, "responses", "Left "+ruleTitles[c.reported]+" cell's responses",
+	return course("responses", "Left "+ruleTitles[c.reported]+" cell's responses",
 		"All four patterns drive the cell alike until one takes off; V is vertical, H horizontal, and the sign is the contrast.",
 		coherentLength, model.Axis{Label: "activity A", Range: span(0, 1), Grow: true}, series...)
 }
@@ -103,7 +103,7 @@ func (c *coherent) marginsPanel() model.Panel {
 	for s, shown := range stimuli {
 		series = append(series, c.margins.Series(s, patternNames[shown[1]], patternTones[shown[1]]))
 	}
-	panel := course(model.Scatter, "margins", "Left cell's margin D − Θ",
+	panel := course("margins", "Left cell's margin D − Θ",
 		"A stimulus above 0 sets off a learning event; each of the six is coloured by what the right cell sees.",
 		coherentLength, model.Axis{Label: "D − Θ", Range: span(-1, 1), Grow: true}, series...)
 	panel.Guides = []model.Guide{{Tone: model.Red}}

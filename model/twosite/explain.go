@@ -2,6 +2,7 @@ package twosite
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -35,14 +36,15 @@ func symbol(letter, meaning string, value float64) model.Symbol {
 	return model.Symbol{Symbol: letter, Meaning: meaning, Value: value}
 }
 
-// put writes numbers into a formula.
-func put(format string, numbers ...float64) string {
-	texts := make([]any, len(numbers))
-	for i, x := range numbers {
-		texts[i] = numeric.Short(x)
+// put writes numbers into a formula, one for each %s.
+func put(formula string, numbers ...float64) string {
+	for _, x := range numbers {
+		formula = strings.Replace(formula, "%s", numeric.Short(x), 1)
 	}
-	return fmt.Sprintf(format, texts...)
+	return formula
 }
+
+const thenScale = ", then scale to length 1"
 
 // unitTerms explains a step of a rule that keeps weights at unit length.
 func unitTerms(u *model.Update, step rules.UnitStep, x float64, name, numbers string) {
@@ -56,42 +58,44 @@ func unitTerms(u *model.Update, step rules.UnitStep, x float64, name, numbers st
 // explain is called before the cell's threshold moves.
 func (l *layer) explain(w watch, step rules.UnitStep, x float64) {
 	u, i := w.update, w.cell
-	u.Rule = "if D = A + E − I > Θ:  w ← unit(w + η x)"
+	own, inhibition := l.cell.Apical(l.activity[i], 0, 0), -l.cell.Apical(0, 0, l.inhibition)
+	potential := put("D = %s + %s − %s", own, l.excitation[i], inhibition)
+	u.Rule = "if D = A + E − I > Θ:  w ← w + η x" + thenScale
 	u.Symbols = []model.Symbol{
 		symbol("D", "apical potential", l.apical[i]),
 		symbol("Θ", "learning threshold", l.threshold[i]),
-		symbol("A", "own activity × self gain", l.cell.Apical(l.activity[i], 0, 0)),
+		symbol("A", "own activity × self gain", own),
 		symbol("E", "apical excitation", l.excitation[i]),
-		symbol("I", "mean activity × inhibition", -l.cell.Apical(0, 0, l.inhibition)),
+		symbol("I", "mean activity × inhibition", inhibition),
 		symbol("x", "this synapse's input", x),
 		symbol("η", "learning rate", l.rule.Rate),
 	}
 	if !l.event[i] {
 		unitTerms(u, step, x, "event", put("none: D = %s ≤ Θ = %s", l.apical[i], l.threshold[i]))
-		u.Sentence = "The apical potential did not pass the threshold, so no weight of this cell changes, however hard it fired."
+		u.Sentence = potential + " did not pass Θ, so no weight of this cell changes, however hard it fired."
 		return
 	}
 	unitTerms(u, step, x, "event", put("%s × %s", step.Gain, x))
 	switch change := u.Terms[0].Value + u.Terms[1].Value; {
 	case l.rule.Rate == 0:
-		u.Sentence = "A learning event, but the learning rate is 0."
+		u.Sentence = potential + " passed Θ: a learning event, but the learning rate is 0."
 	case change > 0:
-		u.Sentence = "The apical potential passed the threshold: a learning event. This input is strong for its weight, so the synapse grows."
+		u.Sentence = potential + " passed Θ: a learning event. This input is strong for its weight, so the synapse grows."
 	default:
-		u.Sentence = "A learning event, but this input is weak for its weight: it loses out when the cell's weights are scaled back to length 1."
+		u.Sentence = potential + " passed Θ: a learning event. But this input is weak for its weight, so the synapse loses out in the scaling."
 	}
 }
 
 // explainHebb explains NormalisedHebb, with the letters of its weight and its input.
 func explainHebb(u *model.Update, step rules.UnitStep, weight, input string, rate, activity, x float64) {
-	u.Rule = fmt.Sprintf("%[1]s ← unit(%[1]s + η A %[2]s)", weight, input)
+	u.Rule = fmt.Sprintf("%[1]s ← %[1]s + η A %[2]s", weight, input) + thenScale
 	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol(input, "this synapse's input", x), symbol("η", "this rule's rate", rate)}
 	unitTerms(u, step, x, "Hebb", put("%s × %s × %s", rate, activity, x))
 	u.Sentence = "Nothing gates Hebb's rule: in every step the synapse gains input times activity, and then all are scaled back to length 1."
 }
 
 func explainBCM(u *model.Update, step rules.UnitStep, rate, activity, threshold, x float64) {
-	u.Rule = "w ← unit(w + η A (A − m) x)"
+	u.Rule = "w ← w + η A (A − m) x" + thenScale
 	u.Symbols = []model.Symbol{
 		symbol("A", "the cell's activity", activity), symbol("m", "recent mean of A²", threshold),
 		symbol("x", "this synapse's input", x), symbol("η", "learning rate", rate),

@@ -106,15 +106,12 @@ func (l *layer) learnAll(x []float64, w watch) {
 	}
 }
 
-// keenest returns a cell that has just had an event, if any has; otherwise the
-// one that came nearest.
+// keenest returns the cell whose D stands highest against its Θ, among those
+// that have just had an event, if any has.
 func (l *layer) keenest() int {
-	if cell := slices.Index(l.event, true); cell >= 0 {
-		return cell
-	}
-	best := 0
-	for i := range l.apical {
-		if l.apical[i]-l.threshold[i] > l.apical[best]-l.threshold[best] {
+	best := max(slices.Index(l.event, true), 0)
+	for i, event := range l.event {
+		if event == l.event[best] && l.apical[i]-l.threshold[i] > l.apical[best]-l.threshold[best] {
 			best = i
 		}
 	}

@@ -53,6 +53,6 @@ func (m milestone) step() float64 {
 }
 
 // course starts a chart over a run of this usual length.
-func course(kind model.PanelKind, id, title, read string, length int, y model.Axis, series ...model.Series) model.Panel {
-	return model.Panel{Kind: kind, ID: id, Title: title, Read: read, X: model.StepAxis(length), Y: y, Series: series}
+func course(id, title, read string, length int, y model.Axis, series ...model.Series) model.Panel {
+	return model.Panel{Kind: model.Scatter, ID: id, Title: title, Read: read, X: model.StepAxis(length), Y: y, Series: series}
 }

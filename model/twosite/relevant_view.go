@@ -3,6 +3,7 @@ package twosite
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/apical/apical/internal/numeric"
@@ -14,11 +15,11 @@ func (r *relevant) View() model.View {
 	view := r.stage(p)
 	view.Panels = []model.Panel{
 		r.fieldsPanel(),
-		course(model.Scatter, "spread", "What the cells tell apart",
+		course("spread", "What the cells tell apart",
 			"How much a field varies across features and across positions; a curve near 0 means that the cells are blind to it.",
 			relevantLength, model.Axis{Label: "sd of weights", Range: span(0, 0.15), Grow: true},
 			r.history.Series(featureChannel, "feature", model.Orange), r.history.Series(spaceChannel, "position", model.Blue)),
-		course(model.Scatter, "threshold", "Threshold and apical potential",
+		course("threshold", "Threshold and apical potential",
 			"No cell learns until the mean threshold Θ has sunk to the highest apical potentials D.",
 			relevantLength, model.Axis{Label: "potential", Range: span(-0.4, 0), Grow: true},
 			r.history.Series(peakChannel, "highest D", model.Green), r.history.Series(thresholdChannel, "Θ", model.Red)),
@@ -33,13 +34,15 @@ func (r *relevant) stage(p profile) model.View {
 	case r.step < sampleEvery:
 		return model.View{Stage: "waiting for Θ to sink to D"}
 	case gap > 0 && r.eventShare.mean(10*sampleEvery) == 0:
-		return model.View{Stage: fmt.Sprintf("waiting for Θ to sink to D: %.2f to go", gap), Hurry: 2}
+		return model.View{Stage: fmt.Sprintf("waiting for Θ to sink to D: %.3f to go", gap), Hurry: 2}
 	case p.sdFeature > 2*formed:
 		return model.View{Stage: fmt.Sprintf("blind to position; %.0f of %d features have a cell", p.coverage(), features), Hurry: 2}
 	case p.sdSpace > 2*formed:
 		return model.View{Stage: "blind to feature, tuned to position", Hurry: 2}
 	case max(p.sdFeature, p.sdSpace) > formed/5:
 		return model.View{Stage: "stripes are forming"}
+	case r.step > relevantLength/2:
+		return model.View{Stage: "cells learn, but no stripe has formed", Hurry: 3}
 	}
 	return model.View{Stage: "cells learn; waiting for a stripe", Hurry: 1.5}
 }
@@ -62,20 +65,24 @@ func (r *relevant) topDownPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "topdown", Title: "Top-down weights V",
 		Read: "Each cell comes to be excited, at its apical dendrite, by the higher units whose pairs drive it most.",
-		X:    model.Axis{Label: "higher unit", Range: span(0.5, topUnits+0.5)}, Y: model.Axis{Label: "cell", Range: span(0.5, middleCells+0.5)},
-		Grids: []model.Grid{grid}, Scale: model.Scale{Label: "V"},
+		X:    model.Axis{Label: "higher unit (a pair)", Range: span(0.5, topUnits+0.5)}, Y: model.Axis{Label: "cell", Range: span(0.5, middleCells+0.5)},
+		Grids: []model.Grid{grid}, Scale: model.Scale{Label: "V", Range: span(0, slices.Max(grid.Values))},
 	}
 }
 
 func coveragePanel(p profile) model.Panel {
-	cells := model.Curve("cells", model.Orange, span(1, features), features, func(f float64) float64 { return p.cellsOn[int(math.Round(f))-1] })
+	cells := model.Series{Name: "cells", Tone: model.Orange, Y: p.cellsOn[:]}
 	if p.sdFeature < formed {
-		cells.Name, cells.Tone = "by chance: none is selective", model.Muted
+		cells.Name, cells.Tone = "by chance", model.Muted
+	}
+	names := make([]string, features)
+	for f := range names {
+		names[f] = strconv.Itoa(f + 1)
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "coverage", Title: "Cells on each feature",
-		Read: "The paper reports exactly one cell for each feature; a gap is a feature that no cell prefers.",
-		X:    model.Axis{Label: "favourite feature", Range: span(0.5, features+0.5)}, Y: model.Axis{Label: "cells", Range: span(0, 3), Grow: true},
-		Series: []model.Series{cells.As(model.Columns)},
+		Kind: model.Bars, ID: "coverage", Title: "Cells on each feature",
+		Read: "The paper reports exactly one cell for each feature; a gap is a feature that no cell prefers, and the counts are grey while no cell is selective.",
+		X:    model.Axis{Label: "cells", Range: span(0, 3), Grow: true}, Y: model.Axis{Label: "feature", Names: names},
+		Series: []model.Series{cells},
 	}
 }

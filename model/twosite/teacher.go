@@ -84,10 +84,11 @@ func (t *teacher) View() model.View {
 	order := slices.Clone(t.order)
 	slices.SortStableFunc(order, func(i, j int) int { return t.groupOf(i) - t.groupOf(j) })
 	fields := t.fieldsPanel(order)
-	fields.Title = "Receptive fields: group A, then B"
+	fields.Title = `Fields: A is taught \, and B /`
 	fields.Read = `Each tile is one cell's basal weights; group A is taught bars that lean like \, and group B those that lean like /.`
 	for n, cell := range order {
-		fields.Grids[n].Tone = groups[t.groupOf(cell)].tone
+		g := groups[t.groupOf(cell)]
+		fields.Grids[n].Title, fields.Grids[n].Tone = "group "+g.name, g.tone
 	}
 	view := t.stage()
 	view.Panels = []model.Panel{fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(), t.specificityPanel(), t.activityPanel(), t.eventsPanel()}

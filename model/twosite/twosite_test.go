@@ -150,7 +150,7 @@ func TestApicalInputDecidesWhoLearnsButNotWhoFires(t *testing.T) {
 	}
 	near(t, "activity", given.activity, withheld.activity...)
 	quiet := slices.Index(withheld.event, false)
-	if one := present(model.Values{"cell": float64(quiet + 1)}); !one.event[quiet] || one.events != withheld.events+1 {
+	if one := present(model.Values{"cell": float64(quiet + 1)}); !one.event[quiet] || one.events != withheld.events+1 || one.Notable().Index[0] != quiet {
 		t.Errorf("input to cell %d gave the events %v", quiet+1, one.event)
 	}
 }
