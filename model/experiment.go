@@ -37,6 +37,8 @@ type Experiment struct {
 	FromData func(*Data) (Values, error)
 	// DataDefaults, if set, returns defaults that suit a table that FromData accepts.
 	DataDefaults func(*Data) Values
+	// DataNotes, if set, says what was left out of such a table, or is in doubt.
+	DataNotes func(*Data) []string
 
 	Opening *Opening // a first stage that runs can share, if it has one
 }
@@ -91,6 +93,13 @@ type Data struct {
 	Content  []byte
 	Label    string // the label column; "" for the last
 	Positive string // the label value that counts as 1; "" to choose
+}
+
+func (d *Data) name() string {
+	if d.Path == "-" {
+		return "standard input"
+	}
+	return d.Path
 }
 
 // Sim is the state of a running experiment.

@@ -74,7 +74,11 @@ func (r Run) FixedByData() (Values, error) {
 	if r.Experiment.FromData == nil {
 		return nil, fmt.Errorf("%s makes its own inputs and takes no data file; leave the data out, or use a preset that takes it", r.Experiment.Name)
 	}
-	return r.Experiment.FromData(r.Data)
+	fixed, err := r.Experiment.FromData(r.Data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", r.Data.name(), err)
+	}
+	return fixed, nil
 }
 
 // At returns the value of every parameter once step steps have been taken.

@@ -20,6 +20,7 @@ type Claim struct {
 	Paper    string // the paper's value, if it gives one
 	Metric   string
 	Set      model.Values // starting values other than the preset's
+	Run      model.Run    // the preset's run as written, with Set applied
 	Seeds    int
 	Pool     string      // each, mean, sum, lowest or highest
 	Best     int         // if not 0, only this many lowest values are pooled
@@ -46,7 +47,7 @@ type Verdict struct {
 // fails its claims.
 func (p Preset) Verify(ctx context.Context, full bool, progress func(done, total int)) ([]Verdict, error) {
 	claims := slices.DeleteFunc(slices.Clone(p.Claims), func(c Claim) bool { return c.Slow && !full })
-	runs, runsOf := p.plan(claims)
+	runs, runsOf := plan(claims)
 	metrics := make([]model.Metrics, len(runs))
 	for i, outcome := range model.MeasureAll(ctx, len(runs), 0, func(i int) model.Run { return runs[i] }) {
 		if _, diverged := errors.AsType[*model.Diverged](outcome.Err); outcome.Err != nil && !diverged {
@@ -76,11 +77,11 @@ func (p Preset) Verify(ctx context.Context, full bool, progress func(done, total
 }
 
 // plan lists the distinct runs that the claims need, and each claim's share of them.
-func (p Preset) plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
+func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
 	index := map[string]int{}
 	runsOf = make([][]int, len(claims))
 	for i, c := range claims {
-		run := p.Run.With(c.Set)
+		run := c.Run
 		settings := fmt.Sprint(run.Start())
 		for seed := 1; seed <= c.Seeds; seed++ {
 			key := fmt.Sprint(seed, settings)
@@ -124,6 +125,7 @@ func (r *reader) claims(entries []claimEntry, run model.Run) (claims []Claim) {
 			Set: r.values(key+".set", e.Set, params), Seeds: 1, Pool: cmp.Or(e.Pool, pools[0]), Best: e.Best,
 			Band: band(e.Min, e.Max), Standing: cmp.Or(e.Standing, "ours"), Slow: e.Slow,
 		}
+		c.Run = run.With(c.Set)
 		if e.Seeds != nil {
 			c.Seeds = *e.Seeds
 		}

@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -100,6 +101,8 @@ func (r *reader) decode(content []byte) (doc document) {
 		r.failAt(0, err)
 		return doc
 	}
+	content = bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	content = bytes.ReplaceAll(content, []byte("\u00a0"), []byte(" ")) // no-break spaces come along from web pages
 	// The version comes first: a newer file is bound to have keys that are unknown here.
 	var head struct{ Format literal }
 	r.unmarshalled(toml.Unmarshal(content, &head))

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -116,14 +117,16 @@ func (m *app) hints() []hint {
 		return []hint{space, {"↑↓←→", "knobs of " + live.SideName(f.Active)}, {"f", "other side"}, {"A", "keep A"}, {"B", "keep B"}, {"z", "zoom"}, {"?", "help"}, {"q", "quit"}}
 	}
 	return []hint{
-		space, {"↑↓←→", "knobs"}, {"r", "restart"}, {"p", "presets"}, {"tab", "panels"}, {"z", "zoom"}, {"[ ]", "seek"},
-		{"i", "why"}, {"f", "fork"}, {"m", "drive"}, {"c", "claims"}, {"s", "save"}, {"?", "help"}, {"q", "quit"},
+		space, {"↑↓←→", "knobs"}, {"p", "presets"}, {"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"[ ]", "seek"},
+		{"f", "fork"}, {"m", "drive"}, {"c", "claims"}, {"s", "save"}, {"?", "help"}, {"q", "quit"},
 	}
 }
 
 // drawHints drops hints from the middle until they fit; the last two always stay.
 func (m *app) drawHints(a chart.Area) {
-	hints := m.hints()
+	hints := slices.DeleteFunc(m.hints(), func(h hint) bool {
+		return h.key == "i" && !m.frame.CanExplain || h.key == "m" && !m.frame.CanDrive
+	})
 	label := func(h hint) string {
 		if a.ASCII {
 			return strings.NewReplacer("↑↓←→", "hjkl", "↑↓", "k j", "←→", "h l").Replace(h.key)

@@ -50,6 +50,7 @@ func (m *app) drawPanels(a chart.Area, panels []int) {
 	if m.pages = nil; len(panels) == 0 || a.H < 3 {
 		return
 	}
+	cols, rows := clamp(a.W/panelWidth, 1, 2), clamp((a.H+1)/panelHeight, 1, 4)
 	wanted := make([]cell, len(panels))
 	for i, index := range panels {
 		p := m.frame.Side().View.Panels[index]
@@ -57,13 +58,13 @@ func (m *app) drawPanels(a chart.Area, panels []int) {
 		if _, overlaid := chart.Overlay(p, p); p.Wide || len(m.frame.Sides) > 1 && !overlaid {
 			wanted[i].w = 2
 		}
-		if p.Tall {
+		if p.Tall && (i != 1 || cols*rows > 2) { // the first two panels are seen together
 			wanted[i].h = 2
 		}
 	}
-	m.pages = paginate(wanted, clamp(a.W/panelWidth, 1, 2), clamp((a.H+1)/panelHeight, 1, 4))
+	m.pages = paginate(wanted, cols, rows)
 	page := m.pages[m.pageIndex()]
-	cols, rows := extent(page)
+	cols, rows = extent(page)
 	m.onScroll(a, m.turnPage)
 	for _, c := range page {
 		left, top := c.x*a.W/cols, c.y*a.H/rows

@@ -67,7 +67,7 @@ func newLesson(c *console) *cobra.Command {
 				c.line("Start one with: apical lesson " + presets.Tour)
 				return nil
 			}
-			p, err := presets.Open(lessonName(args[0]))
+			p, err := presets.Open(args[0])
 			if err != nil {
 				return err
 			}
@@ -77,14 +77,6 @@ func newLesson(c *console) *cobra.Command {
 			return c.explore(cmd.Context(), args[0], p)
 		},
 	}
-}
-
-// lessonName lets "cal" stand for "lesson-cal".
-func lessonName(name string) string {
-	if full := "lesson-" + name; slices.ContainsFunc(presets.All(), func(p presets.Preset) bool { return p.Name == full }) {
-		return full
-	}
-	return name
 }
 
 func (c *console) explore(ctx context.Context, name string, p presets.Preset) error {

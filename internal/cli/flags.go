@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -54,6 +55,9 @@ func (f *runFlags) open(c *console, name string) (presets.Preset, error) {
 	}
 	if p.Run, err = f.apply(p.Run); err != nil {
 		return p, err
+	}
+	if _, err := p.Run.FixedByData(); err == nil && p.Run.Data != nil && p.Run.Experiment.DataNotes != nil {
+		p.Warnings = slices.Concat(p.Warnings, p.Run.Experiment.DataNotes(p.Run.Data))
 	}
 	for _, warning := range p.Warnings {
 		c.warn(warning)

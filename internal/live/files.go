@@ -128,8 +128,6 @@ func Resume(dir string, memoryCap float64) (*Session, error) {
 		return nil, err
 	}
 	s.Say("Resumed where you left off. Space plays on.")
-	for _, warning := range e.preset.Warnings {
-		s.Warn(errors.New(warning))
-	}
+	s.caution(e.preset.Warnings)
 	return s, nil
 }

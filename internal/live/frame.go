@@ -32,6 +32,8 @@ type Frame struct {
 	Diverged     *model.Diverged
 	Notice       Notice
 
+	CanExplain, CanDrive bool
+
 	Why    *Why
 	Drive  *Drive
 	Lesson *Lesson
@@ -70,6 +72,7 @@ func (s *Session) Frame() *Frame {
 	f := &Frame{
 		Preset: s.preset, Params: p.Run().Experiment.AllParams(), Defaults: s.defaults(), Active: s.active,
 		State: s.state(), Step: p.Step(), Length: s.length(), Target: s.target, Diverged: s.diverged, Notice: s.notice,
+		CanExplain: p.Layers() != nil, CanDrive: p.Controls() != nil,
 	}
 	for i, player := range s.players {
 		side := Side{Run: player.Run(), Values: player.Values(), View: player.View()}

@@ -6,6 +6,7 @@ package live
 import (
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/apical/apical/model"
@@ -70,9 +71,7 @@ func (s *Session) Open(p presets.Preset) error {
 	}
 	s.lesson, s.speed = nil, 0
 	s.play()
-	for _, warning := range p.Warnings {
-		s.Warn(errors.New(warning))
-	}
+	s.caution(p.Warnings)
 	return nil
 }
 
@@ -214,6 +213,12 @@ func (s *Session) Say(text string) { s.notice = Notice{text, false, s.notice.Ser
 
 // Warn posts an error as a notice.
 func (s *Session) Warn(err error) { s.notice = Notice{err.Error(), true, s.notice.Serial + 1} }
+
+func (s *Session) caution(warnings []string) {
+	if len(warnings) > 0 {
+		s.Warn(errors.New(strings.Join(warnings, " · ")))
+	}
+}
 
 // turn is the last change of a knob. Turns in quick succession undo as one.
 type turn struct {

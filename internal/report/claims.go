@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"maps"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -24,12 +23,8 @@ func Claimant(p presets.Preset) presets.Preset {
 // has reached a step: those about every seed, at just its settings and length.
 func Testable(claimant presets.Preset, run model.Run, step int) map[int]bool {
 	testable := map[int]bool{}
-	if run.Data != claimant.Run.Data || len(run.Changes)+len(claimant.Run.Changes) > 0 {
-		return testable
-	}
-	values := run.With(model.Values{model.StepsName: float64(step)}).Start()
 	for i, c := range claimant.Claims {
-		if c.Pool == "each" && maps.Equal(values, claimant.Run.With(c.Set).Start()) {
+		if run.Seed = c.Run.Seed; c.Pool == "each" && c.Run.Steps() == step && run.SameCourse(c.Run) {
 			testable[i] = true
 		}
 	}

@@ -30,13 +30,7 @@ func tableOf(data *model.Data) (userTable, error) {
 	defer lastTable.Unlock()
 	if lastTable.data != data {
 		lastTable.data = data
-		if lastTable.table, lastTable.err = readTable(data); lastTable.err != nil {
-			source := data.Path
-			if source == "-" {
-				source = "standard input"
-			}
-			lastTable.err = fmt.Errorf("%s: %w", source, lastTable.err)
-		}
+		lastTable.table, lastTable.err = readTable(data)
 	}
 	return lastTable.table, lastTable.err
 }

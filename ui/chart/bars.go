@@ -55,9 +55,6 @@ func drawBars(a Area, p model.Panel, o Options) Plot {
 		return Plot{Area: a}
 	}
 	x, y := spans(p)
-	if len(rows) > a.H-1 && x.Min >= 0 && (a.Widest(p.Y.Names) <= 3 || len(rows)*(a.Widest(p.Y.Names)+1) <= a.W-5) {
-		return drawUpright(a, p)
-	}
 	rows = rows[min(o.Skip, len(rows)-1):]
 	hidden := 0
 	if room := max(a.H-1, 1); len(rows) > room {
@@ -115,7 +112,13 @@ func (a Area) Bar(base, tip float64, fill rune, style Style) {
 	}
 }
 
-// drawUpright stands the bars up, when there are more than rows.
+// standsUp reports whether there are more bars than rows, and room for their names side by side.
+func standsUp(a Area, p model.Panel) bool {
+	x, _ := spans(p)
+	names, widest := len(p.Y.Names), a.Widest(p.Y.Names)
+	return names > max(a.H-2, 0) && x.Min >= 0 && (widest <= 3 || names*(widest+1) <= a.W-5)
+}
+
 func drawUpright(a Area, p model.Panel) Plot {
 	turned := model.Panel{Kind: model.Scatter, X: p.Y, Y: p.X}
 	lengths, _ := spans(p)
@@ -123,14 +126,12 @@ func drawUpright(a Area, p model.Panel) Plot {
 	f := drawAxes(a, turned, nil)
 	pens, n := newPens(a.Theme, p), len(p.Y.Names)
 	for i := range n {
-		left, right := i*f.W/n, (i+1)*f.W/n
-		if right-left > 1 {
-			right--
-		}
 		present := barsAt(p, i)
+		width := max((f.W/n-1)/max(len(present), 1), 1)
+		left := i*f.W/n + max(f.W/n-width*len(present), 0)/2
 		for k, s := range present {
-			from, to := left+k*(right-left)/len(present), left+(k+1)*(right-left)/len(present)
-			for col := from; col < max(to, from+1); col++ {
+			from := min(left+k*width, max((i+1)*f.W/n-1, left))
+			for col := from; col < from+width; col++ {
 				if share := f.y.Share(s.Y[i]); share > 0 {
 					f.drawColumn(col, share, pens.of(s))
 				}

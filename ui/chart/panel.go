@@ -27,6 +27,13 @@ type Plot struct {
 
 // Draw draws a panel in a box. It accepts any data and any size.
 func Draw(a Area, p model.Panel, o Options) Plot {
+	if p.Kind == model.Bars && standsUp(a.Inset(1, 1), p) {
+		captioned := p
+		captioned.X, captioned.Y = p.Y, p.X
+		if inside := decorate(a, captioned, o); !inside.Empty() {
+			return drawUpright(inside, p)
+		}
+	}
 	inside := decorate(a, p, o)
 	if inside.Empty() {
 		return Plot{Area: inside}
