@@ -15,7 +15,9 @@ var alignExperiment = &model.Experiment{
 	Length:  func(model.Values) int { return alignSteps },
 	Check:   checkDuel,
 	Memory:  duelMemory,
-	New:     func(setup model.Setup) (model.Sim, error) { return &align{newDuel(setup, newAlignment(setup))}, nil },
+	New: func(setup model.Setup) (model.Sim, error) {
+		return &align{newDuel(setup, newAlignment(setup), alignSteps)}, nil
+	},
 }
 
 // align is the duel of Fig 3: can the proximal current learn to copy the distal one?
@@ -24,8 +26,8 @@ type align struct{ duel }
 func (a *align) View() model.View {
 	neurons := a.freeze(nil)
 	return model.View{Stage: a.stage(), Panels: []model.Panel{
-		a.rhoPanel(alignSteps), a.cloudPanel(neurons), a.tracePanel(neurons), a.sharePanel(neurons, 1),
-		a.gainPanel(alignSteps), a.surfacePanel(neurons), a.biasPanel(alignSteps),
+		a.rhoPanel(), a.cloudPanel(neurons), a.tracePanel(neurons), a.sharePanel(neurons, 1),
+		a.gainPanel(), a.surfacePanel(neurons), a.biasPanel(),
 	}}
 }
 

@@ -18,7 +18,7 @@ var classifyExperiment = &model.Experiment{
 	Memory:  duelMemory,
 	New: func(setup model.Setup) (model.Sim, error) {
 		centre, sd := setup.Values.Float("class_offset"), setup.Values.Float("cluster_sd")
-		return &classify{newDuel(setup, newClassification(setup)), centre, sd}, nil
+		return &classify{newDuel(setup, newClassification(setup), classifySteps), centre, sd}, nil
 	},
 }
 
@@ -35,13 +35,13 @@ var (
 
 func (c *classify) View() model.View {
 	neurons := c.freeze(nil)
-	accuracy := c.curves(accuracyChannel, classifySteps, model.Panel{
+	accuracy := c.curves(accuracyChannel, model.Panel{
 		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: span(0.5, 1)},
 		Read: "How often the neuron of the right class has the stronger response, on samples not yet learnt from; 0.5 is chance.",
 	})
 	return model.View{Stage: c.stage(), Panels: []model.Panel{
-		accuracy, c.planePanel(neurons), c.rhoPanel(classifySteps), c.sharePanel(neurons, c.centre*c.centre+c.sd*c.sd),
-		c.votePanel(neurons, compartment), c.votePanel(neurons, point), c.gainPanel(classifySteps), c.biasPanel(classifySteps),
+		accuracy, c.rhoPanel(), c.planePanel(neurons), c.sharePanel(neurons, c.centre*c.centre+c.sd*c.sd),
+		c.votePanel(neurons, compartment), c.votePanel(neurons, point), c.gainPanel(), c.biasPanel(),
 	}}
 }
 

@@ -20,9 +20,9 @@ var (
 const teacherTone = model.Green
 
 const (
-	blockSamples = 32   // drawn at a time
-	scoreSteps   = 1000 // in one point of the learning curves
-	shownSamples = 100  // the test samples that are drawn on screen
+	blockSamples = 32  // drawn at a time
+	curvePoints  = 100 // in the learning curves of a run of the usual length
+	shownSamples = 100 // the test samples that are drawn on screen
 )
 
 // The channels of a duel's history. All but the last are one per kind of neuron.
@@ -40,6 +40,7 @@ type duel struct {
 	trial
 	recipe      recipe
 	distractors int
+	length      int // the usual one
 
 	source  source
 	block   []float64
@@ -50,10 +51,10 @@ type duel struct {
 	history model.History
 }
 
-func newDuel(setup model.Setup, t *task) duel {
+func newDuel(setup model.Setup, t *task, length int) duel {
 	block := blockSamples * t.inputs
 	d := duel{
-		trial:  newTrial(t, []variant{{}, {point: true}}),
+		trial: newTrial(t, []variant{{}, {point: true}}), length: length,
 		source: newSource(setup, "training", block), block: make([]float64, block), used: block,
 		testSet: make([]float64, setup.Values.Int("test_steps")*t.inputs),
 		history: model.NewHistory(distalGainChannel + 1),
@@ -91,7 +92,7 @@ func (d *duel) Step() error {
 		d.explain(d.Watched, before)
 	}
 	d.scoreLatest(d.recent[:], &d.recipe, sample)
-	if d.steps%scoreSteps == 0 {
+	if d.steps%(d.length/curvePoints) == 0 {
 		d.record()
 	}
 	return d.check()
@@ -117,11 +118,11 @@ func twins(name, help string) []model.Metric {
 	}
 }
 
-var duelMetrics = append(twins("rho", "The correlation of the proximal with the distal current on test samples"),
-	append(twins("gain", "The gain on the proximal current"),
-		model.Metric{Name: "distal_gain", Help: "The gain on the distal current, which is the same in both neurons."},
-		model.Metric{Name: "proximal_mean", Help: "The mean of the compartment neuron's proximal current on test samples."},
-		model.Metric{Name: "proximal_var", Help: "The variance of the compartment neuron's proximal current on test samples."},
+var duelMetrics = append(twins("rho", "The correlation of the basal current with the teacher on test samples (0 if it is constant)"),
+	append(twins("gain", "The gain on the basal current"),
+		model.Metric{Name: "distal_gain", Help: "The gain on the apical current, which is the same in both neurons."},
+		model.Metric{Name: "proximal_mean", Help: "The mean of the compartment neuron's basal current on test samples."},
+		model.Metric{Name: "proximal_var", Help: "The variance of the compartment neuron's basal current on test samples."},
 	)...)
 
 func (d *duel) Measure() model.Metrics {

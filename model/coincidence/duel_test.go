@@ -134,6 +134,30 @@ func TestARunawayGainStopsTheRun(t *testing.T) {
 	}
 }
 
+func TestTheGainFloorPreventsARunaway(t *testing.T) {
+	runaways := func(floor float64) (count int) {
+		for seed := range uint64(10) {
+			run := model.Run{Experiment: alignExperiment, Seed: seed + 1,
+				Params: model.Values{"dist_scale": 10, "gain_floor": floor, "test_steps": 100, "steps": 100000}}
+			metrics, err := run.Measure(context.Background())
+			if err != nil || metrics["point_gain"] < -1 {
+				count++
+			}
+		}
+		return count
+	}
+	if without, with := runaways(-1000), runaways(1e-6); without == 0 || with > 0 {
+		t.Errorf("%d of 10 gains ran away without the floor, and %d with it", without, with)
+	}
+}
+
+func TestADeadNeuronHasNoCorrelation(t *testing.T) {
+	// With mu_avg at 1 the rate never differs from its mean, so the weights only decay.
+	sim, _ := start(t, alignExperiment, model.Values{"n_inputs": 4, "mu_avg": 1, "learning_rate": 0.1, "weight_decay": 10})
+	play(t, sim, 10)
+	near(t, "rho", sim.Measure()["rho"], 0, 0)
+}
+
 func TestImpossibleSizesAreRefused(t *testing.T) {
 	for want, values := range map[string]model.Values{
 		"use at most 9,":    {"n_inputs": 10, "n_dist": 10},

@@ -3,6 +3,7 @@ package coincidence
 import (
 	"slices"
 
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/model"
 )
 
@@ -14,23 +15,23 @@ func (d *duel) stage() string {
 }
 
 // curves returns a panel of one channel of the history, for both neurons.
-func (d *duel) curves(channel, length int, p model.Panel) model.Panel {
-	p.Kind, p.X = model.Lines, model.StepAxis(length)
+func (d *duel) curves(channel int, p model.Panel) model.Panel {
+	p.Kind, p.X = model.Lines, model.StepAxis(d.length)
 	for kind, name := range kindNames {
 		p.Series = append(p.Series, d.history.Series(channel+kind, name, kindTones[kind]))
 	}
 	return p
 }
 
-func (d *duel) rhoPanel(length int) model.Panel {
-	return d.curves(rhoChannel, length, model.Panel{
+func (d *duel) rhoPanel() model.Panel {
+	return d.curves(rhoChannel, model.Panel{
 		ID: "rho", Title: "Alignment ρ", Y: model.Axis{Label: "ρ", Range: span(0, 1)},
 		Read: "The correlation of the basal current with the teacher, on samples not yet learnt from: 1 is a perfect copy.",
 	})
 }
 
-func (d *duel) gainPanel(length int) model.Panel {
-	p := d.curves(gainChannel, length, model.Panel{
+func (d *duel) gainPanel() model.Panel {
+	p := d.curves(gainChannel, model.Panel{
 		ID: "gains", Title: "Gains", Y: model.Axis{Label: "gain", Range: span(0, 2), Grow: true},
 		Read: "Homeostasis scales each current until its variance is on target; as the weights shrink, the gain grows.",
 	})
@@ -38,8 +39,8 @@ func (d *duel) gainPanel(length int) model.Panel {
 	return p
 }
 
-func (d *duel) biasPanel(length int) model.Panel {
-	return d.curves(biasChannel, length, model.Panel{
+func (d *duel) biasPanel() model.Panel {
+	return d.curves(biasChannel, model.Panel{
 		ID: "biases", Title: "Biases", Y: model.Axis{Label: "bias"},
 		Read: "Homeostasis shifts each basal current until its mean is on target.",
 	})
@@ -66,12 +67,7 @@ func (d *duel) sharePanel(neurons []frozen, signalVariance float64) model.Panel 
 	return p
 }
 
-func squares(xs []float64) (sum float64) {
-	for _, x := range xs {
-		sum += x * x
-	}
-	return sum
-}
+func squares(xs []float64) float64 { return kernel.Dot(xs, xs) }
 
 // over applies f to the first test samples. They are always the same ones, so
 // that whatever moves on screen is learning.

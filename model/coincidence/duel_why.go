@@ -57,8 +57,8 @@ func (d *duel) explain(u *model.Update, w float64) {
 	x, mean := entry(d.input.X, input), entry(d.input.Mean, input)
 	u.Symbols = []model.Symbol{
 		{Symbol: "Ip", Meaning: "basal current", Value: n.current},
-		{Symbol: "Id", Meaning: "apical current, the teacher", Value: d.apexOf(i).felt},
-		{Symbol: "y", Meaning: "the rate that they give", Value: n.rate},
+		{Symbol: "Id", Meaning: "apical teacher", Value: d.apexOf(i).felt},
+		{Symbol: "y", Meaning: "firing rate", Value: n.rate},
 		level,
 		{Symbol: "x", Meaning: "this input", Value: x},
 	}
@@ -75,7 +75,7 @@ func (d *duel) explain(u *model.Update, w float64) {
 		{Name: name, Numbers: fmt.Sprintf("%.3g × %s %s", r.step.Rate, postNumbers, preNumbers), Value: correlation},
 		{Name: "decay", Numbers: fmt.Sprintf("−%.3g × %.3g × %.3f", r.step.Rate, r.step.Decay, w), Value: decay},
 	}
-	u.Sentence = fmt.Sprintf("The neuron fired %s %s and this input was %s %s, %s.",
+	u.Sentence = fmt.Sprintf("The rate was %s %s and this input %s %s, %s.",
 		side(n.rate-level.Value), level.Symbol, side(pre), baseline, outcome(correlation, decay))
 }
 

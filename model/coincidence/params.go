@@ -33,7 +33,7 @@ var neuronParams = model.Params{
 		Help: "The compartment neuron's rate for basal input alone; at 0 it fires only on coincidence."},
 	threshold("theta_p1", "θp1", "with apex", -1, model.FromPaper, "The basal threshold while the apical input is on."),
 	threshold("theta_p0", "θp0", "no apex", 0, model.FromPaper, "The basal threshold while the apical input is off."),
-	threshold("theta_d", "θd", "apical", 0, model.FromPaper, "The distal current at which the apical input counts as on."),
+	threshold("theta_d", "θd", "apical", 0, model.FromPaper, "The apical current at which the apical input counts as on."),
 	threshold("theta_point", "θ", "point", 0, model.FromCode, "The point neuron's threshold on the sum of both currents."),
 }
 
@@ -45,13 +45,13 @@ var learningParams = model.Params{
 	{Name: "learning_rate", Symbol: "μw", Label: "learning", Default: 5e-4, Slider: span(1e-5, 2e-3), Limits: span(0, 0.1), Log: true, Origin: model.FromCode,
 		Help: "The step size of the weights. The paper prints 5e-5, which needs about ten times the steps."},
 	{Name: "teacher", Label: "teacher", Kind: model.Switch, Default: 1, Origin: model.Ours,
-		Help: "Whether the distal current reaches the soma. Off is the control: nothing marks the signal."},
+		Help: "Whether the apical current reaches the soma. Off is the control: nothing marks the signal."},
 	{Name: "bcm_threshold", Symbol: "θM", Label: "threshold", Kind: model.Choice, Choices: []string{"sliding", "fixed"}, Origin: model.FromCode, Idle: idleUnderHebb,
 		Help: "The compartment neuron's BCM threshold: the running mean of y², or (1 + α)/2 as printed. The point neuron's always slides."},
 	{Name: "bcm_centre_input", Label: "BCM centred", Kind: model.Switch, Default: 1, Origin: model.FromCode, Idle: idleUnderHebb,
 		Help: "Whether BCM subtracts each input's running mean. As printed it does not, and then nothing aligns."},
 	{Name: "point_bcm_gain", Label: "point BCM gain", Kind: model.Switch, Origin: model.FromCode, Idle: idleUnderHebb,
-		Help: "Whether the point neuron's proximal gain adapts under BCM. As printed it does; the figures need it frozen."},
+		Help: "Whether the point neuron's basal gain adapts under BCM. As printed it does; the figures need it frozen."},
 	{Name: "weight_decay", Symbol: "ε", Label: "decay", Default: 0.1, Slider: span(0.01, 1), Limits: span(0, 10), Log: true, Origin: model.FromPaper,
 		Help: "How strongly every weight is drawn towards 0."},
 }
@@ -68,7 +68,7 @@ var homeostasisParams = model.Params{
 	{Name: "target_var", Symbol: "Vt", Label: "target var", Default: 0.25, Slider: span(0.05, 1), Limits: span(1e-4, 10), Origin: model.FromPaper,
 		Help: "The variance that homeostasis holds both currents at."},
 	{Name: "gain_floor", Label: "gain floor", Default: 1e-6, Slider: span(1e-6, 0.1), Limits: span(-1000, 1), Log: true, Origin: model.Reconstructed,
-		Help: "The least proximal gain. Paper and code have none, and then a strong distraction can make the gain run away."},
+		Help: "The least basal gain. Paper and code have none, and then a strong distraction can make the gain run away."},
 }
 
 const (
@@ -91,7 +91,7 @@ var classParams = model.Params{
 	{Name: "input_offset", Label: "input offset", Kind: model.Switch, Restarts: true, Origin: model.FromCode,
 		Help: "Whether a fixed random vector is added to every input, as printed. Centred rules hardly notice."},
 	{Name: "readout", Label: "read-out", Kind: model.Choice, Choices: []string{"current", "rate"}, Origin: model.FromCode,
-		Help: "What names the class: the larger proximal current, or as printed the larger rate with the teacher off."},
+		Help: "What names the class: the larger basal current, or as printed the larger rate with the teacher off."},
 }
 
 func idleIf(name string, value float64, why string) func(model.Values) string {

@@ -30,9 +30,14 @@ func (t *tally) accuracy() float64 { return t.correct / t.count }
 func (t *tally) mean() float64     { return t.firstP + t.p/t.count }
 func (t *tally) variance() float64 { return (t.pp - t.p*t.p/t.count) / t.count }
 
-// rho returns Pearson's correlation of p and d.
+// rho returns Pearson's correlation of p and d, or 0 if either is constant:
+// a neuron whose weights or gain have died follows nothing.
 func (t *tally) rho() float64 {
-	return (t.pd - t.p*t.d/t.count) / math.Sqrt((t.pp-t.p*t.p/t.count)*(t.dd-t.d*t.d/t.count))
+	spread := math.Sqrt(t.pp-t.p*t.p/t.count) * math.Sqrt(t.dd-t.d*t.d/t.count)
+	if spread == 0 {
+		return 0
+	}
+	return (t.pd - t.p*t.d/t.count) / spread
 }
 
 // score adds one sample, given the proximal currents of a variant's neurons.

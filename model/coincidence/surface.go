@@ -28,8 +28,8 @@ var surfaceExperiment = &model.Experiment{
 	Params: slices.Concat(neuronParams, model.Params{
 		{Name: "tour", Label: "tour", Kind: model.Switch, Default: 1, Origin: model.Ours,
 			Help: "Whether the probe tours the plateaus. Switch it off to place the probe by hand."},
-		probeParam("probe_ip", "Ip", "basal", "The probe's proximal current."),
-		probeParam("probe_id", "Id", "apical", "The probe's distal current."),
+		probeParam("probe_ip", "Ip", "basal", "The probe's basal current."),
+		probeParam("probe_id", "Id", "apical", "The probe's apical current."),
 		{Name: "objective", Symbol: "L", Label: "objective", Kind: model.Choice, Choices: formNames, Origin: model.FromCode,
 			Help: "The form of L: the authors' code's, which gives the paper's numbers; the printed Eq 22; or what follows from the rule."},
 		{Name: "current_sd", Label: "current sd", Default: 0.5, Slider: span(0.1, 2), Limits: span(0.001, 100), Origin: model.FromPaper,

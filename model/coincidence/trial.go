@@ -120,12 +120,12 @@ func flush(xs []float64) {
 func (t *trial) check() error {
 	for i := range t.apices {
 		if c := &t.apices[i].distal; !numeric.Finite(c.Gain + c.Bias) {
-			return model.NotFinite("the distal gain (see mu_gain)")
+			return model.NotFinite("the apical gain (see mu_gain)")
 		}
 	}
 	for i := range t.neurons {
 		if n := &t.neurons[i]; !numeric.Finite(n.proximal.Gain + n.proximal.Bias + n.post) {
-			return model.NotFinite("the proximal current")
+			return model.NotFinite("the basal current")
 		}
 	}
 	return nil
