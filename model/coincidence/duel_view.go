@@ -32,7 +32,7 @@ func (d *duel) rhoPanel() model.Panel {
 
 func (d *duel) gainPanel() model.Panel {
 	p := d.curves(gainChannel, model.Panel{
-		ID: "gains", Title: "Gains", Y: model.Axis{Label: "gain", Range: span(0, 2), Grow: true},
+		ID: "gains", Title: "Gains", Y: model.Axis{Label: "gain", Range: span(0, 1), Grow: true},
 		Read: "Homeostasis scales each current until its variance is on target; as the weights shrink, the gain grows.",
 	})
 	p.Series = append(p.Series, d.history.Series(distalGainChannel, "teacher", teacherTone))
