@@ -34,7 +34,7 @@ func (b *bars) stage() model.View {
 	}
 	switch {
 	case tuned == b.cells():
-		return model.View{Stage: "all cells are tuned; fields sharpen", Hurry: 2}
+		return model.View{Stage: "all cells are tuned", Hurry: 2}
 	case tuned > 0:
 		return model.View{Stage: fmt.Sprintf("%d of %d cells are tuned", tuned, b.cells())}
 	case b.step < settlingTime:
@@ -42,7 +42,7 @@ func (b *bars) stage() model.View {
 	case b.eventShare.mean(sampleEvery) == 0:
 		return model.View{Stage: "no events: waiting for Θ to sink to D", Hurry: 3}
 	}
-	return model.View{Stage: "cells learn, but none is tuned yet", Hurry: 3}
+	return model.View{Stage: "cells learn, but none is tuned", Hurry: 3}
 }
 
 func (b *bars) fieldsPanel(order []int) model.Panel {

@@ -71,18 +71,18 @@ func (l *layer) explain(w watch, step rules.UnitStep, x float64) {
 		symbol("η", "learning rate", l.rule.Rate),
 	}
 	if !l.event[i] {
-		unitTerms(u, step, x, "event", put("none: D = %s ≤ Θ = %s", l.apical[i], l.threshold[i]))
-		u.Sentence = potential + " did not pass Θ, so no weight of this cell changes, however hard it fired."
+		unitTerms(u, step, x, "event", put("0 (no event) × %s × %s", l.rule.Rate, x))
+		u.Sentence = potential + " did not pass the threshold, so no weight of this cell changes, however hard it fired."
 		return
 	}
 	unitTerms(u, step, x, "event", put("%s × %s", step.Gain, x))
 	switch change := u.Terms[0].Value + u.Terms[1].Value; {
 	case l.rule.Rate == 0:
-		u.Sentence = potential + " passed Θ: a learning event, but the learning rate is 0."
+		u.Sentence = potential + " passed the threshold: a learning event, but the learning rate is 0."
 	case change > 0:
-		u.Sentence = potential + " passed Θ: a learning event. This input is strong for its weight, so the synapse grows."
+		u.Sentence = potential + " passed the threshold: a learning event. This input is strong for its weight, so the synapse grows."
 	default:
-		u.Sentence = potential + " passed Θ: a learning event. But this input is weak for its weight, so the synapse loses out in the scaling."
+		u.Sentence = potential + " passed the threshold: a learning event. But this input is weak for its weight, so the synapse loses out in the scaling."
 	}
 }
 
