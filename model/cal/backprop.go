@@ -8,6 +8,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 var (
@@ -27,7 +28,7 @@ func graded(name string, branches, lowest float64, compare bool, dataDefaults fu
 	return &model.Experiment{
 		Name: name,
 		Params: neuronParams(model.Params{
-			kappa, branchCount.With(branches, model.FromPaper), lambda, lambdaReg,
+			tuft.Kappa, tuft.Branches.With(branches, model.FromPaper), tuft.Lambda, lambdaReg,
 			{
 				Name: "backprop_low", Label: "lowest B", Default: lowest, Origin: model.FromPaper,
 				Help:   "The chance B that the soma fires with the first pattern; the others' rise evenly from it.",
@@ -48,7 +49,7 @@ func graded(name string, branches, lowest float64, compare bool, dataDefaults fu
 		),
 		Metrics: []model.Metric{
 			{Name: "associated", Help: "Patterns whose apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, is above 0.5."},
-			sharedBranches, tunedBranches, novelResponse,
+			tuft.SharedBranches, tuft.TunedBranches, novelResponse,
 			{Name: "split_patterns", Help: "Patterns to which two branches or more are tuned."},
 			{Name: "threshold", Help: "The lowest B among the associated patterns."},
 			{Name: "top_excitation", Help: "Mean apical excitation of the quarter of the patterns with the highest B."},
@@ -124,11 +125,11 @@ func (s *gradedSim) Measure() model.Metrics {
 	branchesOf, patternsOf := t.counts()
 	part := func(parts float64) int { return max(1, int(math.Round(float64(n)/parts))) }
 	threshold := math.NaN()
-	if i := slices.IndexFunc(e, func(e float64) bool { return e > likely }); i >= 0 {
+	if i := slices.IndexFunc(e, func(e float64) bool { return e > tuft.Likely }); i >= 0 {
 		threshold = s.task.pairing[s.ranked[i]]
 	}
 	return model.Metrics{
-		"associated":        countAbove(e, likely),
+		"associated":        countAbove(e, tuft.Likely),
 		"shared_branches":   countAbove(patternsOf, 1),
 		"tuned_branches":    countAbove(patternsOf, 0),
 		"novel_response":    s.meanExcitation(s.task.novel),
@@ -137,7 +138,7 @@ func (s *gradedSim) Measure() model.Metrics {
 		"top_excitation":    numeric.Mean(e[n-part(4):]),
 		"bottom_excitation": numeric.Mean(e[:part(5)]),
 		"thirds_gap":        numeric.Mean(e[n-part(3):]) - numeric.Mean(e[:part(3)]),
-		"top_eight":         countAbove(e[max(n-8, 0):], likely),
+		"top_eight":         countAbove(e[max(n-8, 0):], tuft.Likely),
 	}
 }
 
@@ -158,13 +159,13 @@ func (s *gradedSim) View() model.View {
 	}
 	own := curve(&s.neuron, t, model.Ink)
 	if len(s.twins) == 0 {
-		own.Style = model.Markers
+		own.Style, own.Tone = model.Markers, model.Green
 	}
 	excitation := model.Panel{
-		Kind: model.Scatter, ID: "excitation", Title: "Excitation by B",
+		Kind: model.Scatter, ID: "excitation", Title: "Excitation",
 		Read: "The more often the soma fires with a pattern (B), the likelier it is to excite the tuft.",
-		X:    model.Axis{Label: "B, P(soma fires)", Range: between(pairing[0], pairing[len(t)-1])},
-		Y:    model.Axis{Label: "excitation", Range: unit}, Series: append(curves, own),
+		X:    model.Axis{Label: "B, P(soma fires)", Range: span(pairing[0], pairing[len(t)-1])},
+		Y:    model.Axis{Label: "excitation", Range: unit}, Series: slices.Insert(curves, len(curves)/2, own),
 	}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
 		excitation, matrix, s.losses.panel(model.StepAxis(s.length)), s.drivePanel(patterns, matrix.X), s.sketch(),
@@ -184,7 +185,7 @@ func (s *gradedSim) drivePanel(patterns [][]int, axis model.Axis) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "potentials", Title: "Winner and runner-up",
 		Read: "The two highest branch potentials for each pattern: they rise together until one spikes and the other is pushed back.",
-		X:    model.Axis{Label: axis.Label, Range: between(pairing[0], pairing[len(pairing)-1])},
+		X:    model.Axis{Label: axis.Label, Range: span(pairing[0], pairing[len(pairing)-1])},
 		Y:    model.Axis{Label: "u", Range: unit, Grow: true},
 		Series: []model.Series{
 			{Name: "2nd", Tone: model.Muted, Style: model.Markers, X: pairing, Y: second},

@@ -9,6 +9,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // userTable is a user's patterns, and the parameters that they decide.
@@ -88,7 +89,7 @@ func enoughBranches(usual float64) func(*model.Data) model.Values {
 		if table.Backprop != nil {
 			wanted = countAbove(table.Backprop, 0)
 		}
-		affordable := min(math.Floor(maxTestWork/testWorkPerBranch(table.sizes)), branchCount.Limits.Max)
+		affordable := min(math.Floor(maxTestWork/testWorkPerBranch(table.sizes)), tuft.Branches.Limits.Max)
 		return model.Values{"branches": max(usual, min(wanted+math.Ceil(wanted/5), affordable))}
 	}
 }

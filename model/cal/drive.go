@@ -8,7 +8,7 @@ import (
 )
 
 func (s *single) Controls() model.Params {
-	patterns := between(1, float64(len(s.task.patterns)))
+	patterns := span(1, float64(len(s.task.patterns)))
 	return model.Params{
 		{
 			Name: "pattern", Label: "pattern", Kind: model.Integer, Default: 1, Origin: model.Ours,

@@ -3,6 +3,7 @@ package cal
 import (
 	"math"
 
+	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/rules"
 )
 
@@ -10,7 +11,8 @@ import (
 // or two branches. A branch's active weights all equal v and its silent ones
 // are 0, so u = S = a v. One NMDA spike is enough for a Ca²⁺ spike.
 type meanField struct {
-	plasticity
+	nmda     dendrite.NMDA
+	rule     rules.CAL
 	active   float64 // a
 	backprop float64 // B
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 var (
@@ -51,7 +52,7 @@ func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
 func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
 	grid := play(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[0].Grids[0]
 	for i, p := range grid.Values {
-		if onDiagonal := i/grid.Cols == i%grid.Cols; onDiagonal != (p > likely) {
+		if onDiagonal := i/grid.Cols == i%grid.Cols; onDiagonal != (p > tuft.Likely) {
 			t.Fatalf("the tuning is not a diagonal: %.2f", grid.Values)
 		}
 	}
@@ -178,8 +179,8 @@ func TestTwinsAreTheNeuronAtOtherKappas(t *testing.T) {
 	}
 	twins := curves(0.3)
 	for i, kappa := range comparedKappas {
-		if own := curves(kappa)[2]; fmt.Sprint(own.Y) != fmt.Sprint(twins[i].Y) {
-			t.Errorf("at κ = %g the neuron gives %v, and the twin %v", kappa, own.Y, twins[i].Y)
+		if own := curves(kappa)[1]; fmt.Sprint(own.Y) != fmt.Sprint(twins[2*i].Y) {
+			t.Errorf("at κ = %g the neuron gives %v, and the twin %v", kappa, own.Y, twins[2*i].Y)
 		}
 	}
 }
@@ -230,5 +231,26 @@ func TestALongerTableGetsMoreBranches(t *testing.T) {
 	}
 	if err := run.With(model.Values{"branches": 3}).Validate(); err != nil {
 		t.Errorf("the branches cannot be chosen: %v", err)
+	}
+}
+
+func TestTheEquationsFailAsPrinted(t *testing.T) {
+	mean := func(e *model.Experiment, values model.Values, metric string, seeds int) (mean float64) {
+		for seed := range seeds {
+			run := model.Run{Experiment: e, Seed: uint64(seed + 1), Params: values}
+			mean += play(t, run, run.Steps()).Metrics()[metric] / float64(seeds)
+		}
+		return mean
+	}
+	slope, gate := model.Values{"printed_slope": 1}, model.Values{"printed_gate": 1}
+	for name, c := range map[string]struct{ got, low, high float64 }{
+		"slope, perfect runs":        {mean(patternsExperiment, slope, "perfect", 100), 0.7, 0.95},
+		"slope, novel response":      {mean(patternsExperiment, slope, "novel_response", 100), 0.32, 0.4},
+		"slope, associated patterns": {mean(backpropExperiment, slope.Merge(model.Values{"compare": 0}), "associated", 3), 1, 5},
+		"gate, perfect runs":         {mean(patternsExperiment, gate, "perfect", 100), 0, 0.05},
+	} {
+		if t.Log(name, c.got); c.got < c.low || c.got > c.high {
+			t.Errorf("printed %s: %g, want %g to %g", name, c.got, c.low, c.high)
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -38,14 +39,14 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 			model.Symbol{Symbol: "λreg", Meaning: "regulariser strength", Value: rule.LambdaReg},
 		)
 		u.Terms = []model.Term{
-			term("association", rate*terms.Association, "%.2g × %g × (%.3g + %.3g) × (1 − %g)", rate, x, b.Slope, rule.Epsilon, calcium),
-			term("clustering", rate*terms.Clustering, "%.2g × %.3g × %g × %.3g × (2×%g − 1)", rate, rule.Lambda, x, b.Slope, s),
-			term("regulariser", rate*terms.Regulariser, "−%.2g × %.3g × %g × %.3g × (%.3g − %g)", rate, rule.LambdaReg, s, w, total, x),
+			term("association", rate*terms.Association, fmt.Sprintf("%.2g × %g × (%.3g + %.3g) × (1 − %g)", rate, x, b.Slope, rule.Epsilon, calcium)),
+			term("clustering", rate*terms.Clustering, fmt.Sprintf("%.2g × %.3g × %g × %.3g × (2×%g − 1)", rate, rule.Lambda, x, b.Slope, s)),
+			term("regulariser", rate*terms.Regulariser, fmt.Sprintf("−%.2g × %.3g × %g × %.3g × (%.3g − %g)", rate, rule.LambdaReg, s, w, total, x)),
 		}
 	} else {
 		u.Rule = unpairedRule
 		u.Symbols = append(u.Symbols, model.Symbol{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa})
-		u.Terms = []model.Term{term("dissociation", rate*terms.Dissociation, "−%.2g × %.3g × %g × %.3g", rate, rule.Kappa, x, b.Slope)}
+		u.Terms = []model.Term{term("dissociation", rate*terms.Dissociation, fmt.Sprintf("−%.2g × %.3g × %g × %.3g", rate, rule.Kappa, x, b.Slope))}
 	}
 	switch {
 	case n.absent[k][j]:
@@ -54,26 +55,20 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 		u.Terms, u.Sentence = nil, replaySentence
 	default:
 		u.Sentence = reason(b, x == 1, terms.Sum())
-		addClipping(u, rule, w, terms.Sum())
+		if n.calcium && !b.Calcium && x == 1 {
+			u.Sentence = "The printed gate misses a Ca²⁺ spike made of just enough NMDA spikes, so association goes on: this synapse " + tuft.Direction(terms.Sum()) + "."
+		}
+		tuft.AddClipping(u, rule, w, terms.Sum())
 	}
 }
 
-func term(name string, value float64, format string, numbers ...any) model.Term {
-	return model.Term{Name: name, Value: value, Numbers: fmt.Sprintf(format, numbers...)}
-}
-
-// addClipping adds what the bounds take off a step of rate(w) d, if anything.
-func addClipping(u *model.Update, rule *rules.CAL, w, d float64) {
-	if free := w + rule.Rate(w)*d; free < 0 || free > rule.WMax {
-		bound := rule.Apply(w, d)
-		u.Terms = append(u.Terms, term("clipping", bound-free, "%.4g is held at %.4g", free, bound))
-		u.Sentence += fmt.Sprintf(" It is held at its bound, %.3g.", bound)
-	}
+func term(name string, value float64, numbers string) model.Term {
+	return model.Term{Name: name, Value: value, Numbers: numbers}
 }
 
 // reason says in words why a synapse is pushed by d.
 func reason(b rules.CALBranch, active bool, d float64) string {
-	moves := direction(d)
+	moves := tuft.Direction(d)
 	switch {
 	case !active && b.Spike && b.Backprop:
 		return "The branch spiked without this input's help, so the silent synapse " + moves + "."
@@ -91,16 +86,6 @@ func reason(b rules.CALBranch, active bool, d float64) string {
 		return "This branch helped to fire the Ca²⁺ spike, so it wins the contest and its active synapse grows."
 	}
 	return "This branch helped to fire the Ca²⁺ spike, but the regulariser holds its summed weight down: the synapse " + moves + "."
-}
-
-func direction(change float64) string {
-	switch {
-	case change > 0:
-		return "grows"
-	case change < 0:
-		return "shrinks"
-	}
-	return "stays as it is"
 }
 
 // notable returns the freest of a pattern's synapses on the branch that it drives most.

@@ -28,9 +28,9 @@ func (l *lossCurves) add(step int, n *neuron) {
 
 func (l *lossCurves) panel(steps model.Axis) model.Panel {
 	return model.Panel{
-		Kind: model.Scatter, ID: "loss", Title: fmt.Sprintf("Loss, %d-step running mean", l.memory),
+		Kind: model.Scatter, ID: "loss", Title: "Loss",
 		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
-		X:    steps, Y: model.Axis{Label: "loss", Range: between(0, 0.1), Grow: true},
+		X:    steps, Y: model.Axis{Label: fmt.Sprintf("%d-step mean", l.memory), Range: span(0, 0.1), Grow: true},
 		Series: means(
 			l.history.Series(3, "total", model.Ink),
 			l.history.Series(0, "assoc", model.Purple).As(model.Dashed), // the total often lies right under it

@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -15,17 +16,31 @@ type plasticity struct {
 	nmda dendrite.NMDA
 	rule rules.CAL
 	nCa  int
+
+	gate    int                               // the NMDA spikes at which association stops
+	printed struct{ scale, beta, u0 float64 } // the printed slope; scale is 0 unless it is in use
 }
 
+func nmdaOf(v model.Values) dendrite.NMDA { return dendrite.NewNMDA(v.Float("beta"), v.Float("u0")) }
+
 func plasticityOf(v model.Values) plasticity {
-	return plasticity{
-		nmda: dendrite.NewNMDA(v.Float("beta"), v.Float("u0")),
-		rule: rules.CAL{
-			Eta: v.Float("learning_rate"), WMax: v.Float("w_max"), Lambda: v.Float("lambda"),
-			LambdaReg: v.Float("lambda_reg"), Kappa: v.Float("kappa"), Epsilon: v.Float("epsilon"),
-		},
-		nCa: v.Int("n_ca"),
+	p := plasticity{nmda: nmdaOf(v), rule: tuft.Rule(v, v.Float("w_max")), nCa: v.Int("n_ca")}
+	p.gate = p.nCa + v.Int(printedGate.Name)
+	if v.Bool(printedSlope.Name) {
+		_, steepest := p.nmda.At(v.Float("u0"))
+		p.printed.scale, p.printed.beta, p.printed.u0 = 4*steepest, v.Float("beta"), v.Float("u0")
 	}
+	return p
+}
+
+// at returns p(u) and g(u). As printed, g = β c exp(β (u − u₀)).
+func (c *plasticity) at(u float64) (p, g float64) {
+	const largestExponent = 200 // any such step ends at a bound, and more would overflow
+	p, g = c.nmda.At(u)
+	if c.printed.scale > 0 {
+		g = c.printed.scale * math.Exp(min(c.printed.beta*(u-c.printed.u0), largestExponent))
+	}
+	return p, g
 }
 
 // neuron is an apical tuft, with its response to the latest presentation.
@@ -45,7 +60,6 @@ type neuron struct {
 func newNeuron(setup model.Setup, name string) neuron {
 	v, rng := setup.Values, setup.Stream("weights"+name)
 	branches, inputs := v.Int("branches"), v.Int("inputs")
-	mean, sd, wMax := v.Float("init_mean"), v.Float("init_sd"), v.Float("w_max")
 	some := func(share float64) []int { return rng.Perm(inputs)[:int(math.Round(share*float64(inputs)))] }
 	n := neuron{
 		chance: setup.Stream("spikes" + name), spiked: make([]bool, branches),
@@ -53,9 +67,7 @@ func newNeuron(setup model.Setup, name string) neuron {
 	}
 	for range branches {
 		w, absent := make([]float64, inputs), make([]bool, inputs)
-		for j := range w {
-			w[j] = wMax * numeric.Clamp(mean+sd*rng.NormFloat64(), 0, 1)
-		}
+		tuft.DrawWeights(w, rng, v, v.Float("w_max"))
 		for _, j := range some(v.Float("init_sparsity")) {
 			w[j] = 0
 		}
@@ -83,7 +95,7 @@ func (n *neuron) respond(active []int, backprop bool) {
 	n.spikes = 0
 	for k, w := range n.weights {
 		n.u[k] = potential(w, active)
-		n.p[k], n.g[k] = n.nmda.At(n.u[k])
+		n.p[k], n.g[k] = n.at(n.u[k])
 		n.spiked[k] = n.chance.Float64() < n.p[k]
 		if n.spiked[k] {
 			n.spikes++
@@ -94,7 +106,7 @@ func (n *neuron) respond(active []int, backprop bool) {
 
 // signals returns what the synapses of branch k know of the latest response.
 func (n *neuron) signals(k int) rules.CALBranch {
-	b := rules.CALBranch{Slope: n.g[k], Spike: n.spiked[k], Backprop: n.backprop, Calcium: n.calcium}
+	b := rules.CALBranch{Slope: n.g[k], Spike: n.spiked[k], Backprop: n.backprop, Calcium: n.backprop && n.spikes >= n.gate}
 	if b.Spike && b.Backprop {
 		b.Total = numeric.Sum(n.weights[k])
 	}

@@ -45,7 +45,7 @@ func (s *single) weightsPanel(order []int) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "weights", Title: "Weights: branch × input",
 		Read: "A branch that takes a pattern keeps strong synapses from that pattern's inputs, and lets the others shrink.",
-		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: between(0, s.rule.WMax)},
+		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: span(0, s.rule.WMax)},
 		Grids: []model.Grid{weightGrid(s.weights, order)},
 	}
 }

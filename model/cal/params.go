@@ -5,122 +5,108 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
-func between(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
+func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
 
-var unit = between(0, 1)
+var unit = span(0, 1)
 
 // The parameters that the experiments share, with the values of Fig 3A.
 var (
 	beta = model.Param{
-		Name: "beta", Symbol: "β", Label: "slope", Default: 20, Origin: model.FromPaper,
+		Name: "beta", Symbol: "β", Label: "slope", Default: tuft.Beta, Origin: model.FromPaper,
 		Help:   "How steeply the chance of an NMDA spike rises with a branch's potential.",
-		Slider: between(5, 40), Limits: between(0.1, 500),
+		Slider: span(5, 40), Limits: span(0.1, 500),
 	}
 	midpoint = model.Param{
-		Name: "u0", Symbol: "u₀", Label: "midpoint", Default: 0.7, Origin: model.FromPaper,
+		Name: "u0", Symbol: "u₀", Label: "midpoint", Default: tuft.Midpoint, Origin: model.FromPaper,
 		Help:   "The potential at which a branch fires an NMDA spike about half the time.",
-		Slider: between(0.3, 0.9), Limits: unit,
-	}
-	lambda = model.Param{
-		Name: "lambda", Symbol: "λ", Label: "clustering", Default: 0.33, Origin: model.FromPaper,
-		Help:   "How hard branches compete: one that spikes is strengthened, the others weakened.",
-		Slider: between(0, 1.5), Limits: between(0, 100),
-	}
-	kappa = model.Param{
-		Name: "kappa", Symbol: "κ", Label: "dissociation", Default: 0.3, Origin: model.FromPaper,
-		Help:   "How much active synapses are weakened when the soma stays silent.",
-		Slider: unit, Limits: between(0, 100),
+		Slider: span(0.3, 0.9), Limits: unit,
 	}
 	calciumThreshold = model.Param{
 		Name: "n_ca", Label: "Ca²⁺ threshold", Unit: "spikes", Kind: model.Integer, Default: 1, Origin: model.FromPaper,
 		Help:   "How many branches must fire NMDA spikes together for a Ca²⁺ spike.",
-		Slider: between(1, 4), Limits: between(1, 8),
+		Slider: span(1, 4), Limits: span(1, 8),
 	}
 	inputNoise = model.Param{
 		Name: "input_noise", Label: "input noise", Origin: model.Ours,
 		Help:   "The chance, at each presentation, that an active input is swapped for a silent one.",
-		Slider: between(0, 0.5), Limits: unit,
+		Slider: span(0, 0.5), Limits: unit,
 	}
 	backpropProb = model.Param{
 		Name: "backprop_prob", Symbol: "B", Label: "soma fires", Default: 1, Origin: model.Ours,
 		Help:   "The chance that the soma fires, and back-propagates, when a pattern is shown.",
 		Slider: unit, Limits: unit,
 	}
-	lambdaReg = model.Param{
-		Name: "lambda_reg", Symbol: "λreg", Label: "shrinking", Origin: model.Reconstructed,
-		Help:   "How hard a branch that spikes shrinks its silent synapses; 1/w_max unless set.",
-		Derive: inverseMaxWeight,
-		Slider: between(0, 80), Limits: between(0, 1e5),
-	}
+	lambdaReg    = regulariser(model.Reconstructed, inverseMaxWeight)
 	learningRate = model.Param{
 		Name: "learning_rate", Symbol: "η", Label: "learn rate", Default: 0.04, Origin: model.Reconstructed,
 		Help:   "The size of a weight's steps, in units of w_max.",
-		Slider: between(0.01, 0.3), Limits: between(0, 10), Log: true,
-	}
-	epsilon = model.Param{
-		Name: "epsilon", Symbol: "ε", Label: "least growth", Default: 0.08, Origin: model.FromPaper,
-		Help:   "Growth that lets a branch learn even while it is far from spiking.",
-		Slider: between(0, 0.3), Limits: between(0, 100),
-	}
-	branchCount = model.Param{
-		Name: "branches", Symbol: "K", Label: "branches", Kind: model.Integer, Default: 5, Origin: model.FromPaper,
-		Help:   "The number of apical branches.",
-		Slider: between(1, 32), Limits: between(1, 256), Restarts: true,
+		Slider: span(0.01, 0.3), Limits: span(0, 10), Log: true,
 	}
 	patternCount = model.Param{
 		Name: "patterns", Symbol: "N", Label: "patterns", Kind: model.Integer, Default: 5, Origin: model.FromPaper,
 		Help:   "The number of context patterns.",
-		Slider: between(1, 60), Limits: between(1, 2000), Restarts: true,
+		Slider: span(1, 60), Limits: span(1, 2000), Restarts: true,
 	}
 	inputCount = model.Param{
 		Name: "inputs", Symbol: "n", Label: "inputs", Kind: model.Integer, Default: 12, Origin: model.FromPaper,
 		Help:   "The number of context inputs, which all branches share.",
-		Slider: between(8, 1000), Limits: between(1, 10_000), Log: true, Restarts: true,
+		Slider: span(8, 1000), Limits: span(1, 10_000), Log: true, Restarts: true,
 	}
 	activeInputs = model.Param{
 		Name: "active_inputs", Symbol: "a", Label: "active", Kind: model.Integer, Default: 4, Origin: model.FromPaper,
 		Help:   "How many inputs are on in a pattern.",
-		Slider: between(2, 200), Limits: between(1, 10_000), Log: true, Restarts: true,
+		Slider: span(2, 200), Limits: span(1, 10_000), Log: true, Restarts: true,
 	}
 	maxOverlap = model.Param{
 		Name: "max_overlap", Label: "max overlap", Default: 0.4, Origin: model.FromPaper,
 		Help:   "The largest share of their active inputs that two patterns have in common.",
-		Slider: between(0.25, 1), Limits: unit, Restarts: true,
+		Slider: span(0.25, 1), Limits: unit, Restarts: true,
 	}
 	stepsPerPattern = model.Param{
 		Name: "steps_per_pattern", Label: "steps each", Kind: model.Integer, Default: 80, Origin: model.FromPaper,
 		Help:   "How many times in a row each pattern is shown.",
-		Slider: between(10, 300), Limits: between(1, 100_000), Restarts: true,
+		Slider: span(10, 300), Limits: span(1, 100_000), Restarts: true,
 	}
 	maxWeight = model.Param{
 		Name: "w_max", Label: "max weight", Origin: model.FromPaper,
 		Help:   "The largest weight; unless set, a whole pattern can just raise a branch's potential to 1.",
 		Derive: func(v model.Values) float64 { return 1 / (v.Float("active_inputs") * v.Float("connectivity")) },
-		Slider: between(0.005, 0.5), Limits: between(1e-5, 100), Log: true, Restarts: true,
+		Slider: span(0.005, 0.5), Limits: span(1e-5, 100), Log: true, Restarts: true,
 	}
 	connectivity = model.Param{
 		Name: "connectivity", Label: "connectivity", Default: 1, Origin: model.FromPaper,
 		Help:   "The share of the inputs that have a synapse on a given branch.",
-		Slider: between(0.05, 1), Limits: between(0.01, 1), Restarts: true,
+		Slider: span(0.05, 1), Limits: span(0.01, 1), Restarts: true,
 	}
 	initSparsity = model.Param{
 		Name: "init_sparsity", Label: "start at 0", Origin: model.FromPaper,
 		Help:   "The share of the weights that start at 0, from where they can grow.",
-		Slider: between(0, 0.8), Limits: unit, Restarts: true,
-	}
-	initMean = model.Param{
-		Name: "init_mean", Label: "start mean", Unit: "w_max", Default: 0.4, Origin: model.FromPaper,
-		Help:   "The mean of the starting weights.",
-		Slider: unit, Limits: unit, Restarts: true,
-	}
-	initSD = model.Param{
-		Name: "init_sd", Label: "start spread", Unit: "w_max", Default: 0.1, Origin: model.FromPaper,
-		Help:   "The standard deviation of the starting weights.",
-		Slider: between(0, 0.3), Limits: unit, Restarts: true,
+		Slider: span(0, 0.8), Limits: unit, Restarts: true,
 	}
 )
+
+// The two readings of the paper's equations that fail.
+var (
+	printedSlope = model.Param{
+		Name: "printed_slope", Label: "printed slope", Kind: model.Switch, Origin: model.Ours,
+		Help: "Take the slope g as equation 16 prints it: without the 1 + in its denominator, it grows without end.",
+	}
+	printedGate = model.Param{
+		Name: "printed_gate", Label: "printed gate", Kind: model.Switch, Origin: model.Ours,
+		Help: "Take the derivation's step function literally, so that association stops only at one spike more than n_ca.",
+	}
+)
+
+// regulariser declares λreg, which has to scale with 1/w_max.
+func regulariser(origin model.Origin, inverseMaxWeight func(model.Values) float64) model.Param {
+	p := tuft.LambdaReg
+	p.Origin, p.Derive = origin, inverseMaxWeight
+	p.Help = "The regulariser: how hard a branch that spikes shrinks its silent synapses; 1/w_max unless set."
+	return p
+}
 
 // inverseMaxWeight returns 1/w_max. Defaults are derived in the order of the
 // knobs, so w_max is still 0 here unless it was set.
@@ -136,9 +122,9 @@ func inverseMaxWeight(v model.Values) float64 {
 func neuronParams(leading model.Params, changed ...model.Param) model.Params {
 	params := slices.Clone(leading)
 	for _, p := range (model.Params{
-		beta, midpoint, lambda, kappa, calciumThreshold, inputNoise, lambdaReg, learningRate, epsilon,
-		branchCount, patternCount, inputCount, activeInputs, maxOverlap, connectivity,
-		initSparsity, initMean, initSD, maxWeight,
+		beta, midpoint, tuft.Lambda, tuft.Kappa, calciumThreshold, inputNoise, lambdaReg, learningRate, tuft.Epsilon,
+		tuft.Branches, patternCount, inputCount, activeInputs, maxOverlap, connectivity,
+		initSparsity, tuft.InitMean, tuft.InitSD, maxWeight, printedSlope, printedGate,
 	}) {
 		named := func(other model.Param) bool { return other.Name == p.Name }
 		if i := slices.IndexFunc(changed, named); i >= 0 {

@@ -8,20 +8,19 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 var (
-	novelResponse  = model.Metric{Name: "novel_response", Help: "Mean apical excitation for 200 random patterns that were never shown."}
-	tunedBranches  = model.Metric{Name: "tuned_branches", Help: "Branches that spike more than half the time for some pattern."}
-	branchesEach   = model.Metric{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."}
-	sharedBranches = model.Metric{Name: "shared_branches", Help: "Branches that are tuned to two patterns or more."}
+	novelResponse = model.Metric{Name: "novel_response", Help: "Mean apical excitation for 200 random patterns that were never shown."}
+	branchesEach  = model.Metric{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."}
 )
 
 // patternsExperiment is Fig 3A and 3B: contexts come one after another, and each takes a branch.
 var patternsExperiment = &model.Experiment{
 	Name: "cal-patterns",
 	Params: append(neuronParams(model.Params{
-		beta, midpoint, lambda, idleWhilePaired(kappa), calciumThreshold, inputNoise, backpropProb,
+		beta, midpoint, tuft.Lambda, idleWhilePaired(tuft.Kappa), calciumThreshold, inputNoise, backpropProb,
 	}), stepsPerPattern),
 	Metrics: []model.Metric{
 		{Name: "recall", Help: "Mean apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, over the paired patterns."},
@@ -29,7 +28,7 @@ var patternsExperiment = &model.Experiment{
 		{Name: "perfect", Help: "1 if every paired pattern has exactly one tuned branch and no branch is shared, else 0."},
 		{Name: "first_recall", Help: "Apical excitation for the first paired pattern."},
 		{Name: "worst_recall", Help: "The lowest apical excitation among the paired patterns."},
-		tunedBranches, sharedBranches, branchesEach,
+		tuft.TunedBranches, tuft.SharedBranches, branchesEach,
 		{Name: "steps_to_learn", Help: "Mean presentations until a paired pattern's excitation passed 0.9, or all of its first turn if it never did."},
 		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
 		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
@@ -37,7 +36,7 @@ var patternsExperiment = &model.Experiment{
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
-	DataDefaults: enoughBranches(branchCount.Default),
+	DataDefaults: enoughBranches(tuft.Branches.Default),
 	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
 	New:          newPatternsSim,
 }
@@ -89,7 +88,7 @@ func (s *patternsSim) record() {
 
 	now := s.tuningTo(s.task.patterns[s.shown], s.row)
 	for k, p := range now {
-		if first := &s.recruited[s.shown*len(now)+k]; p > likely && *first == 0 {
+		if first := &s.recruited[s.shown*len(now)+k]; p > tuft.Likely && *first == 0 {
 			*first = s.step
 		}
 	}

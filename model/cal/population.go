@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // populationExperiment is Fig 4: neurons learn in which contexts they are
@@ -14,36 +15,32 @@ import (
 var populationExperiment = &model.Experiment{
 	Name: "cal-population",
 	Params: neuronParams(model.Params{
-		{
-			Name: "alpha", Symbol: "α", Label: "Ca²⁺ boost", Default: 0.5, Origin: model.FromCode,
-			Help:   "What a Ca²⁺ spike adds to a neuron's output; it plays no part in learning.",
-			Slider: between(0, 2), Limits: between(0, 100),
-		},
-		reconstructed(kappa),
+		tuft.Alpha,
+		reconstructed(tuft.Kappa),
 		basal("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates."),
 		basal("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons."),
 		basal("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons."),
 		{
 			Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
 			Help:   "The standard deviation of the basal potential.",
-			Slider: between(0.02, 0.5), Limits: between(1e-3, 10),
+			Slider: span(0.02, 0.5), Limits: span(1e-3, 10),
 		},
 		{
 			Name: "neurons", Label: "neurons", Kind: model.Integer, Default: 60, Origin: model.FromPaper,
 			Help:   "The number of neurons.",
-			Slider: between(20, 200), Limits: between(1, 2000), Restarts: true,
+			Slider: span(20, 200), Limits: span(1, 2000), Restarts: true,
 		},
 		{
 			Name: "strong_neurons", Label: "strong", Kind: model.Integer, Origin: model.FromPaper,
 			Help:   "How many neurons each context drives strongly; a third of them unless set.",
 			Derive: func(v model.Values) float64 { return float64(v.Int("neurons") / 3) },
-			Slider: between(1, 60), Limits: between(1, 2000), Restarts: true,
+			Slider: span(1, 60), Limits: span(1, 2000), Restarts: true,
 		},
 	},
-		learningRate.With(0.08, model.Reconstructed), branchCount.With(10, model.Reconstructed), patternCount.With(10, model.FromPaper),
+		learningRate.With(0.08, model.Reconstructed), tuft.Branches.With(10, model.Reconstructed), patternCount.With(10, model.FromPaper),
 		inputCount.With(400, model.FromPaper), activeInputs.With(40, model.FromPaper), maxOverlap.With(0.3, model.FromPaper),
 		initSparsity.With(0.4, model.Reconstructed), reconstructed(maxWeight), reconstructed(connectivity),
-		reconstructed(initMean), reconstructed(initSD),
+		reconstructed(tuft.InitMean), reconstructed(tuft.InitSD),
 	),
 	Metrics: populationMetrics,
 	Length:  func(v model.Values) int { return populationLength(v.Int("patterns")) },
@@ -61,7 +58,7 @@ func populationLength(contexts int) int { return 200 * contexts }
 func basal(name, symbol, label string, value float64, help string) model.Param {
 	return model.Param{
 		Name: name, Symbol: symbol, Label: label, Default: value, Origin: model.FromPaper,
-		Help: help, Slider: unit, Limits: between(-10, 10),
+		Help: help, Slider: unit, Limits: span(-10, 10),
 	}
 }
 

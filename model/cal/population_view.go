@@ -28,7 +28,7 @@ func (p *population) View() model.View {
 		{
 			Kind: model.Scatter, ID: "overlap", Title: "How much of a context it takes",
 			Read: "A tuned branch's chance of spiking, on average, when only part of its context is kept and the rest is swapped for other inputs.",
-			X:    model.Axis{Label: "overlap (%)", Range: between(0, 100)}, Y: model.Axis{Label: "p", Range: unit},
+			X:    model.Axis{Label: "overlap (%)", Range: span(0, 100)}, Y: model.Axis{Label: "p", Range: unit},
 			Series: []model.Series{overlap, overlap.As(model.Markers)},
 		},
 		p.members[0].sketch(),
@@ -48,7 +48,7 @@ func (p *population) outputPanel(s survey, contexts model.Axis) model.Panel {
 		Kind: model.Heat, ID: "output", Title: "Total output: context × drive",
 		Read: "Rows are apical contexts and columns basal drives; the diagonal, where they match, lights up as the neurons learn.",
 		X:    model.Axis{Label: "drive", Names: contexts.Names}, Y: contexts,
-		Grids: []model.Grid{outputs}, Scale: model.Scale{Range: between(basal, top)},
+		Grids: []model.Grid{outputs}, Scale: model.Scale{Label: "sum", Range: span(basal, top)},
 	}
 }
 
@@ -59,7 +59,7 @@ func (p *population) mirrorPanel(s survey, contexts model.Axis) model.Panel {
 	learnt := model.NewGrid(len(p.contexts), shown, func(c, i int) float64 { return s.excitation[i][c] })
 	strong.Title, learnt.Title = "strong basal drive", "apical excitation"
 	return model.Panel{
-		Kind: model.Heat, ID: "excitation", Title: fmt.Sprintf("Neurons 1 to %d of %d", shown, len(p.members)), Wide: true,
+		Kind: model.Heat, ID: "excitation", Title: fmt.Sprintf("Tufts copy the drive (%d of %d)", shown, len(p.members)), Wide: true,
 		Read: "Each neuron's tuft comes to answer just the contexts in which its soma is strongly driven, so the second map copies the first.",
 		X:    model.Axis{Label: "neuron", Names: names(shown, fromOne)}, Y: contexts,
 		Grids: []model.Grid{strong, learnt}, Scale: model.Scale{Range: unit},
@@ -74,8 +74,8 @@ func (p *population) responsePanel(s survey) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "response", Title: fmt.Sprintf("Output of neuron %d, context 1", i+1),
 		Read: "Output follows the basal potential, and jumps only where the soma fires and the apical input is close to the learnt context.",
-		X:    model.Axis{Label: "overlap (%)", Range: between(-5, 105)}, Y: model.Axis{Label: "basal", Range: unit},
-		Scale: model.Scale{Range: between(0, 1+p.soma.boost)},
+		X:    model.Axis{Label: "overlap (%)", Range: span(-5, 105)}, Y: model.Axis{Label: "basal", Range: unit},
+		Scale: model.Scale{Range: span(0, 1+p.soma.boost)},
 		Grids: []model.Grid{model.NewGrid(rows, overlapLevels, func(row, level int) float64 {
 			basal := (float64(row) + 0.5) / rows
 			return basal + p.soma.boost*numeric.Indicator(basal >= p.soma.threshold)*curve[level]

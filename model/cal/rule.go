@@ -8,6 +8,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // ruleExperiment is Fig 2A and 2C: the expected update of one branch, and the
@@ -15,8 +16,9 @@ import (
 var ruleExperiment = &model.Experiment{
 	Name: "cal-rule",
 	Params: model.Params{
-		backpropProb.With(1, model.FromPaper), idleWhilePaired(kappa), lambda, startParam(1, 0.56), startParam(2, 0.52),
-		ruleRegulariser(), epsilon, learningRate.With(0.08, model.FromPaper), beta, midpoint,
+		backpropProb.With(1, model.FromPaper), tuft.Kappa, tuft.Lambda, startParam(1, 0.56), startParam(2, 0.52),
+		regulariser(model.FromPaper, func(v model.Values) float64 { return v.Float("active_inputs") }),
+		tuft.Epsilon, learningRate.With(0.08, model.FromPaper), beta, midpoint,
 		activeInputs,
 	},
 	Metrics: []model.Metric{
@@ -52,15 +54,8 @@ func startParam(branch int, share float64) model.Param {
 		Name: startNames[branch-1], Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
 		Help:   fmt.Sprintf("The weight of branch %d where your own path starts; a click on the plane sets it.", branch),
 		Derive: func(v model.Values) float64 { return share / v.Float("active_inputs") },
-		Slider: between(0, 0.25), Limits: unit, Restarts: true,
+		Slider: span(0, 0.25), Limits: unit, Restarts: true,
 	}
-}
-
-func ruleRegulariser() model.Param {
-	p := lambdaReg
-	p.Origin, p.Derive = model.FromPaper, func(v model.Values) float64 { return v.Float("active_inputs") }
-	p.Help = "How hard a branch that spikes pulls its summed weight towards 1; 1/w_max unless set."
-	return p
 }
 
 // fixedStarts are four starts, in units of w_max, that end in three different ways.
@@ -112,7 +107,7 @@ func newRuleSim(setup model.Setup) (model.Sim, error) {
 
 func (s *ruleSim) Tune(v model.Values) {
 	active := v.Float("active_inputs")
-	s.meanField = meanField{plasticityOf(v.Merge(model.Values{"w_max": 1 / active, "n_ca": 1})), active, v.Float("backprop_prob")}
+	s.meanField = meanField{nmdaOf(v), tuft.Rule(v, 1/active), active, v.Float("backprop_prob")}
 }
 
 func (s *ruleSim) Step() error {
@@ -145,7 +140,7 @@ func (s *ruleSim) Measure() model.Metrics {
 	for i, row := range s.grid {
 		for _, v := range row[:i] {
 			p, _ := s.nmda.At(s.active * min(v[0], v[1]))
-			bothWinGrid += 2 * numeric.Indicator(p > likely)
+			bothWinGrid += 2 * numeric.Indicator(p > tuft.Likely)
 		}
 	}
 	peak, peakAt := s.extreme(1, 1)
@@ -185,12 +180,12 @@ func (s *ruleSim) explain(u *model.Update) {
 		{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa},
 	}
 	u.Terms = []model.Term{
-		term("association", rate*t.Association, "%.2g × %.3g × (%.3g + %.3g) × %.3g", rate, b, g, rule.Epsilon, neither),
-		term("clustering", rate*t.Clustering, "%.2g × %.3g × %.3g × %.3g × (2×%.3g − 1)", rate, b, rule.Lambda, g, p),
-		term("regulariser", rate*t.Regulariser, "−%.2g × %.3g × %.3g × %.2g × %.2g × (%.3g − 1)", rate, b, rule.LambdaReg, p, v, s.active*v),
-		term("dissociation", rate*t.Dissociation, "−%.2g × %.3g × (1 − %.3g) × %.3g", rate, rule.Kappa, b, g),
+		term("association", rate*t.Association, fmt.Sprintf("%.2g × %.3g × (%.3g + %.3g) × %.3g", rate, b, g, rule.Epsilon, neither)),
+		term("clustering", rate*t.Clustering, fmt.Sprintf("%.2g × %.3g × %.3g × %.3g × (2×%.3g − 1)", rate, b, rule.Lambda, g, p)),
+		term("regulariser", rate*t.Regulariser, fmt.Sprintf("−%.2g × %.3g × %.3g × %.2g × %.2g × (%.3g − 1)", rate, b, rule.LambdaReg, p, v, s.active*v)),
+		term("dissociation", rate*t.Dissociation, fmt.Sprintf("−%.2g × %.3g × (1 − %.3g) × %.3g", rate, rule.Kappa, b, g)),
 	}
 	largest := slices.MaxFunc(u.Terms, func(a, b model.Term) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) })
-	u.Sentence = fmt.Sprintf("Averaged over its random spikes, this branch's weight %s; the largest term is %s.", direction(t.Sum()), largest.Name)
-	addClipping(u, rule, v, t.Sum())
+	u.Sentence = fmt.Sprintf("Averaged over its random spikes, this branch's weight %s; the largest term is %s.", tuft.Direction(t.Sum()), largest.Name)
+	tuft.AddClipping(u, rule, v, t.Sum())
 }

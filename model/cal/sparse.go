@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // sparseExperiment is Fig 3E: each branch sees a tenth of the inputs, and a
@@ -13,17 +14,17 @@ var sparseExperiment = &model.Experiment{
 	Name: "cal-sparse",
 	Params: append(neuronParams(model.Params{
 		calciumThreshold.With(2, model.FromPaper), connectivity.With(0.1, model.FromPaper),
-		sparseRegulariser(), kappa.With(0.1, model.Fitted), learningRate.With(0.02, model.Fitted),
+		sparseRegulariser(), tuft.Kappa.With(0.1, model.Fitted), learningRate.With(0.02, model.Fitted),
 	},
-		branchCount.With(12, model.FromPaper), patternCount.With(40, model.FromPaper), inputCount.With(600, model.FromPaper),
+		tuft.Branches.With(12, model.FromPaper), patternCount.With(40, model.FromPaper), inputCount.With(600, model.FromPaper),
 		activeInputs.With(90, model.FromPaper), reconstructed(maxOverlap), reconstructed(maxWeight),
-		reconstructed(initSparsity), reconstructed(initMean), reconstructed(initSD),
+		reconstructed(initSparsity), reconstructed(tuft.InitMean), reconstructed(tuft.InitSD),
 	), reconstructed(stepsPerPattern)),
 	Metrics: []model.Metric{
 		{Name: "paired", Help: "Mean apical excitation of the patterns that come with a spike of the soma."},
 		{Name: "unpaired", Help: "Mean apical excitation of the patterns that come without one."},
 		{Name: "separation", Help: "paired less unpaired."},
-		branchesEach, sharedBranches, novelResponse,
+		branchesEach, tuft.SharedBranches, novelResponse,
 	},
 	Length:       onePass,
 	Check:        checkNeuron,
@@ -34,9 +35,9 @@ var sparseExperiment = &model.Experiment{
 }
 
 func sparseRegulariser() model.Param {
-	p := lambdaReg.With(0.1, model.Fitted)
+	p := tuft.LambdaReg.With(0.1, model.Fitted)
 	p.Help = "How hard a branch that spikes shrinks its silent synapses; small here, since patterns must share branches."
-	p.Slider, p.Log = between(0.01, 80), true
+	p.Slider, p.Log = span(0.01, 80), true
 	return p
 }
 
@@ -89,7 +90,7 @@ func (s *sparseSim) View() model.View {
 		}
 		return []model.Series{group("paired", model.Green, paired), group("unpaired", model.Purple, unpaired)}
 	}
-	patterns := model.Axis{Label: "pattern", Range: between(0, float64(len(t)+1))}
+	patterns := model.Axis{Label: "pattern", Range: span(0, float64(len(t)+1))}
 	now := []model.Guide{{Label: "now", Vertical: true, At: float64(s.shown + 1), Tone: model.Muted}}
 
 	grouped := slices.Concat(paired, unpaired)
@@ -108,7 +109,7 @@ func (s *sparseSim) View() model.View {
 		{
 			Kind: model.Scatter, ID: "branches", Title: "Tuned branches",
 			Read: "Learning recruits branches for a paired pattern until there are enough for a Ca²⁺ spike, and then stops.",
-			X:    patterns, Y: model.Axis{Label: "branches", Range: between(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
+			X:    patterns, Y: model.Axis{Label: "branches", Range: span(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
 			Guides: []model.Guide{{Label: "needed", At: float64(s.nCa), Tone: model.Red}},
 		},
 		s.losses.panel(model.StepAxis(s.schedule.pass())),

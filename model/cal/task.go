@@ -3,6 +3,7 @@ package cal
 import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // probeCount is the number of unseen patterns with which a neuron is tested.
@@ -53,7 +54,7 @@ func drawPatterns(setup model.Setup) ([][]int, error) {
 // groups lists the patterns with which the soma fires at least half the time, and the rest.
 func (t *task) groups() (paired, unpaired []int) {
 	for i, b := range t.pairing {
-		if b >= likely {
+		if b >= tuft.Likely {
 			paired = append(paired, i)
 		} else {
 			unpaired = append(unpaired, i)
@@ -65,7 +66,7 @@ func (t *task) groups() (paired, unpaired []int) {
 // signedAxis numbers the patterns, with + for a paired one and − for the others.
 func (t *task) signedAxis() model.Axis {
 	return model.Axis{Label: "paired +, unpaired −", Names: names(len(t.patterns), func(i int) string {
-		if t.pairing[i] >= likely {
+		if t.pairing[i] >= tuft.Likely {
 			return fromOne(i) + "+"
 		}
 		return fromOne(i) + "−"

@@ -7,10 +7,8 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
-
-// A branch is tuned to a pattern, and a pattern is associated, above this probability.
-const likely = 0.5
 
 // tuning holds the spike probabilities [pattern][branch], with learning off.
 type tuning [][]float64
@@ -50,7 +48,7 @@ func (t tuning) counts() (branchesOf, patternsOf []float64) {
 	branchesOf, patternsOf = make([]float64, len(t)), make([]float64, len(t[0]))
 	for i, row := range t {
 		for k, p := range row {
-			if p > likely {
+			if p > tuft.Likely {
 				branchesOf[i]++
 				patternsOf[k]++
 			}
@@ -69,7 +67,7 @@ func (t tuning) order(rank func(pattern, branch int) int) []int {
 	for k := range branches {
 		least[k] = math.MaxInt
 		for i, p := range t {
-			if p[k] > likely {
+			if p[k] > tuft.Likely {
 				least[k] = min(least[k], rank(i, k))
 			}
 		}
@@ -86,7 +84,7 @@ func countAbove(xs []float64, level float64) (count float64) {
 }
 
 // pick returns the entries of xs at the given indices.
-func pick[T any](xs []T, indices []int) []T {
+func pick[T int | float64 | string | []int | []float64](xs []T, indices []int) []T {
 	picked := make([]T, len(indices))
 	for i, index := range indices {
 		picked[i] = xs[index]

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // versusExperiment trains one tuft by CAL and its twin by dendritic logistic
@@ -16,15 +17,15 @@ var versusExperiment = &model.Experiment{
 		{
 			Name: "dlr_beta", Label: "DLR slope", Default: 5, Origin: model.Ours,
 			Help:   "How steeply a DLR branch's output rises with its potential.",
-			Slider: between(1, 20), Limits: between(0.1, 500),
+			Slider: span(1, 20), Limits: span(0.1, 500),
 		},
 		{
 			Name: "dlr_theta", Label: "DLR threshold", Origin: model.Ours,
 			Help:   "The summed branch output at which DLR predicts 0.5; 0.35 a branch unless set.",
 			Derive: func(v model.Values) float64 { return 35 * v.Float("branches") / 100 },
-			Slider: between(0.5, 3), Limits: between(0, 256),
+			Slider: span(0.5, 3), Limits: span(0, 256),
 		},
-		lambda, kappa, lambdaReg,
+		tuft.Lambda, tuft.Kappa, lambdaReg,
 	},
 		patternCount.With(10, model.Ours), inputCount.With(40, model.Ours), activeInputs.With(10, model.Ours),
 	), stepsPerPattern,
@@ -41,14 +42,14 @@ var versusExperiment = &model.Experiment{
 		model.Param{
 			Name: "dlr_gain", Label: "DLR gain", Default: 12, Origin: model.Ours,
 			Help:   "How steeply DLR's prediction rises with the summed branch output.",
-			Slider: between(1, 30), Limits: between(0.1, 500),
+			Slider: span(1, 30), Limits: span(0.1, 500),
 		},
 	),
 	Metrics:      versusMetrics(),
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
-	DataDefaults: enoughBranches(branchCount.Default),
+	DataDefaults: enoughBranches(tuft.Branches.Default),
 	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
 	New:          newVersusSim,
 }

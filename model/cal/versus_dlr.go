@@ -1,9 +1,12 @@
 package cal
 
 import (
+	"fmt"
+
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -86,9 +89,9 @@ func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, lear
 	case x == 0:
 		u.Sentence = "This input is off, and DLR leaves silent synapses alone."
 	case backprop:
-		u.Sentence = "The soma fired, and every branch hears how far the prediction fell short: this active synapse " + direction(change) + "."
+		u.Sentence = "The soma fired, and every branch hears how far the prediction fell short: this active synapse " + tuft.Direction(change) + "."
 	default:
-		u.Sentence = "The soma stayed silent, and every branch hears how far the prediction overshot: this active synapse " + direction(change) + "."
+		u.Sentence = "The soma stayed silent, and every branch hears how far the prediction overshot: this active synapse " + tuft.Direction(change) + "."
 	}
-	u.Terms = []model.Term{term("error", change, "%.3g × (%g − %.3g) × %.3g × %.3g × %g", n.rule.Eta, b, q, f, 1-f, x)}
+	u.Terms = []model.Term{term("error", change, fmt.Sprintf("%.3g × (%g − %.3g) × %.3g × %.3g × %g", n.rule.Eta, b, q, f, 1-f, x))}
 }

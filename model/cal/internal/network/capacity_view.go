@@ -52,7 +52,7 @@ func (c *capacity) curves(value func(trial) float64) (series []model.Series) {
 }
 
 func (c *capacity) table() model.Panel {
-	rows := [][]string{slices.Concat([]string{"classes"}, ruleLabels, []string{"trained"})}
+	rows := [][]string{slices.Concat([]string{"classes"}, ruleLabels, []string{"done"})}
 	for _, trials := range slices.Backward(slices.Collect(slices.Chunk(c.trials, len(ruleNames)))) {
 		first := trials[0]
 		row := []string{strconv.Itoa(first.classes)}

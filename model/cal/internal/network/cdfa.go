@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 var cdfaExperiment = &model.Experiment{
@@ -14,12 +15,12 @@ var cdfaExperiment = &model.Experiment{
 		model.Params{basalRule, kappa, handThreshold, classes, branches, shownClass},
 		apicalParams, model.Params{samplesPerClass}, basalParams),
 	Metrics: []model.Metric{
-		errorMetric, tunedMetric,
+		errorMetric, tuft.TunedBranches,
 		{Name: "coverage", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
 		{Name: "best_cosine", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
 		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
 		{Name: "single_branches", Help: "Branches that are tuned to exactly one context."},
-		{Name: "shared_branches", Help: "Branches that are tuned to two or more contexts."},
+		tuft.SharedBranches,
 		{Name: "three_neuron_percent", Help: "The percentage of contexts that activate exactly three neurons (excitation above 0.5)."},
 		{Name: "contexts_per_neuron", Help: "How many contexts activate a neuron, on average."},
 		{Name: "most_contexts", Help: "The largest number of contexts that activate one neuron."},
@@ -36,10 +37,7 @@ var cdfaExperiment = &model.Experiment{
 	Opening: basalOpening,
 }
 
-var (
-	errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of test samples that are answered wrongly."}
-	tunedMetric = model.Metric{Name: "tuned_branches", Help: "Branches that spike with probability above 0.5 for some context."}
-)
+var errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of test samples that are answered wrongly."}
 
 var shownClass = model.Param{
 	Name: "shown_class", Label: "class shown", Kind: model.Integer, Default: 1, Origin: model.Ours,

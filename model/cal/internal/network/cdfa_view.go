@@ -2,6 +2,7 @@ package network
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/apical/apical/model"
 )
@@ -19,38 +20,40 @@ func (c *cdfa) View() model.View {
 		view.Stage = fmt.Sprintf("tufts learn, epoch %d of %d", epoch, max(epoch, c.epochs))
 	}
 	s := c.look(c.naming.contexts)
-	census := s.census()
+	census, detectors := s.census(), detectorPanel(c.basal)
+	detectors.Tall = true
 	view.Panels = []model.Panel{
-		detectorPanel(c.basal),
+		detectors,
 		c.learningCurve(),
+		c.answerPanel(),
 		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", census.contextsOfBranch.atLeast(1), s.width),
 			"Each cell is an apical branch, lit by the number of contexts that it is tuned to; a class needs one on each of three neurons.",
 			model.Scale{Label: "contexts", Range: span(0, 2)},
 			func(branch int) float64 { return float64(s.load(branch, c.classes)) }),
-		c.answerPanel(),
 		c.classPanel(s),
-		census.contextsOfBranch.panel("contexts_per_branch", "Contexts of a branch", "contexts", "branches", 3,
+		census.contextsOfBranch.panel("contexts_per_branch", "Contexts per branch", "contexts", "branches", 3,
 			"Fig 6D: a branch is tuned to one context or to none, unless the regulariser is weak."),
-		census.neuronsOfContext.panel("neurons_per_context", "Neurons of a context", "neurons", "contexts", 6,
+		census.neuronsOfContext.panel("neurons_per_context", "Neurons per context", "neurons", "contexts", 5,
 			"Fig 6E: a class has three values, so with good detectors its context activates three neurons."),
-		census.contextsOfNeuron.panel("contexts_per_neuron", "Contexts of a neuron", "contexts", "neurons", 12,
+		census.contextsOfNeuron.panel("contexts_per_neuron", "Contexts per neuron", "contexts", "neurons", 10,
 			"Fig 6F: a neuron serves every class that has its value, with a branch for each."),
-		census.branchesOfPair.panel("branches_per_pair", "A neuron's branches for a context", "branches", "pairs", 3,
+		census.branchesOfPair.panel("branches_per_pair", "Branches per neuron and context", "branches", "pairs", 3,
 			"Fig 6G: over all pairs of a neuron and a context, hardly any spends more than one branch."),
 	}
 	return view
 }
 
 func (c *cdfa) learningCurve() model.Panel {
-	now, curve := c.errorPercent(), c.errors.Series(0, ruleLabels[c.basal.rule], ruleTones[c.basal.rule])
+	now, curve := c.errorPercent(), c.errors.Series(0, "", ruleTones[c.basal.rule])
 	curve.X, curve.Y = append(curve.X, float64(max(c.step, c.apicalStart))), append(curve.Y, now)
 	if curve.Low != nil {
 		curve.Low, curve.High = append(curve.Low, now), append(curve.High, now)
 	}
 	panel := c.errorPanel(c.length, curve)
-	panel.Title = fmt.Sprintf("Test error: %.2f%%", now)
+	panel.Title = fmt.Sprintf("Test error %.2f%%", now)
 	if paper, ok := paperErrors[c.basal.rule]; ok && c.classes == int(classes.Default) {
-		panel.Guides = []model.Guide{{Label: fmt.Sprintf("paper %.2f%%", paper), At: paper, Tone: model.Muted}}
+		panel.Title += fmt.Sprintf(" (paper %.2f%%)", paper)
+		panel.Guides = append(panel.Guides, model.Guide{At: paper, Tone: model.Muted})
 	}
 	return panel
 }
@@ -58,36 +61,32 @@ func (c *cdfa) learningCurve() model.Panel {
 // classPanel is Fig 6B.
 func (c *cdfa) classPanel(s *survey) model.Panel {
 	wins := model.Series{Name: "wins", Tone: model.Muted, Style: model.Columns, Y: c.winRatesOf(c.shown, c.shown+1)}
-	excited := model.Series{Name: "excitation", Tone: model.Red, Style: model.Dots}
+	faint := model.Series{Name: "excitation", Tone: model.Red, Style: model.Dots}
+	marked := faint.As(model.Markers)
 	for j, e := range s.excitationBy(c.shown) {
-		wins.X, excited.Y = append(wins.X, float64(j+1)), append(excited.Y, e)
-	}
-	excited.X = wins.X
-	marked := model.Series{Name: excited.Name, Tone: excited.Tone, Style: model.Markers}
-	for j, e := range excited.Y {
+		series := &faint
 		if e > 0.05 {
-			marked.X, marked.Y = append(marked.X, wins.X[j]), append(marked.Y, e)
+			series = &marked
 		}
+		wins.X, series.X, series.Y = append(wins.X, float64(j+1)), append(series.X, float64(j+1)), append(series.Y, e)
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d excites its usual winners", c.shown+1),
+		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d excites its usual winners", c.shown+1), Wide: true,
 		Read:   "Columns give how often each neuron wins under this class's context; marks give the chance that the context alone makes its tuft spike.",
 		X:      model.Axis{Label: "neuron", Range: cells(neurons)},
 		Y:      model.Axis{Label: "probability", Range: span(0, 1)},
-		Series: []model.Series{wins, marked, excited},
+		Series: []model.Series{marked, faint, wins},
 	}
 }
 
 // panel draws the tally as a histogram that reaches at least to the value top.
 func (t tally) panel(id, title, unit, counted string, top int, read string) model.Panel {
-	series := model.Series{Name: counted, Tone: model.Pink, Style: model.Columns}
-	top = max(top, len(t)-1)
-	for value := range top + 1 {
-		series.X, series.Y = append(series.X, float64(value)), append(series.Y, float64(t.exactly(value)))
+	series, values := model.Series{Tone: model.Pink}, model.Axis{Label: unit}
+	for value := range max(top+1, len(t)) {
+		values.Names, series.Y = append(values.Names, strconv.Itoa(value)), append(series.Y, float64(t.exactly(value)))
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: id, Title: title, Read: read, Series: []model.Series{series},
-		X: model.Axis{Label: unit, Range: span(-0.5, float64(top)+0.5)},
-		Y: model.Axis{Label: counted, Range: span(0, 1), Grow: true},
+		Kind: model.Bars, ID: id, Title: title, Read: read, Series: []model.Series{series},
+		X: model.Axis{Label: counted, Range: span(0, 1), Grow: true}, Y: values,
 	}
 }

@@ -83,7 +83,10 @@ func (c *circuit) preparing() (view model.View, ok bool) {
 	default:
 		return view, false
 	}
-	view.Hurry = 6
+	// The detectors appear in the first two fifths of the basal stage, and then only sharpen.
+	if view.Hurry = 4; 5*c.step > 2*c.basalSteps {
+		view.Hurry = 16
+	}
 	return view, true
 }
 

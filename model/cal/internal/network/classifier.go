@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -51,7 +52,7 @@ func newClassifier(s model.Setup, t task) *classifier {
 }
 
 func (c *classifier) tune(v model.Values) {
-	c.tufts.tune(v, v.Float("learning_rate"))
+	c.tufts.rule = tuft.Rule(v, wMax)
 	c.alpha, c.readoutRate = v.Float("alpha"), v.Float("readout_rate")
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 var continualExperiment = &model.Experiment{
@@ -14,7 +15,7 @@ var continualExperiment = &model.Experiment{
 		model.Params{branches, basalRule, kappa}, continualParams, model.Params{handThreshold},
 		apicalParams, model.Params{samplesPerClass.With(240, model.FromPaper)}, basalParams),
 	Metrics: []model.Metric{
-		errorMetric, tunedMetric,
+		errorMetric, tuft.TunedBranches,
 		{Name: "old_error", Help: "The test error on the old tasks, in percent."},
 		{Name: "new_error", Help: "The test error on a new task, in percent, averaged over them."},
 		{Name: "unseen_error", Help: "That average as it stood before the first new task."},

@@ -3,6 +3,7 @@ package network
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/apical/apical/model"
 )
@@ -16,7 +17,7 @@ func (c *continual) View() model.View {
 	view, preparing := c.preparing()
 	switch {
 	case preparing:
-		view.Hurry *= 2
+		view.Hurry = 12
 	case c.ended == 0:
 		view.Stage = fmt.Sprintf("%d old tasks together", c.old)
 	default:
@@ -36,16 +37,20 @@ func (c *continual) View() model.View {
 func (c *continual) taskPanel() model.Panel {
 	panel := model.Panel{
 		Kind: model.Bars, ID: "tasks", Title: "Test error of each task",
-		Read:   "The new tasks fall from chance one by one; the bars above them stay down if nothing is forgotten.",
-		X:      model.Axis{Label: "%", Range: span(0, 70), Grow: true},
-		Series: []model.Series{{Name: "error", Tone: newTone}},
+		Read:   "Each new task falls from chance when its turn comes; the bars before it stay down if nothing is forgotten.",
+		X:      model.Axis{Label: "%", Range: span(0, 60), Grow: true},
+		Y:      model.Axis{Label: "task"},
+		Series: []model.Series{{Name: "old", Tone: oldTone}, {Name: "new", Tone: newTone}},
 	}
 	for n, s := range c.testStages() {
-		name := fmt.Sprintf("new %d", n)
-		if n == 0 {
-			name = fmt.Sprintf("%d old", c.old)
+		name, errors := strconv.Itoa(n), [2]float64{math.NaN(), math.NaN()}
+		if errors[min(n, 1)] = s.percent(); n == 0 {
+			name = "old"
 		}
-		panel.Y.Names, panel.Series[0].Y = append(panel.Y.Names, name), append(panel.Series[0].Y, s.percent())
+		panel.Y.Names = append(panel.Y.Names, name)
+		for i, e := range errors {
+			panel.Series[i].Y = append(panel.Series[i].Y, e)
+		}
 	}
 	return panel
 }
@@ -55,7 +60,7 @@ func (c *continual) recruitPanel() model.Panel {
 	s := c.look(c.naming.contexts)
 	old, recruited := 0, 0
 	panel := c.branchPanel("", "Each cell is an apical branch: dark if free, mid-scale if an old task holds it, and bright once a new task has taken it.",
-		model.Scale{Label: "free, old, new", Range: span(0, 2)},
+		model.Scale{Label: "0 free, 1 old, 2 new:", Range: span(0, 2)},
 		func(branch int) float64 {
 			before := s.load(branch, c.old)
 			switch {

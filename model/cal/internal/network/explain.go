@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -36,25 +37,18 @@ func (c *circuit) explainRest(u *model.Update) {
 
 // addTerms records the terms of a batch, on top of any earlier batch of the step.
 func addTerms(u *model.Update, terms ...model.Term) {
-	for n, earlier := range u.Terms {
-		terms[n].Value += earlier.Value
-		terms[n].Numbers = "summed over the batches of this step"
+	for _, t := range terms {
+		if n := slices.IndexFunc(u.Terms, func(earlier model.Term) bool { return earlier.Name == t.Name }); n >= 0 {
+			u.Terms[n].Value += t.Value
+			u.Terms[n].Numbers = "summed over the batches of this step"
+		} else {
+			u.Terms = append(u.Terms, t)
+		}
 	}
-	u.Terms = terms
 }
 
 func product(name string, factor, part float64) model.Term {
 	return model.Term{Name: name, Numbers: numeric.Short(factor) + " × " + numeric.Short(part), Value: factor * part}
-}
-
-func direction(change float64) string {
-	switch {
-	case change > 0:
-		return "grows"
-	case change < 0:
-		return "shrinks"
-	}
-	return "stays"
 }
 
 func explainBasal(u *model.Update, t rules.KrotovTerms, rate, largest float64) {
@@ -69,7 +63,7 @@ func explainBasal(u *model.Update, t rules.KrotovTerms, rate, largest float64) {
 	u.Sentence = "The neuron was never among the six winners in this batch, and only winners learn."
 	if t.Wins > 0 {
 		u.Sentence = fmt.Sprintf("The neuron won %d of the batch's objects, %.0f with this input on. Less what the weights already predict, the synapse %s.",
-			t.Wins, t.Hebbian, direction(t.Hebbian+t.Decay))
+			t.Wins, t.Hebbian, tuft.Direction(t.Hebbian+t.Decay))
 	}
 }
 
@@ -129,8 +123,6 @@ func (p *probe) shown(t *tufts, context uint64, winners winnerSet) {
 
 func (p *probe) explain(u *model.Update, t *tufts) {
 	rate, d := t.rule.Rate(p.weight), t.share*p.sum.Sum()
-	unclipped := p.weight + rate*d
-	clipping := numeric.Clamp(unclipped, 0, wMax) - unclipped
 	u.Symbols = []model.Symbol{
 		{Symbol: "w", Meaning: "the weight, between 0 and 1/9", Value: p.weight},
 		{Symbol: "r(w)", Meaning: "step size, small near the bounds", Value: rate},
@@ -138,20 +130,19 @@ func (p *probe) explain(u *model.Update, t *tufts) {
 		{Symbol: "C", Meaning: "±λ x g if it wins; + if the branch spikes", Value: t.share * p.sum.Clustering},
 		{Symbol: "R", Meaning: "−λreg w (S − x) if it wins and spikes", Value: t.share * p.sum.Regulariser},
 		{Symbol: "D", Meaning: "−κ x g if it loses; g is the NMDA slope", Value: t.share * p.sum.Dissociation},
-		{Symbol: "Σx", Meaning: "samples with this input on", Value: float64(p.on)},
 		{Symbol: "S", Meaning: "the branch's summed weight", Value: t.total[p.branch]},
 	}
-	addTerms(u,
-		product("association", rate, t.share*p.sum.Association),
-		product("clustering", rate, t.share*p.sum.Clustering),
-		product("regulariser", rate, t.share*p.sum.Regulariser),
-		product("dissociation", rate, t.share*p.sum.Dissociation),
-		model.Term{Name: "clipping", Numbers: "keeps " + numeric.Short(unclipped) + " within 0 to 1/9", Value: clipping},
-	)
-	outcome := direction(d)
-	if clipping != 0 {
-		outcome = "is held at its bound"
+	batch := model.Update{
+		Terms: []model.Term{
+			product("association", rate, t.share*p.sum.Association),
+			product("clustering", rate, t.share*p.sum.Clustering),
+			product("regulariser", rate, t.share*p.sum.Regulariser),
+			product("dissociation", rate, t.share*p.sum.Dissociation),
+		},
+		Sentence: fmt.Sprintf("Samples with this input on: %d, of which the neuron won %d. NMDA spikes of the branch: %d. On balance the synapse %s.",
+			p.on, p.wins, p.spikes, tuft.Direction(d)),
 	}
-	u.Sentence = fmt.Sprintf("This input was on in %d samples, and the neuron won %d of them; the branch spiked in %d of all its wins. On balance the synapse %s.",
-		p.on, p.wins, p.spikes, outcome)
+	tuft.AddClipping(&batch, &t.rule, p.weight, d)
+	addTerms(u, batch.Terms...)
+	u.Sentence = batch.Sentence
 }

@@ -69,7 +69,7 @@ func (c *circuit) answerPanel() model.Panel {
 		guide.Label = "θ by hand"
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "answers", Title: "Members make more Ca²⁺ spikes",
+		Kind: model.Scatter, ID: "answers", Title: "Yes, from θ up",
 		Read:   "Test samples by their expected Ca²⁺ spikes, with any above 4 counted at 4; right of the threshold θ the answer is yes. Click to set θ by hand.",
 		X:      model.Axis{Label: "Ca²⁺ spikes", Range: span(-0.1, 4.1), Knob: handThreshold.Name},
 		Y:      model.Axis{Label: "% of samples", Range: span(0, 20), Grow: true},
@@ -77,13 +77,20 @@ func (c *circuit) answerPanel() model.Panel {
 	}
 }
 
+// chance is the error of guessing, in percent.
+const chance = 50
+
 // errorPanel is a learning curve over the steps in which the tufts learn.
 func (c *circuit) errorPanel(length int, series ...model.Series) model.Panel {
 	x := model.StepAxis(length)
 	x.Range.Min = float64(c.apicalStart)
+	var guides []model.Guide
+	if c.step < c.apicalStart {
+		guides = append(guides, model.Guide{Label: "chance, until the tufts learn", At: chance, Tone: model.Muted})
+	}
 	return model.Panel{
-		Kind: model.Lines, ID: "error", Title: "Test error", X: x, Series: series,
+		Kind: model.Scatter, ID: "error", Title: "Test error", X: x, Series: series, Guides: guides,
 		Read: "The share of unseen samples answered wrongly, from the step at which the tufts begin to learn; guessing gives 50%.",
-		Y:    model.Axis{Label: "%", Range: span(0, 50), Grow: true},
+		Y:    model.Axis{Label: "%", Range: span(0, 60), Grow: true},
 	}
 }

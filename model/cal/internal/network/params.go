@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // The choices of basal_rule.
@@ -33,16 +34,14 @@ var classes = model.Param{
 	Help: "How many classes there are, 400 at most. Each needs a branch on three neurons.",
 }
 
-var branches = model.Param{
-	Name: "branches", Symbol: "K", Label: "branches", Kind: model.Integer, Default: 10, Origin: model.FromPaper,
-	Slider: span(1, 20), Limits: span(1, 100), Restarts: true,
-	Help: "Apical branches on each of the 60 neurons.",
-}
+var (
+	branches = within(tuft.Branches.With(10, model.FromPaper), span(1, 20), span(1, 100))
+	kappa    = tuft.Kappa.With(0.3, model.FromCode)
+)
 
-var kappa = model.Param{
-	Name: "kappa", Symbol: "κ", Label: "dissociation", Default: 0.3, Origin: model.FromCode,
-	Slider: span(0, 1.5), Limits: span(0, 100),
-	Help: "How strongly a context is unlearnt by the neurons that stay silent under it.",
+func within(p model.Param, slider, limits model.Range) model.Param {
+	p.Slider, p.Limits = slider, limits
+	return p
 }
 
 var handThreshold = model.Param{
@@ -59,19 +58,8 @@ var samplesPerClass = model.Param{
 
 // apicalParams are the remaining settings of the tufts and the readout.
 var apicalParams = model.Params{
+	tuft.Lambda.With(0.33, model.FromCode), tuft.LambdaReg.With(18, model.FromCode), tuft.Epsilon,
 	{
-		Name: "lambda", Symbol: "λ", Label: "clustering", Default: 0.33, Origin: model.FromCode,
-		Slider: span(0, 1), Limits: span(0, 100),
-		Help: "How hard the branches of a neuron compete for a context.",
-	}, {
-		Name: "lambda_reg", Symbol: "λreg", Label: "pruning", Default: 18, Origin: model.FromCode,
-		Slider: span(0, 40), Limits: span(0, 1000),
-		Help: "The regulariser: how strongly a spiking branch sheds its silent synapses, and so keeps to one context.",
-	}, {
-		Name: "epsilon", Symbol: "ε", Label: "least slope", Default: 0.08, Origin: model.FromPaper,
-		Slider: span(0, 0.3), Limits: span(0, 10),
-		Help: "Added to the NMDA slope, so that a branch far below its threshold can still begin to learn.",
-	}, {
 		Name: "learning_rate", Symbol: "η", Label: "apical rate", Default: 1.6, Origin: model.Ours, Log: true,
 		Slider: span(0.06, 5), Limits: span(0, 100),
 		Help: "The apical learning rate. The paper has 0.06 for 120 epochs; 1.6 for 5 learns as much, far sooner.",
@@ -83,11 +71,9 @@ var apicalParams = model.Params{
 		Name: "batch_size", Label: "batch size", Kind: model.Integer, Default: 64, Origin: model.FromPaper,
 		Slider: span(16, 128), Limits: span(1, 256), Restarts: true,
 		Help: "Samples whose apical weight changes are averaged into one.",
-	}, {
-		Name: "alpha", Symbol: "α", Label: "Ca²⁺ boost", Default: 0.5, Origin: model.FromCode, Log: true,
-		Slider: span(0.25, 8), Limits: span(0.01, 100),
-		Help: "What a Ca²⁺ spike adds to the output of a winning neuron, which is 1 without it.",
-	}, {
+	},
+	within(tuft.Alpha, span(0.25, 8), span(0.01, 100)), // thresholds are given in units of α
+	{
 		Name: "readout_rate", Label: "readout rate", Default: 0.1, Origin: model.FromCode, Log: true,
 		Slider: span(0.01, 0.3), Limits: span(0, 10),
 		Help: "Adam's learning rate for the threshold; 0 freezes it.",
@@ -95,15 +81,8 @@ var apicalParams = model.Params{
 		Name: "theta_init", Symbol: "θ₀", Label: "first θ", Default: 20, Origin: model.FromCode,
 		Slider: span(6, 20), Limits: span(0, 1000), Restarts: true,
 		Help: "The threshold on the total activity before learning. The six winners alone give 6.",
-	}, {
-		Name: "init_mean", Label: "first weights", Unit: "w_max", Default: 0.144, Origin: model.FromCode,
-		Slider: span(0, 0.5), Limits: span(0, 1), Restarts: true,
-		Help: "The mean of the apical weights before learning, and before they are clipped.",
-	}, {
-		Name: "init_sd", Label: "their spread", Unit: "w_max", Default: 0.27, Origin: model.FromCode,
-		Slider: span(0, 0.5), Limits: span(0, 10), Restarts: true,
-		Help: "The standard deviation of the apical weights before learning, and before they are clipped.",
 	},
+	tuft.InitMean.With(0.144, model.FromCode), tuft.InitSD.With(0.27, model.FromCode),
 }
 
 // basalParams are the settings of the basal stage, other than its rule.

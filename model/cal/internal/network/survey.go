@@ -2,6 +2,7 @@ package network
 
 import (
 	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/model/cal/internal/tuft"
 )
 
 // survey is the tufts' response to every context, with no learning and no draw.
@@ -30,7 +31,7 @@ func (c *classifier) look(contexts []uint64) *survey {
 			excitation[j] = dendrite.Excitation(t.p[j*t.perNeuron:][:t.perNeuron], 1)
 		}
 		for k, p := range t.p {
-			tuned[k] = p > 0.5
+			tuned[k] = p > tuft.Likely
 		}
 	}
 	return s
@@ -134,7 +135,7 @@ func (s *survey) census() (c census) {
 	for class := range classes {
 		activated := 0
 		for j, e := range s.excitationBy(class) {
-			if e > 0.5 {
+			if e > tuft.Likely {
 				activated++
 				served[j]++
 			}

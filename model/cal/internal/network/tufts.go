@@ -9,8 +9,8 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/rules"
 )
 
@@ -59,25 +59,15 @@ func newTufts(s model.Setup, batch, contexts int) tufts {
 	row := func() []float64 { return make([]float64, width) }
 	t := tufts{
 		perNeuron: perNeuron, width: width, w: make([]float64, apicalInputs*width),
-		curve: dendrite.NewNMDA(20, 0.7), rng: s.Stream("NMDA spikes"),
+		curve: dendrite.NewNMDA(tuft.Beta, tuft.Midpoint), rng: s.Stream("NMDA spikes"),
 		activeD: make([]float64, contexts*width), spikes: make([]spike, 0, batch*winnerCount*perNeuron),
 		u: row(), p: row(), g: row(), total: row(), d: row(), spiked: make([]bool, perNeuron),
 	}
 	for i := range t.contextsOf {
 		t.contextsOf[i] = make([]int, 0, contexts)
 	}
-	rng, mean, sd := s.Stream("apical weights"), s.Values.Float("init_mean"), s.Values.Float("init_sd")
-	for n := range t.w {
-		t.w[n] = wMax * numeric.Clamp(mean+sd*rng.NormFloat64(), 0, 1)
-	}
+	tuft.DrawWeights(t.w, s.Stream("apical weights"), s.Values, wMax)
 	return t
-}
-
-func (t *tufts) tune(v model.Values, rate float64) {
-	t.rule = rules.CAL{
-		Eta: rate, WMax: wMax, Epsilon: v.Float("epsilon"),
-		Lambda: v.Float("lambda"), LambdaReg: v.Float("lambda_reg"), Kappa: v.Float("kappa"),
-	}
 }
 
 func (t *tufts) row(matrix []float64, n int) []float64 { return matrix[n*t.width:][:t.width] }
