@@ -158,7 +158,7 @@ func (s *patternsSim) View() model.View {
 		{
 			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
 			Read: "A mark is a spike: NMDA on a branch, or Ca²⁺ when enough of them meet a spike of the soma.",
-			X:    steps, Series: append(byBranch(2), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
+			X:    steps, Series: append(pick(byBranch(2), order), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
 		},
 		{
 			Kind: model.Lines, ID: "nmda", Title: "NMDA probability",

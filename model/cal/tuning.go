@@ -84,7 +84,7 @@ func countAbove(xs []float64, level float64) (count float64) {
 }
 
 // pick returns the entries of xs at the given indices.
-func pick[T int | float64 | string | []int | []float64](xs []T, indices []int) []T {
+func pick[T any](xs []T, indices []int) []T {
 	picked := make([]T, len(indices))
 	for i, index := range indices {
 		picked[i] = xs[index]

@@ -60,7 +60,7 @@ func (c *continual) recruitPanel() model.Panel {
 	s := c.look(c.naming.contexts)
 	old, recruited := 0, 0
 	panel := c.branchPanel("", "Each cell is an apical branch: dark if free, mid-scale if an old task holds it, and bright once a new task has taken it.",
-		model.Scale{Label: "0 free, 1 old, 2 new:", Range: span(0, 2)},
+		model.Scale{Label: "free, old, new", Range: span(0, 2)},
 		func(branch int) float64 {
 			before := s.load(branch, c.old)
 			switch {

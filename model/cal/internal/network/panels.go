@@ -69,7 +69,7 @@ func (c *circuit) answerPanel() model.Panel {
 		guide.Label = "θ by hand"
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "answers", Title: "Yes, from θ up",
+		Kind: model.Scatter, ID: "answers", Title: "Ca²⁺ spikes decide",
 		Read:   "Test samples by their expected Ca²⁺ spikes, with any above 4 counted at 4; right of the threshold θ the answer is yes. Click to set θ by hand.",
 		X:      model.Axis{Label: "Ca²⁺ spikes", Range: span(-0.1, 4.1), Knob: handThreshold.Name},
 		Y:      model.Axis{Label: "% of samples", Range: span(0, 20), Grow: true},
