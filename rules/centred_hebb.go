@@ -2,7 +2,7 @@ package rules
 
 // CentredHebb returns the postsynaptic factor of the covariance rule
 //
-//	Δw = μ ((y − ỹ)(x − x̃) − ε w)
+//	Δw = η ((y − ỹ)(x − x̃) − ε w)
 //
 // for rate y and its running mean ỹ. [LeakyStep] does the rest.
 func CentredHebb(rate, meanRate float64) float64 { return rate - meanRate }

@@ -10,7 +10,7 @@ import (
 
 func TestLeakyStepWithEachFactor(t *testing.T) {
 	const y = 0.910117274
-	step := rules.LeakyStep{Rate: 5e-4, Decay: 0.1}
+	step := rules.LeakyStep{Eta: 5e-4, Decay: 0.1}
 	for _, c := range []struct {
 		name       string
 		post, want float64
@@ -20,21 +20,21 @@ func TestLeakyStepWithEachFactor(t *testing.T) {
 		{"BCM, fixed", rules.QuadraticBCM(y, rules.PlateauThreshold(0.3)), 0.6000288884},
 	} {
 		w := []float64{0.6, 0.8}
-		step.Apply(c.post, []float64{0.4975, 0}, w)
+		step.Learn(w, []float64{0.4975, 0}, c.post)
 		if math.Abs(w[0]-c.want) > 1e-9 || math.Abs(w[1]-0.79996) > 1e-9 {
 			t.Errorf("%s: weights %.10f, want %.10f and 0.79996", c.name, w, c.want)
 		}
-		if correlation, decay := step.Terms(c.post, 0.4975, 0.6); math.Abs(0.6+correlation+decay-w[0]) > 1e-15 {
+		if correlation, decay := step.Terms(0.6, 0.4975, c.post); math.Abs(0.6+correlation+decay-w[0]) > 1e-15 {
 			t.Errorf("%s: terms %v and %v do not add up to the change", c.name, correlation, decay)
 		}
 	}
 }
 
 func ExampleLeakyStep() {
-	step := rules.LeakyStep{Rate: 0.1, Decay: 0.1}
+	step := rules.LeakyStep{Eta: 0.1, Decay: 0.1}
 	w := []float64{0.5, 0.5}
 	// The neuron fires above its mean; so does the first input, and not the second.
-	step.Apply(rules.CentredHebb(0.9, 0.4), []float64{0.5, -0.5}, w)
+	step.Learn(w, []float64{0.5, -0.5}, rules.CentredHebb(0.9, 0.4))
 	fmt.Printf("%.2f\n", w)
 	// Output: [0.52 0.47]
 }

@@ -2,7 +2,7 @@ package rules
 
 // QuadraticBCM returns the postsynaptic factor of the BCM rule
 //
-//	Δw = μ (y (y − θM)(x − x̃) − ε w)
+//	Δw = η (y (y − θM)(x − x̃) − ε w)
 //
 // for rate y. The threshold θM is the running mean of y², or [PlateauThreshold].
 // [LeakyStep] does the rest.

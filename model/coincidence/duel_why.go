@@ -46,7 +46,7 @@ func (d *duel) explain(u *model.Update, w float64) {
 	i, input := d.locate(u.Synapse)
 	n, r, entry := &d.neurons[i], &d.recipe, d.task.directions.Entry
 	pre := entry(d.presynaptic(r, n), input)
-	correlation, decay := r.step.Terms(n.post, pre, w)
+	correlation, decay := r.step.Terms(w, pre, n.post)
 
 	name, post, level := "Hebb", "(y − ỹ)", model.Symbol{Symbol: "ỹ", Meaning: "its running mean", Value: n.meanRate}
 	postNumbers := fmt.Sprintf("(%.2f − %.2f)", n.rate, level.Value)
@@ -68,12 +68,12 @@ func (d *duel) explain(u *model.Update, w float64) {
 		u.Symbols = append(u.Symbols, model.Symbol{Symbol: "m", Meaning: "its running mean", Value: mean})
 	}
 	u.Symbols = append(u.Symbols,
-		model.Symbol{Symbol: "μw", Meaning: "learning rate", Value: r.step.Rate},
+		model.Symbol{Symbol: "μw", Meaning: "learning rate", Value: r.step.Eta},
 		model.Symbol{Symbol: "ε", Meaning: "weight decay", Value: r.step.Decay})
 	u.Rule = fmt.Sprintf("Δw = μw [%s %s − ε w]", post, preText)
 	u.Terms = []model.Term{
-		{Name: name, Numbers: fmt.Sprintf("%.3g × %s %s", r.step.Rate, postNumbers, preNumbers), Value: correlation},
-		{Name: "decay", Numbers: fmt.Sprintf("−%.3g × %.3g × %.3f", r.step.Rate, r.step.Decay, w), Value: decay},
+		{Name: name, Numbers: fmt.Sprintf("%.3g × %s %s", r.step.Eta, postNumbers, preNumbers), Value: correlation},
+		{Name: "decay", Numbers: fmt.Sprintf("−%.3g × %.3g × %.3f", r.step.Eta, r.step.Decay, w), Value: decay},
 	}
 	u.Sentence = fmt.Sprintf("The rate was %s %s and this input %s %s, %s.",
 		side(n.rate-level.Value), level.Symbol, side(pre), baseline, outcome(correlation, decay))

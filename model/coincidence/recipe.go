@@ -46,7 +46,7 @@ func newRecipe(v model.Values, t *task) recipe {
 	}
 	r := recipe{
 		cells:    newCells(v),
-		step:     rules.LeakyStep{Rate: v.Float("learning_rate"), Decay: v.Float("weight_decay")},
+		step:     rules.LeakyStep{Eta: v.Float("learning_rate"), Decay: v.Float("weight_decay")},
 		proximal: homeostasis, distal: homeostasis, pointBCM: homeostasis,
 		averageRate:      homeostasis.AverageRate,
 		plateauThreshold: rules.PlateauThreshold(v.Float("alpha")),

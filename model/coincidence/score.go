@@ -33,7 +33,7 @@ func (t *tally) variance() float64 { return (t.pp - t.p*t.p/t.count) / t.count }
 // rho returns Pearson's correlation of p and d, or 0 if either is constant:
 // a neuron whose weights or gain have died follows nothing.
 func (t *tally) rho() float64 {
-	spread := math.Sqrt(t.pp-t.p*t.p/t.count) * math.Sqrt(t.dd-t.d*t.d/t.count)
+	spread := math.Sqrt(max(t.pp-t.p*t.p/t.count, 0)) * math.Sqrt(max(t.dd-t.d*t.d/t.count, 0))
 	if spread == 0 {
 		return 0
 	}

@@ -85,7 +85,7 @@ func (t *trial) update(r *recipe) {
 	for i := range t.neurons {
 		n := &t.neurons[i]
 		n.adapt(r)
-		r.step.Apply(n.post, t.presynaptic(r, n), n.weights)
+		r.step.Learn(n.weights, t.presynaptic(r, n), n.post)
 	}
 	if t.steps++; t.steps%4096 == 0 {
 		flush(t.input.Mean)
@@ -119,14 +119,17 @@ func flush(xs []float64) {
 // bounded, so the weights cannot get there before the currents do.
 func (t *trial) check() error {
 	for i := range t.apices {
-		if c := &t.apices[i].distal; !numeric.Finite(c.Gain + c.Bias) {
+		if ranAway(&t.apices[i].distal) {
 			return model.NotFinite("the apical gain (see mu_gain)")
 		}
 	}
 	for i := range t.neurons {
-		if n := &t.neurons[i]; !numeric.Finite(n.proximal.Gain + n.proximal.Bias + n.post) {
-			return model.NotFinite("the basal current")
+		if n := &t.neurons[i]; ranAway(&n.proximal) || !numeric.Finite(n.post) {
+			return model.NotFinite("the basal current (see mu_gain and gain_floor)")
 		}
 	}
 	return nil
 }
+
+// ranAway reports whether a current is NaN, or so large that its variance could overflow.
+func ranAway(c *rules.ScaledCurrent) bool { return !(math.Abs(c.Gain)+math.Abs(c.Bias) < 1e100) }
