@@ -48,7 +48,7 @@ var relevantExperiment = model.Experiment{
 		},
 		{
 			Name: "topdown_tau", Symbol: "τV", Label: "top memory", Unit: "steps", Origin: model.FromPaper,
-			Help:    "The time over which the top-down weights V average; a short one shares the features out better.",
+			Help:    "The time over which the top-down weights V average what the cell and the higher area do together.",
 			Default: 1000, Slider: span(30, 10_000), Limits: span(1, 1e7), Log: true,
 		},
 		deltaTheta, tauTheta, learningRate, inhibitionGain, selfGain.With(0, model.FromPaper),

@@ -12,7 +12,7 @@ var teacherExperiment = model.Experiment{
 	Name: "twosite-teacher",
 	Params: append(model.Params{{
 		Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
-		Help:    "Apical excitation that group A gets with bars of 90° or more, and group B with the rest.",
+		Help:    "Apical excitation that group 1 gets with bars of 90° or more, and group 2 with the rest.",
 		Default: 0.1, Slider: span(-0.5, 1), Limits: span(-10, 10),
 	}}, barsParams...),
 	Metrics: append([]model.Metric{
@@ -34,11 +34,11 @@ var groups = [...]struct {
 	tone     model.Tone
 	taught   model.Range // without its upper end
 }{
-	{"group_a", "A", model.Orange, span(angles/2, angles)},
-	{"group_b", "B", model.Teal, span(0, angles/2)},
+	{"group_1", "1", model.Orange, span(angles/2, angles)},
+	{"group_2", "2", model.Teal, span(0, angles/2)},
 }
 
-// members returns a group's cells, as from ≤ cell < to. An odd cell out joins B.
+// members returns a group's cells, as from ≤ cell < to. An odd cell out joins group 2.
 func (t *teacher) members(group int) (from, to int) {
 	return group * t.cells() / 2, (group + 1) * t.cells() / 2
 }
@@ -84,8 +84,8 @@ func (t *teacher) View() model.View {
 	order := slices.Clone(t.order)
 	slices.SortStableFunc(order, func(i, j int) int { return t.groupOf(i) - t.groupOf(j) })
 	fields := t.fieldsPanel(order)
-	fields.Title = `Fields: A is taught \, and B /`
-	fields.Read = `Each tile is one cell's basal weights; group A is taught bars that lean like \, and group B those that lean like /.`
+	fields.Title = `Fields: group 1 taught \, group 2 /`
+	fields.Read = `Each tile is one cell's basal weights; group 1 is taught bars that lean like \, and group 2 those that lean like /.`
 	for n, cell := range order {
 		g := groups[t.groupOf(cell)]
 		fields.Grids[n].Title, fields.Grids[n].Tone = "group "+g.name, g.tone
@@ -101,7 +101,7 @@ func (t *teacher) groupPanel(group int) model.Panel {
 	counts := histogramSeries("cells", g.tone, t.preferences()[from:to])
 	top := max(float64(to-from)/2, slices.Max(counts.Y)+1)
 	window := model.Series{
-		Name: "teacher on", Tone: model.Ink, Style: model.Dashed,
+		Name: "taught bars", Tone: model.Ink, Style: model.Dashed,
 		X: []float64{g.taught.Min, g.taught.Min, g.taught.Max, g.taught.Max}, Y: []float64{0, top, top, 0},
 	}
 	return model.Panel{
