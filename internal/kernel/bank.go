@@ -16,14 +16,6 @@ type Active struct {
 	X   float32
 }
 
-// NewBanks returns n zeroed banks, one after another. Their rows are visited at
-// random, which is quicker in huge pages where the system has them.
-func NewBanks(n, rows int) []float32 {
-	banks := make([]float32, n*rows*BankWidth)
-	preferHugePages(banks)
-	return banks
-}
-
 func bankRow(bank []float32, row int32) *BankVector { return (*BankVector)(bank[int(row)*BankWidth:]) }
 
 func bankSumGo(u *BankVector, bank []float32, input []Active) {

@@ -27,7 +27,7 @@ type field struct {
 }
 
 func newField(setup model.Setup) field {
-	f := field{weights: kernel.NewBanks(fieldBanks, datasets.MotionInputs)}
+	f := field{weights: make([]float32, fieldBanks*bankWeights)}
 	mean, sd := setup.Values.Float("w_init_mean"), setup.Values.Float("w_init_sd")
 	parallel.Each(fieldBanks, parallel.Func(func(b int) {
 		bank, rng := f.bank(b), setup.Stream("weights "+strconv.Itoa(b))
