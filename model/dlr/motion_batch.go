@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	batchTrials  = 512     // the most steps in a stride
-	batchEntries = 1 << 17 // room for their active inputs, which bounds a stride's work
+	batchTrials  = 1024    // the most steps in a stride
+	batchEntries = 1 << 18 // room for their active inputs, which bounds a stride's work
 	pieceTrials  = 16      // steps that one core encodes at a time
 )
 
@@ -51,8 +51,13 @@ func (in *motionInputs) steady(x []kernel.Active, code *datasets.MotionCode, cut
 // spiking appends the drives of one window to x. The inputs' Poisson trains
 // together are one train at the total rate, so that is drawn and dealt out.
 func (in *motionInputs) spiking(x []kernel.Active, code *datasets.MotionCode, rng *rand.Rand, places *inputPlaces) []kernel.Active {
+	// What the window's end cuts from a PSP this early is below float32's precision.
+	early, whole := in.encoder.Window-18*in.encoder.PSP.Fall, float32(in.encoder.SpikeDrive(0))
 	for t := range in.encoder.Spikes(rng, in.totalHz) {
-		spike := kernel.Active{Row: int32(code.Draw(rng)), X: float32(in.encoder.SpikeDrive(t))}
+		spike := kernel.Active{Row: int32(code.Draw(rng)), X: whole}
+		if t > early {
+			spike.X = float32(in.encoder.SpikeDrive(t))
+		}
 		if at := int(places[spike.Row]); at < len(x) && x[at].Row == spike.Row {
 			x[at].X += spike.X
 		} else if len(x) < cap(x) {

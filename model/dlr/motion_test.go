@@ -167,3 +167,10 @@ func BenchmarkScalingMotion(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkMotionRun times the whole preset, with its final score.
+func BenchmarkMotionRun(b *testing.B) {
+	for b.Loop() {
+		played[*motionSim](b, motionExperiment, nil, motionSteps).Measure()
+	}
+}
