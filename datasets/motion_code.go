@@ -19,14 +19,28 @@ const (
 	headingSpacing = 2 * math.Pi / headingLevels
 )
 
-// MotionCode is a population's response to a [Movement]. On each axis, a level
-// whose preference is d spacings away has the share exp(−d²/2), normalised; an
-// input's share of the population's spikes is the product over the four axes.
+// MotionTuning gives an input's share of the population's spikes, before the
+// shares are scaled to sum to 1. On each of the four axes, the input's preference
+// is d spacings away from the movement.
+type MotionTuning int
+
+// The tunings. Rao et al. 2021 print the last, but their results need the first.
+const (
+	SumTuning     MotionTuning = iota // exp(−Σ d² / 2)
+	WideTuning                        // exp(−Σ d² / 8)
+	ProductTuning                     // exp(−Π d² / 8)
+)
+
+// MotionCode is a population's response to a [Movement].
 type MotionCode struct {
+	Tuning               MotionTuning // set it before Encode
 	x, y, speed, heading codeAxis
 }
 
+// codeAxis holds one axis's distances. With a sum in the exponent, an input's
+// share is the product of a share on each axis.
 type codeAxis struct {
+	d      [headingLevels]float64
 	shares [headingLevels]float64
 	below  [32]int64 // the shares of all lower levels, in units of 2⁻³²
 }
@@ -39,19 +53,28 @@ func (c *MotionCode) Encode(m Movement) {
 	at := m.Heading / headingSpacing
 	for level := range headingLevels {
 		d := at - float64(level)
-		c.heading.shares[level] = d - headingLevels*math.Floor(d/headingLevels+0.5)
+		c.heading.d[level] = d - headingLevels*math.Floor(d/headingLevels+0.5)
 	}
-	c.heading.share(headingLevels)
+	width := 1.0
+	if c.Tuning == WideTuning {
+		width = 2
+	}
+	c.x.share(linearLevels, width)
+	c.y.share(linearLevels, width)
+	c.speed.share(linearLevels, width)
+	c.heading.share(headingLevels, width)
 }
 
 func (a *codeAxis) tuneLinear(at float64) {
 	for level := range linearLevels {
-		a.shares[level] = at - float64(level)
+		a.d[level] = at - float64(level)
 	}
-	a.share(linearLevels)
 }
 
-func (a *codeAxis) share(levels int) {
+func (a *codeAxis) share(levels int, width float64) {
+	for level, d := range a.d[:levels] {
+		a.shares[level] = d / width
+	}
 	bellShares(a.shares[:levels])
 	sum := 0.0
 	for level, share := range a.shares[:levels] {
@@ -74,6 +97,9 @@ func (a *codeAxis) pick(first, draw int64) int64 {
 
 // Draw returns the input that fires the population's next spike.
 func (c *MotionCode) Draw(rng *rand.Rand) int {
+	if c.Tuning == ProductTuning {
+		return c.drawByProduct(rng)
+	}
 	place, move := rng.Uint64(), rng.Uint64()
 	turn := int64(uint32(move))
 	return motionInput(
@@ -87,10 +113,19 @@ func motionInput(x, y, speed, heading int) int {
 	return ((x*linearLevels+y)*linearLevels+speed)*headingLevels + heading
 }
 
+func motionLevels(input int) (x, y, speed, heading int) {
+	rest := input / headingLevels
+	return rest / linearLevels / linearLevels, rest / linearLevels % linearLevels, rest % linearLevels, input % headingLevels
+}
+
 // Shares yields, in rising order, the inputs whose share is at least cutoff times
 // the largest, with their shares. With cutoff 0 they are all, and add up to 1.
 func (c *MotionCode) Shares(cutoff float64) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
+		if c.Tuning == ProductTuning {
+			c.sharesByProduct(cutoff, yield)
+			return
+		}
 		top := func(a *codeAxis) float64 { return slices.Max(a.shares[:]) }
 		topSpeed, topHeading := top(&c.speed), top(&c.heading)
 		least := cutoff * (top(&c.x) * top(&c.y) * topSpeed * topHeading)
@@ -114,11 +149,11 @@ func (c *MotionCode) Shares(cutoff float64) iter.Seq2[int, float64] {
 
 // PreferredMovement returns the movement that an input responds to most.
 func PreferredMovement(input int) Movement {
-	rest := input / headingLevels
+	x, y, speed, heading := motionLevels(input)
 	return Movement{
-		X:       motionMargin + placeSpacing*float64(rest/linearLevels/linearLevels),
-		Y:       motionMargin + placeSpacing*float64(rest/linearLevels%linearLevels),
-		Speed:   slowest + speedSpacing*float64(rest%linearLevels),
-		Heading: headingSpacing * float64(input%headingLevels),
+		X:       motionMargin + placeSpacing*float64(x),
+		Y:       motionMargin + placeSpacing*float64(y),
+		Speed:   slowest + speedSpacing*float64(speed),
+		Heading: headingSpacing * float64(heading),
 	}
 }

@@ -5,14 +5,15 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
 )
 
-func motionShares(m datasets.Movement, cutoff float64) (*datasets.MotionCode, map[int]float64) {
-	var code datasets.MotionCode
+func motionShares(tuning datasets.MotionTuning, m datasets.Movement, cutoff float64) (*datasets.MotionCode, map[int]float64) {
+	code := datasets.MotionCode{Tuning: tuning}
 	code.Encode(m)
 	return &code, maps.Collect(code.Shares(cutoff))
 }
@@ -20,7 +21,7 @@ func motionShares(m datasets.Movement, cutoff float64) (*datasets.MotionCode, ma
 func TestMotionCodeRates(t *testing.T) {
 	const top = 444 * 24 // level 4 of x, y and speed, heading 0
 	m := datasets.Movement{X: 41.0 / 3, Y: 41.0 / 3, Speed: 100.0 / 9}
-	_, shares := motionShares(m, 0)
+	_, shares := motionShares(datasets.SumTuning, m, 0)
 	for input, want := range map[int]float64{top: 6.3326, top + 1: 3.8409, top + 23: 3.8409} {
 		if got := 250 * shares[input]; math.Abs(got-want) > 1e-4 {
 			t.Errorf("input %d fires at %.5f Hz, want %g", input, got, want)
@@ -29,7 +30,7 @@ func TestMotionCodeRates(t *testing.T) {
 	if likes := datasets.PreferredMovement(top); len(shares) != datasets.MotionInputs || math.Hypot(likes.X-m.X, likes.Speed-m.Speed) > 1e-12 {
 		t.Errorf("%d inputs, of which the top prefers %+v", len(shares), likes)
 	}
-	_, strong := motionShares(m, 0.01)
+	_, strong := motionShares(datasets.SumTuning, m, 0.01)
 	for input, share := range shares {
 		if _, kept := strong[input]; kept != (share >= 0.01*shares[top]) {
 			t.Fatalf("input %d with share %g: kept is %v", input, share, kept)
@@ -37,18 +38,43 @@ func TestMotionCodeRates(t *testing.T) {
 	}
 }
 
+func TestMotionTunings(t *testing.T) {
+	// Input 0 is half a spacing away on every axis, and the other 1.5, 2.5, 0.5 and 3.5.
+	const other = (2*100+3*10+1)*24 + 4
+	m := datasets.Movement{X: 3 + 4.0/3, Y: 3 + 4.0/3, Speed: 4 + 8.0/9, Heading: math.Pi / 24}
+	for tuning, want := range map[datasets.MotionTuning]float64{
+		datasets.SumTuning:     (21 - 1) / 2.0,
+		datasets.WideTuning:    (21 - 1) / 8.0,
+		datasets.ProductTuning: (6.5625*6.5625 - 0.0625*0.0625) / 8,
+	} {
+		_, shares := motionShares(tuning, m, 0)
+		got, sum := math.Log(shares[0]/shares[other]), numeric.Sum(slices.Collect(maps.Values(shares)))
+		if !(math.Abs(got-want) < 1e-9 && math.Abs(sum-1) < 1e-9) {
+			t.Errorf("tuning %d: the exponents differ by %g, want %g; the shares add up to %g", tuning, got, want, sum)
+		}
+	}
+}
+
 func TestMotionCodeDrawsByShare(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for _, m := range []datasets.Movement{{X: 3, Y: 26, Speed: 9, Heading: -0.1}, {X: 24, Y: 12, Speed: 200, Heading: 4.1}} {
+	for _, c := range []struct {
+		tuning datasets.MotionTuning
+		m      datasets.Movement
+	}{
+		{datasets.SumTuning, datasets.Movement{X: 3, Y: 26, Speed: 9, Heading: -0.1}},
+		{datasets.SumTuning, datasets.Movement{X: 24, Y: 12, Speed: 200, Heading: 4.1}},
+		{datasets.WideTuning, datasets.Movement{X: 4, Y: 26, Speed: 9, Heading: -0.1}},
+		{datasets.ProductTuning, datasets.Movement{X: 4, Y: 26, Speed: 9, Heading: -0.1}},
+	} {
 		const draws = 100000
-		code, shares := motionShares(m, 0)
+		code, shares := motionShares(c.tuning, c.m, 0)
 		counts := make([]float64, datasets.MotionInputs)
 		for range draws {
 			counts[code.Draw(rng)]++
 		}
 		for input, count := range counts {
 			if mean := draws * shares[input]; !(math.Abs(count-mean) <= 5*math.Sqrt(mean)+2) {
-				t.Fatalf("%+v: input %d fired %g times, expected %.1f", m, input, count, mean)
+				t.Fatalf("%+v: input %d fired %g times, expected %.1f", c, input, count, mean)
 			}
 		}
 	}

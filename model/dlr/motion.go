@@ -42,7 +42,10 @@ func newMotionSim(setup model.Setup) (model.Sim, error) {
 
 func (s *motionSim) Tune(v model.Values) {
 	s.field.branch, s.decay, s.nonNegative = branchOf(v), decayOf(v, "learning_rate"), v.Bool("nonnegative")
-	s.batch.inputs = motionInputs{encoderOf(v), v.Float("total_rate_hz"), v.Float("noise_scale"), v.Float("rate_cutoff")}
+	s.batch.inputs = motionInputs{
+		encoder: encoderOf(v), tuning: datasets.MotionTuning(v.Int("tuning")),
+		totalHz: v.Float("total_rate_hz"), noise: v.Float("noise_scale"), cutoff: v.Float("rate_cutoff"),
+	}
 	s.probe = datasets.Movement{
 		X: v.Float("probe_x"), Y: v.Float("probe_y"),
 		Speed: v.Float("probe_speed"), Heading: v.Float("probe_heading") * math.Pi / 180,

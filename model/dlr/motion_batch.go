@@ -18,6 +18,7 @@ const (
 // motionInputs turns movements into the drives of the 24,000 inputs.
 type motionInputs struct {
 	encoder                dendrite.Encoder
+	tuning                 datasets.MotionTuning
 	totalHz, noise, cutoff float64
 }
 
@@ -27,6 +28,9 @@ func (in *motionInputs) room() int {
 		// A Poisson count passes this less than once in 10²⁰ draws.
 		mean := in.totalHz * in.encoder.Window / 1000
 		return min(int(mean+10*math.Sqrt(mean)+30), datasets.MotionInputs)
+	}
+	if in.tuning != datasets.SumTuning {
+		return datasets.MotionInputs
 	}
 	// On each axis, only the levels within this many spacings can pass the cutoff.
 	reach := math.Sqrt(0.25 - 2*math.Log(in.cutoff))
@@ -118,10 +122,8 @@ func (b *motionBatch) pieces() int { return (len(b.trials) + pieceTrials - 1) / 
 
 // Do encodes one piece of the trials.
 func (b *motionBatch) Do(piece int) {
-	var (
-		code   datasets.MotionCode
-		places inputPlaces
-	)
+	var places inputPlaces
+	code := datasets.MotionCode{Tuning: b.inputs.tuning}
 	for i := piece * pieceTrials; i < min((piece+1)*pieceTrials, len(b.trials)); i++ {
 		trial := &b.trials[i]
 		rng := rand.New(&trial.stream)

@@ -33,6 +33,11 @@ var motionExperiment = &model.Experiment{
 			Help:   "The summed firing rate of all 24,000 inputs.",
 			Slider: span(100, 500), Limits: span(1, 2000),
 		},
+		{
+			Name: "tuning", Label: "tuning", Origin: model.Reconstructed, Kind: model.Choice,
+			Choices: []string{datasets.SumTuning: "sum", datasets.WideTuning: "wide", datasets.ProductTuning: "product"},
+			Help:    "The inputs' tuning curves: Gaussian, twice as wide, or with the product that the paper prints, which learns nothing.",
+		},
 		windowParam.With(400, model.Reconstructed), inputModeParam,
 		{
 			Name: "rate_cutoff", Label: "rate cutoff", Origin: model.Ours, Default: 0.01,
@@ -55,8 +60,11 @@ var motionExperiment = &model.Experiment{
 	},
 	Length: func(model.Values) int { return motionSteps },
 	Check:  checkPSP,
-	Memory: func(model.Setup) float64 { return 4*fieldBanks*bankWeights + 2<<20 },
-	New:    newMotionSim,
+	Memory: func(model.Setup) float64 {
+		const weights, batch, probe = 4 * fieldBanks * bankWeights, 3 << 20, 10 * datasets.MotionInputs
+		return weights + batch + (glimpseProbes+probeGroup)*probe
+	},
+	New: newMotionSim,
 }
 
 func probePlaceParam(axis string, usual float64) model.Param {

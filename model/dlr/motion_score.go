@@ -14,6 +14,7 @@ import (
 
 const (
 	motionProbes  = 500
+	probeGroup    = 20   // probes that are held at once
 	glimpseProbes = 12   // scored while the run goes on
 	glimpseGap    = 4000 // steps between two such scores, once the start is over
 	// Probes leave out inputs weaker than this share of the strongest, which
@@ -46,7 +47,7 @@ type probe struct {
 }
 
 func (in *motionInputs) probe(seen datasets.Movement) probe {
-	var code datasets.MotionCode
+	code := datasets.MotionCode{Tuning: in.tuning}
 	code.Encode(seen)
 	return probe{seen, in.steady(make([]kernel.Active, 0, 1800), &code, probeCutoff), seen.Odds(in.noise)}
 }
@@ -133,10 +134,9 @@ func (s *motionSim) check() {
 func (s *motionSim) Glance() model.Metrics { return s.latest.metrics() }
 
 func (s *motionSim) Measure() model.Metrics {
-	const group = 50 // probes whose maps are held at once
 	var score motionScore
-	probes, maps := make([]probe, group), make([]fieldMap, group)
-	for seen := range slices.Chunk(drawProbes(s.probeStream, s.batch.inputs.noise), group) {
+	probes, maps := make([]probe, probeGroup), make([]fieldMap, probeGroup)
+	for seen := range slices.Chunk(drawProbes(s.probeStream, s.batch.inputs.noise), probeGroup) {
 		parallel.Each(len(seen), parallel.Func(func(i int) {
 			probes[i] = s.batch.inputs.probe(seen[i])
 			s.field.predict(&maps[i], probes[i].x)

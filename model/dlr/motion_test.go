@@ -107,7 +107,7 @@ func TestUntrainedFieldIsFlat(t *testing.T) {
 func TestSteadyDrivesFitTheirRoomAndKeepTheirSum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, cutoff := range []float64{0, probeCutoff, 0.01, 0.2, 0.9} {
-		inputs := motionInputs{dendrite.Encoder{PSP: dendrite.PSP{Rise: 2, Fall: 10}, Encoding: dendrite.ByRate}, 250, 3, cutoff}
+		inputs := motionInputs{dendrite.Encoder{PSP: dendrite.PSP{Rise: 2, Fall: 10}, Encoding: dendrite.ByRate}, datasets.SumTuning, 250, 3, cutoff}
 		for range 50 {
 			var code datasets.MotionCode
 			code.Encode(datasets.DrawMovement(rng).Seen(rng, inputs.noise))
