@@ -16,6 +16,8 @@ const (
 	clusterPoints = 4000
 	// The late error is the mean of the last lateChecks scores, taken lateGap steps apart.
 	lateChecks, lateGap = 20, 250
+	// The curves are running means of about this many scores.
+	smoothedChecks = 8
 )
 
 var clustersExperiment = &model.Experiment{
@@ -71,6 +73,7 @@ type clusterSim struct {
 	last            presentation
 
 	step, due int
+	smoothed  [clusterChannels]float64
 	scores    model.History
 	late      model.Window
 }
@@ -140,7 +143,12 @@ func (s *clusterSim) learn(sample planeSample) error {
 
 func (s *clusterSim) score() {
 	own, rival := s.errorRates()
-	s.scores.Add(float64(max(s.step, 1)), own, rival, s.points.nll(s.predictor().q))
+	// Single scores jump so much that the curves would hide each other.
+	memory := float64(min(1+s.step/16, smoothedChecks))
+	for c, score := range [clusterChannels]float64{own, rival, s.points.nll(s.predictor().q)} {
+		s.smoothed[c] += (score - s.smoothed[c]) / memory
+	}
+	s.scores.Add(float64(max(s.step, 1)), s.smoothed[:]...)
 	if s.step > 0 && s.step%lateGap == 0 {
 		s.late.Add(float64(s.step), own, rival)
 	}

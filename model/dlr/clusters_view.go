@@ -19,6 +19,7 @@ func (s *clusterSim) View() model.View {
 		s.perceptronPlane().zeroLine("perceptron", perceptronTone, clusterTop),
 		s.points.logit.zeroLine("exact", referenceTone, clusterTop).As(model.Dashed),
 		predictor.boundary().zeroLine("DLR", dendriteTone, clusterTop),
+		{Name: "last", Tone: model.Orange, Style: model.Markers, X: []float64{s.last.rates[0]}, Y: []float64{s.last.rates[1]}},
 	}
 	return model.View{
 		Stage: fmt.Sprintf("q = %.2f, z = %.0f", s.last.q, s.last.z),
@@ -27,13 +28,14 @@ func (s *clusterSim) View() model.View {
 			rateMap(clusterTop, predictor.q, s.points, lines,
 				"Colour is the dendrite's prediction for two input rates; each line is where one learner switches from no to yes."),
 			{
-				Kind: model.Scatter, ID: "error", Title: "Wrong answers on unseen points",
-				Read: "The clouds overlap, so even exact logistic regression errs; the nearer to its line, the better.",
-				X:    logStepAxis(clusterSteps), Y: model.Axis{Label: "error rate", Range: span(0.1, 0.6), Grow: true},
+				Kind: model.Scatter, ID: "error", Title: "Wrong answers (running mean)",
+				Read: "The share of unseen points that each learner gets wrong; the clouds overlap, so even exact logistic regression errs.",
+				X:    logStepAxis(clusterSteps), Y: model.Axis{Label: "error rate", Range: span(0.14, 0.6), Log: true, Grow: true},
 				Series: []model.Series{s.scores.Series(perceptronError, "perceptron", perceptronTone), s.scores.Series(dendriteError, "DLR", dendriteTone)},
 				Guides: []model.Guide{{Label: "exact", At: s.bestError(), Tone: referenceTone}},
 			},
-			lossPanel(s.scores.Series(dendriteNLL, "DLR", dendriteTone), logStepAxis(clusterSteps), model.Guide{Label: "exact", At: s.points.bestNLL, Tone: referenceTone}),
+			lossPanel("Loss (running mean)", s.scores.Series(dendriteNLL, "DLR", dendriteTone), logStepAxis(clusterSteps), 0.3,
+				model.Guide{Label: "exact", At: s.points.bestNLL, Tone: referenceTone}),
 			s.last.rasterPanel(trains),
 			s.last.potentialPanel(trains, s.branch.U0),
 			neuronPanel(model.Neuron{Branches: []model.Branch{{Level: s.last.q}}, Calcium: s.last.z == 1, Soma: s.last.z == 1}),
@@ -41,12 +43,12 @@ func (s *clusterSim) View() model.View {
 	}
 }
 
-// lossPanel draws losses above its top at the top, so that the late ones can be read.
-func lossPanel(loss model.Series, steps model.Axis, reference model.Guide) model.Panel {
+// lossPanel has a logarithmic axis, to hold both a stuck run and the late, small gains.
+func lossPanel(title string, loss model.Series, steps model.Axis, lowest float64, reference model.Guide) model.Panel {
 	return model.Panel{
-		Kind: model.Scatter, ID: "loss", Title: "Loss on unseen points",
-		Read: "The surprise at the outcomes, in nats: guessing one half scores 0.69, and the level line is exact logistic regression.",
-		X:    steps, Y: model.Axis{Label: "NLL", Range: span(0, 1)},
+		Kind: model.Scatter, ID: "loss", Title: title,
+		Read: "The surprise at unseen outcomes, in nats: guessing one half scores 0.69, and the level line is exact logistic regression.",
+		X:    steps, Y: model.Axis{Label: "NLL", Range: span(lowest, 1), Log: true, Grow: true},
 		Series: []model.Series{loss}, Guides: []model.Guide{reference},
 	}
 }

@@ -16,9 +16,9 @@ func (s *gridSim) View() model.View {
 func (s *gridSim) lossTable() model.Panel {
 	beside := func(ours, paper float64) string {
 		if math.IsNaN(ours) {
-			return fmt.Sprintf("   · (%.2f)", paper)
+			return fmt.Sprintf("   ·/%.2f", paper)
 		}
-		return fmt.Sprintf("%.2f (%.2f)", ours, paper)
+		return fmt.Sprintf("%.2f/%.2f", ours, paper)
 	}
 	header, line := []string{"neuron"}, []string{"one line"}
 	for i, task := range gridTasks {
@@ -33,7 +33,7 @@ func (s *gridSim) lossTable() model.Panel {
 		rows = append(rows, row)
 	}
 	return model.Panel{
-		Kind: model.Table, ID: "table", Title: "Loss: ours (the paper's)", Wide: true, Rows: append(rows, line),
+		Kind: model.Table, ID: "table", Title: "Loss: ours/the paper's", Wide: true, Rows: append(rows, line),
 		Read: "Each cell is the mean NLL of the best runs, so lower is better; one line is exact logistic regression.",
 	}
 }

@@ -34,7 +34,7 @@ func (s *logicSim) View() model.View {
 		Panels: []model.Panel{
 			rateMap(logicTop, n.q, s.points, lines,
 				"Colour is the neuron's prediction for two input rates; each line is where one branch switches on."),
-			lossPanel(s.loss.Series(0, "DLR", dendriteTone), model.StepAxis(logicSteps),
+			lossPanel("Loss on unseen points", s.loss.Series(0, "DLR", dendriteTone), model.StepAxis(logicSteps), 0.1,
 				model.Guide{Label: "one line", At: s.points.bestNLL, Tone: referenceTone}),
 			s.interactionPanel(),
 			{
@@ -50,7 +50,7 @@ func (s *logicSim) View() model.View {
 
 // rateTile is a small map of q. A tile's rows run from the top down.
 func rateTile(q func(r1, r2 float64) float64) model.Grid {
-	return rateGrid(12, logicTop, func(r1, r2 float64) float64 { return q(r1, logicTop-r2) })
+	return rateGrid(8, logicTop, func(r1, r2 float64) float64 { return q(r1, logicTop-r2) })
 }
 
 // sumAxis covers the part of F's range in which q changes.

@@ -23,7 +23,7 @@ func (s *motionSim) View() model.View {
 		Panels: []model.Panel{mapsPanel(shown, q[:fieldNeurons]), ringsPanel(&score), {
 			Kind: model.Scatter, ID: "progress", Title: "Learning, on 12 other probes",
 			Read: "The learned map first fades, then its correlation r with the truth climbs and its inner ring nears the true value.",
-			X:    model.StepAxis(motionSteps), Y: model.Axis{Range: span(0, 1)},
+			X:    model.StepAxis(motionSteps), Y: model.Axis{Label: "r, chance", Range: span(0, 1)},
 			Series: []model.Series{
 				s.progress.Series(0, "r", model.Green),
 				s.progress.Series(2, "inner p", referenceTone).As(model.Dashed),
@@ -43,13 +43,15 @@ func mapsPanel(shown probe, q []float64) model.Panel {
 		return model.Grid{Title: title, Rows: datasets.MotionSide, Cols: datasets.MotionSide, Values: values, Over: []model.Series{arrow}}
 	}
 	side := span(0, datasets.MotionSide)
+	// Once the learned map has faded the truth sets the scale, so that it holds still.
+	top := max(slices.Max(shown.p), 1.5*numeric.Mean(q))
 	return model.Panel{
 		Kind: model.Heat, ID: "maps", Title: "Where will the object be?", Wide: true, Tall: true,
 		Read:  "Each cell is a neuron, coloured by the chance that the object on the arrow will cover it; a click moves the start.",
 		X:     model.Axis{Label: "x", Range: side, Knob: "probe_x"},
 		Y:     model.Axis{Label: "y", Range: side, Knob: "probe_y"},
 		Grids: []model.Grid{grid("learned q", q), grid("true p", shown.p)},
-		Scale: model.Scale{Label: "chance", Range: span(0, min(math.Floor(10*slices.Max(shown.p)+1)/10, 1))},
+		Scale: model.Scale{Label: "chance", Range: span(0, min(math.Floor(10*top+1)/10, 1))},
 	}
 }
 

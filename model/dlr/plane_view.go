@@ -27,7 +27,7 @@ func rateGrid(cells int, top float64, q func(r1, r2 float64) float64) model.Grid
 
 // rateMap shows q over the plane of rates, under some held-out points and the lines.
 func rateMap(top float64, q func(r1, r2 float64) float64, points *heldOut, lines []model.Series, read string) model.Panel {
-	const shown = 70
+	const shown = 240
 	classes := []model.Series{
 		{Name: "z=0", Tone: model.Muted, Style: model.Dots},
 		{Name: "z=1", Tone: calciumTone, Style: model.Dots},
