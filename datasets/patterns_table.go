@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
 )
@@ -14,6 +16,7 @@ type PatternSet struct {
 	Inputs   []string  // the input columns' names
 	Patterns [][]int   // each row's active inputs, as rising indices into Inputs
 	Backprop []float64 // each row's chance of a back-propagating spike; nil if the table does not say
+	Notes    []string  // what was skipped, left out or assumed
 }
 
 // MaxOverlap returns the largest share of a pattern's active inputs that are active in another.
@@ -32,7 +35,7 @@ func (s *PatternSet) MaxOverlap() (share float64) {
 }
 
 // Patterns reads every column as an input that is 0 or 1, apart from identifiers,
-// a first column that names the rows, and the chance of back-propagation. That is
+// the rows' names, remarks, and the chance of back-propagation. That is
 // in the column label or, if label is empty, in any column called "backprop". If
 // positive is not empty, that value of the column counts as 1 and all others as 0.
 func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
@@ -47,9 +50,16 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 	if set.Backprop, err = t.backpropChances(backprop, positive); err != nil {
 		return nil, err
 	}
+	var doubts []string
 	for column, name := range t.names {
-		if column == backprop || t.IsIdentifier(column) || t.namesPatterns(column) {
+		switch {
+		case column == backprop:
 			continue
+		case t.isIdentifier(column) || t.describesPatterns(column):
+			doubts = append(doubts, name+": left out: it names or describes the patterns")
+			continue
+		case backprop < 0 && strings.HasPrefix(unspaced(nameKey(name)), "backpro"):
+			doubts = append(doubts, name+": read as an input; if it is not, name it backprop")
 		}
 		levels, err := t.fullColumn(column, "0 or 1", isBit)
 		if err != nil {
@@ -65,6 +75,7 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 	if !slices.ContainsFunc(set.Patterns, func(active []int) bool { return len(active) > 0 }) {
 		return nil, errors.New("no input is ever 1; give one pattern a row, with a 0 or 1 for each input")
 	}
+	set.Notes = slices.Concat(t.grid.Notes, firstFew(doubts))
 	return set, nil
 }
 
@@ -79,10 +90,10 @@ func (t *Table) backpropChances(column int, positive string) ([]float64, error) 
 	}
 	chances := make([]float64, t.Rows())
 	for row, text := range t.grid.Columns[column].Cells() {
-		if fold(text) == fold(positive) {
+		if levelKey(text) == levelKey(strings.TrimSpace(positive)) {
 			chances[row] = 1
 		} else if cell.MissingNumber(text) {
-			return nil, t.Errorf(row, column, "the value is missing; fill it in")
+			return nil, t.errorAt(row, column, "the value is missing; fill it in")
 		}
 	}
 	if !slices.Contains(chances, 1) {
@@ -112,9 +123,9 @@ func (t *Table) fullColumn(column int, wanted string, allowed func(float64) bool
 		switch {
 		case allowed(values[row]):
 		case cell.MissingNumber(text):
-			return nil, t.Errorf(row, column, "the value is missing; write %s", wanted)
+			return nil, t.errorAt(row, column, "the value is missing; write %s", wanted)
 		default:
-			return nil, t.Errorf(row, column, "%s is not %s; correct it, or remove the column", cell.Quote(text), wanted)
+			return nil, t.errorAt(row, column, "%s is not %s; correct it, or remove the column", cell.Quote(text), wanted)
 		}
 	}
 	return values, nil
@@ -131,15 +142,19 @@ func wordOrNumber(text string) float64 {
 	return math.NaN()
 }
 
-// namesPatterns reports whether the first column holds the patterns' names or numbers.
-func (t *Table) namesPatterns(column int) bool {
-	if column > 0 {
-		return false
-	}
-	if slices.Contains([]string{"name", "pattern", "context"}, nameKey(t.names[0])) {
-		_, err := t.fullColumn(0, "", isBit)
+var descriptionName = regexp.MustCompile(`^(name|pattern|context|note|remark|comment|description)s?$`)
+
+// describesPatterns reports whether a column holds the patterns' names or numbers, or remarks.
+func (t *Table) describesPatterns(column int) bool {
+	if descriptionName.MatchString(nameKey(t.names[column])) {
+		_, err := t.fullColumn(column, "", isBit)
 		return err != nil
 	}
-	words := t.censuses()[0].words
-	return words.count == t.Rows() && math.IsNaN(wordOrNumber(words.text))
+	words := t.censuses()[column].words
+	if words.count < t.Rows() || !math.IsNaN(wordOrNumber(words.text)) {
+		return false
+	}
+	// Elsewhere than first, words that repeat may be an input written in another way, such as Y and N.
+	levels, _ := t.levels(column, t.Rows())
+	return column == 0 && len(levels) != 2 || len(levels) == t.Rows() && (column == 0 || len(levels) > 2)
 }

@@ -78,6 +78,10 @@ func TestTablePatterns(t *testing.T) {
 		{name: "index and booleans", text: ",a,b,c\n0,True,True,False\n1,False,True,True\n2,False,False,False\n"},
 		{name: "row names", text: "room,a,b,c\nhall,1,1,0\nattic,0,1,1\ncellar,0,0,0\n"},
 		{name: "row numbers", text: "pattern,a,b,c\n1,1,1,0\n2,0,1,1\n3,0,0,0\n"},
+		{name: "names last", text: "a,b,c,room\n1,1,0,hall\n0,1,1,attic\n0,0,0,cellar\n"},
+		{name: "remarks", text: "a,b,c,Remarks\n1,1,0,checked\n0,1,1,\n0,0,0,\n"},
+		{name: "spaced name", text: "a,b,c,Back-prop\n1,1,0,1\n0,1,1,0\n0,0,0,1\n", backprop: []float64{1, 0, 1}},
+		{name: "numbered label", text: "a,b,c,k\n1,1,0,2.0\n0,1,1,2\n0,0,0,3\n", label: "k", positive: "2", backprop: []float64{1, 1, 0}},
 		{name: "chances", text: "a;BackProp;b;c\r\n1;0,25;1;0\r\n0;1;1;1\r\n0;0;0;0\r\n", backprop: []float64{0.25, 1, 0}},
 		{name: "words", text: "a,b,c,backprop\n1.0,1,0,Yes\n0.0,1,1,no\n0.0,0,0,0.5\n", backprop: []float64{1, 0, 0.5}},
 		{name: "label", text: "a,b,c,pet\n1,1,0,cat\n0,1,1,Dog\n0,0,0,eel\n", label: "pet", positive: "dog", backprop: []float64{0, 1, 0}},
@@ -91,12 +95,21 @@ func TestTablePatterns(t *testing.T) {
 	}
 }
 
+func TestPatternNotes(t *testing.T) {
+	set, err := patternsFrom("id,a,backprob\n7,1,0\n9,0,1\n", "", "")
+	want := []string{"id: left out: it names or describes the patterns", "backprob: read as an input; if it is not, name it backprop"}
+	if err != nil || !slices.Equal(set.Notes, want) {
+		t.Errorf("got %+v and %v", set, err)
+	}
+}
+
 func TestBadPatternTables(t *testing.T) {
 	for _, c := range []struct{ text, label, positive, want string }{
 		{text: "a,b\n1,0\n0,2\n", want: `line 3, column 2 (b): "2" is not 0 or 1`},
 		{text: "a,b\n1,0\nx,1\n", want: `line 3, column 1 (a): "x" is not 0 or 1`},
 		{text: "a,b,c\n1,,0\n0,1,1\n", want: "line 2, column 2 (b): the value is missing"},
 		{text: "a,backprop\n1,1\n1,1.5\n", want: `line 3, column 2 (backprop): "1.5" is not a probability`},
+		{text: "a,b\nY,0\nN,1\nY,1\n", want: `line 2, column 1 (a): "Y" is not 0 or 1`},
 		{text: "a,b\n0,0\n0,0\n", want: "no input is ever 1"},
 		{text: "a,soma\n1,0\n0,1\n", label: "some", want: "soma"},
 		{text: "a,b\n1,0\n0,1\n", positive: "1", want: "no backprop column"},

@@ -57,9 +57,6 @@ func (t *Table) Rows() int { return len(t.grid.Lines) }
 // A column without one is called "column 3".
 func (t *Table) Names() []string { return slices.Clone(t.names) }
 
-// HasHeader reports whether the file names its columns.
-func (t *Table) HasHeader() bool { return t.grid.HasHeader }
-
 // Notes says what was skipped or assumed, such as a title above the header.
 func (t *Table) Notes() []string { return slices.Clone(t.grid.Notes) }
 
@@ -70,7 +67,7 @@ func (t *Table) Find(name string) (int, error) {
 	for _, matches := range []func(column int) bool{
 		func(c int) bool { return t.grid.Columns[c].Name == name },
 		func(c int) bool { return nameKey(t.grid.Columns[c].Name) == key },
-		func(c int) bool { return nameKey(t.names[c]) == key },
+		func(c int) bool { return unspaced(nameKey(t.names[c])) == unspaced(key) },
 	} {
 		found := -1
 		for c := range t.names {
@@ -100,14 +97,14 @@ func (t *Table) pick(name string) (int, error) {
 	if column = slices.IndexFunc(t.grid.Columns, func(c grid.Column) bool { return c.Position == position }); column >= 0 {
 		return column, nil
 	}
-	if !t.HasHeader() || position != 0 {
+	if !t.grid.HasHeader || position != 0 {
 		return -1, fmt.Errorf("no column is named %s; give its number, from 1 to %d", cell.Quote(name), t.grid.Columns[len(t.names)-1].Position)
 	}
 	return -1, suggest.Unknown("column", cell.Show(name), t.names)
 }
 
-// Errorf returns an error that starts with a cell's line and column in the file.
-func (t *Table) Errorf(row, column int, format string, args ...any) error {
+// errorAt returns an error that starts with a cell's line and column in the file.
+func (t *Table) errorAt(row, column int, format string, args ...any) error {
 	return fmt.Errorf("line %d, %s: %w", t.grid.Lines[row], t.describe(column), fmt.Errorf(format, args...))
 }
 
@@ -128,5 +125,7 @@ func fold(text string) string {
 }
 
 var spaced = strings.NewReplacer("_", " ", "-", " ")
+
+func unspaced(key string) string { return strings.ReplaceAll(key, " ", "") }
 
 func nameKey(name string) string { return fold(spaced.Replace(name)) }

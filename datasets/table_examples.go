@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+
+	"github.com/apical/apical/datasets/internal/cell"
 )
 
 // Examples is a table made ready for a classifier: numeric features and a binary label.
@@ -24,6 +27,7 @@ type Examples struct {
 type ColumnUse struct {
 	Name, Use string
 	Plain     bool // it holds numbers that were taken as they are
+	Doubtful  bool // it was left out, or may not be what it was taken for
 }
 
 // Examples takes the column named or numbered label, by default the last, as
@@ -48,33 +52,72 @@ func (t *Table) Examples(label, positive string) (*Examples, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns, err := t.readFeatures(target, e)
-	if err != nil {
-		return nil, err
+	e.Labels = slices.DeleteFunc(slices.Clone(labels), math.IsNaN)
+	if first := slices.IndexFunc(labels, math.IsNaN); first >= 0 {
+		e.Notes = append(e.Notes, fmt.Sprintf("left out %s with no label, from line %d", count(len(labels)-len(e.Labels), "row"), t.grid.Lines[first]))
 	}
-	e.fill(labels, columns)
-	if lost := len(labels) - len(e.Labels); lost > 0 {
-		first := 0
-		for !math.IsNaN(labels[first]) {
-			first++
-		}
-		e.Notes = append(e.Notes, fmt.Sprintf("left out %s with no label, from line %d", count(lost, "row"), t.grid.Lines[first]))
+	if err := t.readFeatures(target, labels, e); err != nil {
+		return nil, err
 	}
 	return e, nil
 }
 
-// fill keeps the rows that have a label.
-func (e *Examples) fill(labels []float64, columns [][]float64) {
-	e.Labels, e.cells = make([]float64, 0, len(labels)), make([]float64, 0, len(labels)*len(columns))
-	for row, z := range labels {
-		if math.IsNaN(z) {
-			continue
-		}
-		e.Labels = append(e.Labels, z)
-		for _, values := range columns {
-			e.cells = append(e.cells, values[row])
+// add describes a column and, if it is used, puts its labelled rows in the next free place of cells.
+func (e *Examples) add(column int, name string, r reading, labels []float64) {
+	if r.givesAway(labels) {
+		r.doubt = "it alone tells the label: if a leak, remove it"
+	}
+	if r.doubt != "" {
+		r.use += "; " + r.doubt
+	}
+	e.Columns[column] = ColumnUse{Name: name, Use: r.use, Plain: r.use == plainNumber, Doubtful: r.values == nil || r.doubt != ""}
+	if r.values == nil {
+		return
+	}
+	at, room := len(e.levels), len(e.cells)/len(e.Labels)
+	for row, value := range r.values {
+		if !math.IsNaN(labels[row]) {
+			e.cells[at], at = value, at+room
 		}
 	}
+	if e.levels = append(e.levels, len(r.levels)); r.levels == nil {
+		e.Features = append(e.Features, name)
+	}
+	for i, l := range r.levels {
+		if i > 0 || len(r.levels) > 2 {
+			e.Features = append(e.Features, name+"="+cell.Show(l.key))
+		}
+	}
+}
+
+// closeGaps drops the places, of room in each row, that no column took.
+func (e *Examples) closeGaps(room int) {
+	used := len(e.levels)
+	for row := range e.Labels {
+		copy(e.cells[row*used:], e.cells[row*room:][:used])
+	}
+	if e.cells = e.cells[:len(e.Labels)*used]; 2*used <= room {
+		e.cells = slices.Clone(e.cells)
+	}
+}
+
+// Doubts returns a few lines for a user who is not shown Columns: the Notes, and the first doubtful columns.
+func (e *Examples) Doubts() []string {
+	var lines []string
+	for _, c := range e.Columns {
+		if c.Doubtful {
+			lines = append(lines, c.Name+": "+c.Use)
+		}
+	}
+	return slices.Concat(e.Notes, firstFew(lines))
+}
+
+func firstFew(columnNotes []string) []string {
+	const most = 5
+	if len(columnNotes) <= most+1 {
+		return columnNotes
+	}
+	return append(columnNotes[:most], fmt.Sprintf("%d more columns were left out or are in doubt", len(columnNotes)-most))
 }
 
 // Row writes a row's features into x, with NaN for missing ones.

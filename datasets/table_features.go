@@ -12,67 +12,62 @@ import (
 // mostIndicators is the most values that a text column may have and still be used.
 const mostIndicators = 20
 
-const datesLeftOut = "left out: dates or times"
+const (
+	plainNumber  = "number"
+	datesLeftOut = "left out: dates or times"
+)
 
 // reading is what becomes of one column.
 type reading struct {
 	use     string
-	plain   bool
+	doubt   string    // what the user should check, if anything
 	values  []float64 // numbers, or indices of levels; nil if it is left out
 	levels  []level
 	counter bool // it looks like the row's number
 }
 
-// readFeatures returns the columns in use, and describes all but the label in e.
-func (t *Table) readFeatures(label int, e *Examples) (columns [][]float64, err error) {
-	readings := make([]reading, len(t.names))
-	for column := range readings {
+// readFeatures fills in e's features, and describes all columns but the label.
+// It holds one column's values at a time, since a large table has no room for two copies.
+func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
+	room := len(t.names) - 1
+	e.cells = make([]float64, len(e.Labels)*room)
+	var counters []int
+	for column, name := range t.names {
 		if column == label {
 			continue
 		}
-		if readings[column], err = t.readFeature(column); err != nil {
-			return nil, err
+		r, err := t.readFeature(column, labels)
+		if err != nil {
+			return err
+		}
+		if r.counter {
+			r, counters = reading{use: "left out: it numbers the rows"}, append(counters, column)
+		}
+		e.add(column, name, r, labels)
+	}
+	if e.Features == nil { // 1, 2, 3, … is a feature after all if there is no other
+		for _, column := range counters {
+			r, _ := t.readFeature(column, labels) // it was read without error above
+			e.add(column, t.names[column], r, labels)
 		}
 	}
-	// 1, 2, 3, … is a feature after all if there is no other.
-	hasOthers := slices.ContainsFunc(readings, func(r reading) bool { return r.values != nil && !r.counter })
-	for column, r := range readings {
-		name := t.names[column]
-		if r.counter && hasOthers {
-			r = reading{use: "left out: it numbers the rows"}
-		}
-		if column != label {
-			e.Columns[column] = ColumnUse{name, r.use, r.plain}
-		}
-		if r.values == nil {
-			continue
-		}
-		columns, e.levels = append(columns, r.values), append(e.levels, len(r.levels))
-		if r.levels == nil {
-			e.Features = append(e.Features, name)
-		}
-		for i, l := range r.levels {
-			if i > 0 || len(r.levels) > 2 {
-				e.Features = append(e.Features, name+"="+cell.Show(l.key))
-			}
-		}
-	}
-	if columns == nil {
+	if e.Features == nil {
 		first := e.Columns[0]
 		if label == 0 {
 			first = e.Columns[1]
 		}
-		return nil, errors.New("no column can serve as a feature (" + first.Name + " is " + first.Use + "); add one with numbers, or with a few words")
+		return errors.New("no column can serve as a feature (" + first.Name + " is " + first.Use + "); add one with numbers, or with a few words")
 	}
-	return columns, nil
+	e.closeGaps(room)
+	return nil
 }
 
-func (t *Table) readFeature(column int) (reading, error) {
+func (t *Table) readFeature(column int, labels []float64) (reading, error) {
 	c := t.censuses()[column]
 	switch {
 	case c.numbers.count+c.words.count == 0:
 		return reading{use: "left out: empty"}, nil
-	case t.IsIdentifier(column):
+	case t.isIdentifier(column):
 		return reading{use: "left out: an identifier"}, nil
 	case c.words.count == 0 && dateName.MatchString(nameKey(t.names[column])):
 		return reading{use: datesLeftOut}, nil
@@ -84,29 +79,29 @@ func (t *Table) readFeature(column int) (reading, error) {
 			return r, nil
 		}
 	}
-	return t.readNumbers(column)
+	return t.readNumbers(column, labels)
 }
 
-func (t *Table) readNumbers(column int) (reading, error) {
+func (t *Table) readNumbers(column int, labels []float64) (reading, error) {
 	values, err := t.Numbers(column)
 	if err != nil {
 		return reading{}, err
 	}
 	c := t.censuses()[column]
-	r := reading{use: "number" + missingNote(values), values: values, counter: countsRows(values, column == 0)}
-	first := values[c.numbers.row]
-	if _, assumed, _ := t.decimalMark(column); assumed {
-		r.use += fmt.Sprintf(", reading %s as %g", cell.Quote(c.numbers.text), first)
+	r := reading{use: plainNumber, values: values, counter: countsRows(values, column == 0)}
+	if c.unit != "" {
+		r.use += ", unit " + cell.Quote(c.unit)
 	}
-	switch {
+	r.use += missingNote(values)
+	first := values[c.numbers.row]
+	switch _, assumed, _ := t.decimalMark(column); {
 	case !slices.ContainsFunc(values, func(v float64) bool { return v != first && !math.IsNaN(v) }):
 		r.use += ", constant"
-	case looksLikeDays(values):
-		r.use += ", perhaps dates: if so, name it date"
-	case column == 0 && looksLikeSerials(values):
-		r.use += ", all different: if an identifier, name it id"
+	case assumed:
+		r.doubt = fmt.Sprintf("reading %s as %g", cell.Quote(c.numbers.text), first)
+	default:
+		r.doubt = t.doubtNumbers(column, values, labels)
 	}
-	r.plain = r.use == "number"
 	return r, nil
 }
 

@@ -14,15 +14,15 @@ var (
 		`(index|idx|key|code|number|code number|num|no|nr|#)?\.?$`)
 )
 
-// IsIdentifier reports whether a column names or numbers the rows, going by its
+// isIdentifier reports whether a column names or numbers the rows, going by its
 // name: "id", "patient_id", pandas' unnamed index and the like.
-func (t *Table) IsIdentifier(column int) bool {
+func (t *Table) isIdentifier(column int) bool {
 	c := t.grid.Columns[column]
 	if identifierName.MatchString(c.Name) {
 		return true
 	}
 	unnamed := c.Name == ""
-	if unnamed && (!t.HasHeader() || column > 0) || !numberingName.MatchString(nameKey(c.Name)) {
+	if unnamed && (!t.grid.HasHeader || column > 0) || !numberingName.MatchString(nameKey(c.Name)) {
 		return false
 	}
 	values, err := t.Numbers(column)
@@ -41,16 +41,6 @@ func countsRows(values []float64, isFirst bool) bool {
 	}
 	low, high := slices.Min(values), slices.Max(values)
 	return high-low == float64(len(values)-1) && (low == 0 || low == 1 || isFirst && low >= 100) && len(distinct(values)) == len(values)
-}
-
-// looksLikeSerials reports whether values are long whole numbers that never repeat. So are incomes.
-func looksLikeSerials(values []float64) bool {
-	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
-}
-
-// looksLikeDays reports whether values could be a spreadsheet's day numbers for the years 2000 to 2039.
-func looksLikeDays(values []float64) bool {
-	return allWhole(values) && slices.Min(values) >= 36526 && slices.Max(values) <= 51135
 }
 
 func allWhole(values []float64) bool {

@@ -21,12 +21,12 @@ func (t *Table) readLabels(column int, positive string, e *Examples) ([]float64,
 	where := "the label, " + t.describe(column) + ","
 	switch {
 	case codes == nil:
-		return nil, fmt.Errorf("%s has over %d different values; choose another column with --label", where, mostLevels)
+		return nil, fmt.Errorf("%s has over %d different values; choose %s", where, mostLevels, t.otherLabels())
 	case len(levels) == 0:
-		return nil, fmt.Errorf("%s is empty; choose another column with --label", where)
+		return nil, fmt.Errorf("%s is empty; choose %s", where, t.otherLabels())
 	case len(levels) == 1:
-		return nil, fmt.Errorf("%s has the one value %s, and there must be two; add rows, or choose another column with --label",
-			where, cell.Quote(levels[0].text))
+		return nil, fmt.Errorf("%s has the one value %s, and there must be two; add rows, or choose %s",
+			where, cell.Quote(levels[0].text), t.otherLabels())
 	}
 	chosen, err := t.choosePositive(column, levels, strings.TrimSpace(positive))
 	if err != nil {
@@ -41,7 +41,7 @@ func (t *Table) readLabels(column int, positive string, e *Examples) ([]float64,
 		if rare.count >= 2 {
 			rare = others[0]
 		}
-		return nil, t.Errorf(rare.row, column, "only this row has the label %s; each class needs a row to learn from and one to test on", cell.Quote(rare.text))
+		return nil, t.errorAt(rare.row, column, "only this row has the label %s; each class needs a row to learn from and one to test on", cell.Quote(rare.text))
 	}
 	for row, code := range codes {
 		if !math.IsNaN(code) {
@@ -51,6 +51,21 @@ func (t *Table) readLabels(column int, positive string, e *Examples) ([]float64,
 	e.Positive, e.Negative = cell.Show(levels[chosen].key), list(others)
 	e.Columns[column] = ColumnUse{Name: e.Label, Use: fmt.Sprintf("label: %s (%d) against %s (%d)", e.Positive, levels[chosen].count, e.Negative, negatives)}
 	return codes, nil
+}
+
+// otherLabels offers the last few columns that have two values.
+func (t *Table) otherLabels() string {
+	const most = 3
+	var names []string
+	for column := len(t.names) - 1; column >= 0 && len(names) < most; column-- {
+		if levels, _ := t.levels(column, 2); len(levels) == 2 {
+			names = append(names, cell.Quote(t.names[column]))
+		}
+	}
+	if names == nil {
+		return "another column with --label"
+	}
+	return "another column with --label, such as " + strings.Join(names, " or ")
 }
 
 func (t *Table) choosePositive(column int, levels []level, positive string) (int, error) {
@@ -63,8 +78,8 @@ func (t *Table) choosePositive(column int, levels []level, positive string) (int
 	}
 	if len(levels) > 2 {
 		rarest := slices.MinFunc(levels, func(a, b level) int { return a.count - b.count })
-		return 0, t.Errorf(rarest.row, column, "%s is one of %d values of the label (%s); pick one against the rest with --positive, or another column with --label",
-			cell.Quote(rarest.text), len(levels), list(levels))
+		return 0, t.errorAt(rarest.row, column, "%s is one of %d values of the label (%s); pick one against the rest with --positive, or %s",
+			cell.Quote(rarest.text), len(levels), list(levels), t.otherLabels())
 	}
 	first, second := levels[0].key, levels[1].key
 	denial, denies := strings.CutSuffix(second, first) // "not spam", "unhealthy"

@@ -25,34 +25,66 @@ type census struct {
 	numbers, words       witness
 	point, comma         witness // numbers that show which the decimal mark is
 	lonePoint, loneComma witness // "1.234" and "1,234", which do not
+	unit                 string  // a word that its numbers carry, as in "5 kg"
 }
 
 func (t *Table) takeCensuses() []census {
 	all := make([]census, len(t.grid.Columns))
 	for i, column := range t.grid.Columns {
 		c := &all[i]
-		for row, text := range column.Cells() {
-			n, ok := cell.Parse(text)
-			if !ok {
-				if !cell.MissingNumber(text) {
-					c.words.see(row, text)
-				}
-				continue
-			}
-			c.numbers.see(row, text)
-			switch {
-			case n.Marks == cell.Point:
-				c.point.see(row, text)
-			case n.Marks == cell.Comma:
-				c.comma.see(row, text)
-			case n.Lone == cell.Point:
-				c.lonePoint.see(row, text)
-			case n.Lone == cell.Comma:
-				c.loneComma.see(row, text)
+		if c.take(column); c.words.count > c.numbers.count {
+			if unit := sharedUnit(column); unit != "" {
+				*c = census{unit: unit}
+				c.take(column)
 			}
 		}
 	}
 	return all
+}
+
+func (c *census) parse(text string) (cell.Number, bool) {
+	if c.unit != "" {
+		return cell.ParseMeasure(text)
+	}
+	return cell.Parse(text)
+}
+
+func (c *census) take(column grid.Column) {
+	for row, text := range column.Cells() {
+		n, ok := c.parse(text)
+		if !ok {
+			if !cell.MissingNumber(text) {
+				c.words.see(row, text)
+			}
+			continue
+		}
+		c.numbers.see(row, text)
+		switch {
+		case n.Marks == cell.Point:
+			c.point.see(row, text)
+		case n.Marks == cell.Comma:
+			c.comma.see(row, text)
+		case n.Lone == cell.Point:
+			c.lonePoint.see(row, text)
+		case n.Lone == cell.Comma:
+			c.loneComma.see(row, text)
+		}
+	}
+}
+
+// sharedUnit returns the unit that all of a column's numbers have, or "". Zero needs none.
+func sharedUnit(column grid.Column) (unit string) {
+	for _, text := range column.Cells() {
+		if text == "0" || cell.MissingNumber(text) {
+			continue
+		}
+		n, ok := cell.ParseMeasure(text)
+		if !ok || n.Unit == "" || unit != "" && n.Unit != unit {
+			return ""
+		}
+		unit = n.Unit
+	}
+	return unit
 }
 
 // commonMark returns the decimal marks that the table's columns of numbers show.
@@ -80,7 +112,7 @@ func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error
 		if odd.count > usual.count {
 			odd, usual = usual, odd
 		}
-		return 0, false, t.Errorf(odd.row, column, "%s has another decimal mark than %s on line %d; use the same throughout",
+		return 0, false, t.errorAt(odd.row, column, "%s has another decimal mark than %s on line %d; use the same throughout",
 			cell.Quote(odd.text), cell.Quote(usual.text), t.grid.Lines[usual.row])
 	case c.comma.count > 0:
 		return cell.Comma, false, nil
@@ -99,15 +131,16 @@ func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error
 	if doubt.count == 0 {
 		doubt = c.lonePoint
 	}
-	return 0, false, t.Errorf(doubt.row, column,
+	return 0, false, t.errorAt(doubt.row, column,
 		"the mark in %s may be a decimal one or group thousands; drop thousands separators, or add a 0 to the decimals", cell.Quote(doubt.text))
 }
 
 // Numbers returns a column's values, with NaN for missing ones. It is an error
 // if a cell is not a finite number, or could be either of two.
 func (t *Table) Numbers(column int) ([]float64, error) {
-	if stray := t.censuses()[column].words; stray.count > 0 {
-		return nil, t.Errorf(stray.row, column, "%s is not a number; correct it, or write NA if it is missing", cell.Quote(stray.text))
+	c := t.censuses()[column]
+	if stray := c.words; stray.count > 0 {
+		return nil, t.errorAt(stray.row, column, "%s is not a number; correct it, or write NA if it is missing", cell.Quote(stray.text))
 	}
 	mark, _, err := t.decimalMark(column)
 	if err != nil {
@@ -117,13 +150,13 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 	var first witness // the first number with a unit that matters: 0 is 0 in any
 	var unit string
 	for row, text := range t.grid.Columns[column].Cells() {
-		n, ok := cell.Parse(text)
+		n, ok := c.parse(text)
 		if !ok {
 			values[row] = math.NaN()
 			continue
 		}
 		if values[row] = n.Value(mark); !numeric.Finite(values[row]) {
-			return nil, t.Errorf(row, column, "%s is not a finite number; correct it, or write NA", cell.Quote(text))
+			return nil, t.errorAt(row, column, "%s is not a finite number; correct it, or write NA", cell.Quote(text))
 		}
 		if values[row] == 0 {
 			continue
@@ -132,7 +165,7 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 			first.see(row, text)
 			unit = n.Unit
 		} else if n.Unit != unit {
-			return nil, t.Errorf(row, column, "%s is not in the unit of %s on line %d; write them alike",
+			return nil, t.errorAt(row, column, "%s is not in the unit of %s on line %d; write them alike",
 				cell.Quote(text), cell.Quote(first.text), t.grid.Lines[first.row])
 		}
 	}

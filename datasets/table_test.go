@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,6 +52,7 @@ func TestBrokenTablesAreRefused(t *testing.T) {
 		"a class of one":      {content: "a,y\n1,0\n5,0\n3,1\n", want: `line 4, column 2 (y): only this row has the label "1"`},
 		"no labels":           {content: edit("yes", "", "no\n", "\n"), want: "column 5 (cured), is empty"},
 		"a mistyped label":    {content: edit("Rome,yes", "Rome,yse"), want: `line 5, column 5 (cured): "yse" is one of 3 values`},
+		"the label not last":  {content: withColumn(5, "mass", strconv.Itoa), want: `another column with --label, such as "cured"`},
 		"an unknown positive": {content: cleanTable, positive: "maybe", want: `never "maybe"; give --positive one of no, yes`},
 		"an unknown label":    {content: cleanTable, label: "curd", want: "did you mean cured?"},
 		"a name, no header":   {content: body, label: "cured", want: "give its number, from 1 to 5"},
@@ -86,7 +88,7 @@ func TestWhatIsDoneWithAColumn(t *testing.T) {
 		{"lipid", cycle("1.5", "NA", "2"), "number, 40 missing"},
 		{"k", cycle("3"), "number, constant"},
 		{"index", cycle("1", "2", "7"), "number"},
-		{"income", func(row int) string { return fmt.Sprint(30000 + row*row) }, "number, all different: if an identifier, name it id"},
+		{"income", func(row int) string { return fmt.Sprint(30000 + row*7919%9973) }, "number; all different: if an identifier, name it id"},
 		{"Sample no.", func(row int) string { return fmt.Sprint(30000 + row*row) }, "left out: an identifier"},
 		{"site_id", cycle("1", "2"), "left out: an identifier"},
 		{"n", func(row int) string { return fmt.Sprint(row * 7 % 120) }, "left out: it numbers the rows"},
@@ -96,13 +98,25 @@ func TestWhatIsDoneWithAColumn(t *testing.T) {
 		{"site", cycle("A"), `left out: always "a"`},
 		{"seen", cycle("1/2/2024", "2/2/2024"), "left out: dates or times"},
 		{"visit_date", cycle("45292", "45300"), "left out: dates or times"},
-		{"visit", cycle("45292", "45300"), "number, perhaps dates: if so, name it date"},
+		{"visit", cycle("45292", "45300"), "number; perhaps dates: if so, name it date"},
+		{"mass", cycle("1,5 kg", "20kg", "0", "NA"), `number, unit "kg", 30 missing`},
+		{"stay", cycle("1 year", "2 years"), `number, unit "year"`},
+		{"fee", cycle("CHF 1'200", "CHF 5.50"), `number, unit "CHF"`},
+		{"dose", cycle("5 mg", "1 g", "10 mg"), "3 indicators: 1 g, 10 mg, 5 mg"},
+		{"form", cycle("5th", "6th", "7th"), "3 indicators: 5th, 6th, 7th"},
+		{"day", cycle("1 May", "2 May"), "left out: dates or times"},
+		{"age", cycle("31", "-999", "58"), "number; if -999 means missing, write NA"},
+		{"pulse", cycle("61", "999", "88"), "number; if 999 means missing, write NA"},
+		{"price", cycle("610", "999", "88"), "number"},
+		{"paid", func(row int) string { return fmt.Sprint(2 + 236*(row/119)) }, "number; line 121 is the sum of the rest: if a total, remove it"},
+		{"score", func(row int) string { return fmt.Sprint(-row, ".5") }, "number; it alone tells the label: if a leak, remove it"},
+		{"ward", func(row int) string { return []string{"a", "c", "b", "d"}[row/30] }, "4 indicators: a, b, c, d; it alone tells the label: if a leak, remove it"},
 		{"ticket", func(row int) string { return fmt.Sprint(cycle("PC", "", "")(row), row) }, `left out: text with many values, like "PC0"`},
 		{"level", func(row int) string { return cycle("<1", fmt.Sprint(row), "4.5")(row) }, `line 2, column 1 (level): "<1" is not a number; correct it, or write NA if it is missing`},
 	} {
 		content := c.name + ",x,y\n"
 		for row := range 120 {
-			content += fmt.Sprintf("%s,%d.5,%d\n", c.value(row), row%7, row%2)
+			content += fmt.Sprintf("%s,%d.5,%d\n", c.value(row), row%7, row/60)
 		}
 		e, err := readExamples(content, "", "")
 		got := fmt.Sprint(err)
@@ -142,6 +156,19 @@ func TestSmallTables(t *testing.T) {
 	}
 }
 
+func TestDoubtsNameWhatWasLeftOut(t *testing.T) {
+	for content, want := range map[string][]string{
+		cleanTable: nil,
+		"May\n" + withColumn(0, "id", strconv.Itoa) + "9,1,2,0.5,Rome,\n": {
+			`skipped line 1 ("May") above the table`, "left out 1 row with no label, from line 11", "id: left out: an identifier",
+		},
+	} {
+		if e, err := readExamples(content, "", ""); err != nil || !slices.Equal(e.Doubts(), want) {
+			t.Errorf("got %v and %+v, want %q", err, e, want)
+		}
+	}
+}
+
 func TestBreastCancer(t *testing.T) {
 	e, err := readExamples(string(datasets.BreastCancer()), "", "")
 	if err != nil {
@@ -150,7 +177,7 @@ func TestBreastCancer(t *testing.T) {
 	x := make([]float64, 30)
 	e.Row(568, x)
 	if len(e.Features) != 30 || e.Features[29] != "worst fractal dimension" || !slices.Equal(x[:2], []float64{7.76, 24.54}) ||
-		e.Columns[30].Use != "label: malignant (212) against benign (357)" {
+		e.Columns[30].Use != "label: malignant (212) against benign (357)" || e.Doubts() != nil {
 		t.Errorf("got %v, and the last row %v", e.Columns, x)
 	}
 }

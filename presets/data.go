@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -15,12 +16,16 @@ import (
 const maxDataMiB = 256
 
 // ReadData reads a user's table from a file, or from standard input if path is "-".
+// A pipe with a name counts as standard input, since no saved run could read it again.
 func ReadData(path string) (*model.Data, error) {
 	if path == "-" {
 		content, err := readAll(os.Stdin, "standard input", maxDataMiB, "table")
 		return &model.Data{Path: path, Content: content}, err
 	}
 	content, err := readAtMost(path, maxDataMiB, "table")
+	if info, statErr := os.Stat(path); statErr == nil && !info.Mode().IsRegular() {
+		path = "-"
+	}
 	return &model.Data{Path: path, Content: content}, err
 }
 
@@ -30,14 +35,23 @@ func readAtMost(path string, mebibytes int64, what string) ([]byte, error) {
 		return nil, unreadable(path, what, err)
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > mebibytes<<20 {
-		return nil, tooLarge(path, mebibytes, what)
-	}
 	return readAll(file, path, mebibytes, what)
 }
 
-func readAll(from io.Reader, name string, mebibytes int64, what string) ([]byte, error) {
-	content, err := io.ReadAll(io.LimitReader(from, mebibytes<<20+1))
+func readAll(file *os.File, name string, mebibytes int64, what string) ([]byte, error) {
+	var content []byte
+	limited := io.LimitReader(file, mebibytes<<20+1)
+	info, err := file.Stat()
+	switch {
+	case err != nil || !info.Mode().IsRegular():
+		content, err = io.ReadAll(limited)
+	case info.Size() > mebibytes<<20:
+		return nil, tooLarge(name, mebibytes, what)
+	default: // room for all of it spares a second copy
+		buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+		_, err = buffer.ReadFrom(limited)
+		content = buffer.Bytes()
+	}
 	if err != nil {
 		return nil, unreadable(name, what, err)
 	}

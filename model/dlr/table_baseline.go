@@ -2,9 +2,11 @@ package dlr
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/optimize"
 
 	"github.com/apical/apical/internal/kernel"
-	"github.com/apical/apical/internal/lbfgs"
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/internal/numeric"
 )
@@ -49,21 +51,33 @@ func (t *tableSplit) fitByNewton(labels []float64) (m logistic.Model, converged 
 	return m, err == nil
 }
 
+// fitByGradients uses L-BFGS, whose every evaluation is one pass over the training rows.
 func (t *tableSplit) fitByGradients() logistic.Model {
+	const mostPasses = 1000
 	n := len(t.Features)
-	s := make([]float64, n+1)
+	s, at, gradient := make([]float64, n+1), make([]float64, n+1), make([]float64, n+1)
 	s[n] = 1 // the intercept's input
-	theta := lbfgs.Minimise(n+1, func(theta, gradient []float64) float64 {
+	cost := func(theta []float64) float64 {
+		copy(at, theta)
 		copy(gradient, theta[:n])
 		gradient[n] = 0
-		cost := kernel.Dot(theta[:n], theta) / 2
+		sum := kernel.Dot(theta[:n], theta) / 2
 		for _, row := range t.train {
 			t.standardise(row, s[:n], unclipped)
 			logit, z := kernel.Dot(s, theta), t.Labels[row]
-			cost += max(logit, 0) - z*logit + math.Log1p(math.Exp(-math.Abs(logit)))
+			sum += max(logit, 0) - z*logit + math.Log1p(math.Exp(-math.Abs(logit)))
 			kernel.Axpy(numeric.Sigmoid(logit)-z, s, gradient)
 		}
-		return cost
-	})
-	return logistic.Model{Coefficients: theta[:n], Intercept: theta[n]}
+		return sum
+	}
+	problem := optimize.Problem{Func: cost, Grad: func(into, theta []float64) {
+		if !slices.Equal(theta, at) {
+			cost(theta)
+		}
+		copy(into, gradient)
+	}}
+	settings := &optimize.Settings{FuncEvaluations: mostPasses, GradientThreshold: 1e-10 * float64(len(t.train))}
+	// The cost is finite and convex, so the search can fail only where rounding hides further descent.
+	best, _ := optimize.Minimize(problem, make([]float64, n+1), settings, &optimize.LBFGS{})
+	return logistic.Model{Coefficients: best.X[:n], Intercept: best.X[n]}
 }

@@ -22,7 +22,7 @@ type tableSim struct {
 	nonNegative bool
 
 	order, spikes *rand.Rand
-	step          int
+	step, due     int       // due is the step of the next score
 	w, x          []float64 // [feature][high, low]
 	scratch       []float64 // one value per feature
 	losses        model.History
@@ -50,10 +50,6 @@ func (s *tableSim) Tune(v model.Values) {
 }
 
 func (s *tableSim) Step() error {
-	const scoreEvery = 20
-	if s.step%scoreEvery == 0 {
-		s.losses.Add(float64(s.step), s.scoreProbe(s.equivalent(s.scratch)).nll())
-	}
 	row := s.Split.train[s.order.IntN(len(s.Split.train))]
 	s.Split.standardise(row, s.scratch, tableClipSD)
 	for j, value := range s.scratch {
@@ -68,7 +64,11 @@ func (s *tableSim) Step() error {
 		explainDLR(s.Watched, rule, s.w[i], s.x[i], z, q)
 	}
 	rule.Learn(s.w, s.x, z, q)
-	s.step++
+	if s.step++; s.step >= s.due {
+		const widestGap = 100
+		s.losses.Add(float64(s.step), s.scoreProbe(s.equivalent(s.scratch)).nll())
+		s.due = nextCheck(s.step, widestGap)
+	}
 	return nil
 }
 

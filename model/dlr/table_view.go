@@ -3,21 +3,17 @@ package dlr
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/model"
 )
 
-const (
-	tableBranchTone   = model.Blue
-	tableBaselineTone = model.Orange
-)
-
 func (s *tableSim) View() model.View {
 	m, t := s.asRegression(), s.Split
 	return model.View{
-		Stage: fmt.Sprintf("%d rows to learn from, %d held out", len(t.train), len(t.test)),
+		Stage: t.stage(), Hurry: earlyHurry(s.step, 8000),
 		Panels: []model.Panel{s.lossPanel(m), s.effectsPanel(m), s.calibrationPanel(m), {
 			Kind: model.Table, ID: "columns", Title: "What was done with each column", Wide: true, Rows: t.columnRows,
 			Read: "Check here that the table was read as you meant it; a missing value counts as its column's mean.",
@@ -25,23 +21,32 @@ func (s *tableSim) View() model.View {
 	}
 }
 
+// stage points to the table of columns, which a small screen shows on a later page.
+func (t *tableSplit) stage() string {
+	stage := fmt.Sprintf("%d rows to learn from, %d held out", len(t.train), len(t.test))
+	if len(t.Doubts()) > 0 {
+		stage += "; check the last panel's notes"
+	}
+	return stage
+}
+
 func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 	t := s.Split
-	branch := s.losses.Series(0, "dendrite", tableBranchTone)
+	branch := s.losses.Series(0, "dendrite", dendriteTone)
 	now := s.scoreProbe(m).nll()
-	branch.X, branch.Y, branch.Low, branch.High = append(branch.X, float64(s.step)), append(branch.Y, now), nil, nil
+	branch.X, branch.Y, branch.Low, branch.High = append(branch.X, float64(max(s.step, 1))), append(branch.Y, now), nil, nil
 	title := "Held-out loss"
 	if len(t.probeLabels) < len(t.test) {
 		title = fmt.Sprintf("Loss on %d held-out rows", len(t.probeLabels))
 	}
 	level := t.probeBaselineScore.nll()
-	x := model.StepAxis(tableSteps)
+	x := logStepAxis(tableSteps)
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
 		Read: "The dendrite learns from one row at a time, and closes in on a logistic regression that was fitted to all training rows at once.",
-		X:    x, Y: model.Axis{Label: "NLL (nats)", Range: model.Range{Max: min(2.5*level, 1)}, Grow: true},
+		X:    x, Y: model.Axis{Label: "NLL (nats)", Range: span(0, 0.8), Grow: true},
 		Series: []model.Series{
-			{Name: "regression", Tone: tableBaselineTone, Style: model.Dashed, X: []float64{0, max(x.Range.Max, float64(s.step))}, Y: []float64{level, level}},
+			{Name: "regression", Tone: referenceTone, Style: model.Dashed, X: []float64{1, max(x.Range.Max, float64(s.step))}, Y: []float64{level, level}},
 			branch,
 		},
 	}
@@ -60,8 +65,8 @@ func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 		X:    model.Axis{Label: "logits per sd", Range: model.Range{Min: -reach, Max: reach}, Grow: true},
 		Y:    model.Axis{Names: t.rankedNames},
 		Series: []model.Series{
-			{Name: "dendrite", Tone: tableBranchTone, Y: branch},
-			{Name: "regression", Tone: tableBaselineTone, Y: baseline},
+			{Name: "dendrite", Tone: dendriteTone, Y: branch},
+			{Name: "regression", Tone: referenceTone, Y: baseline},
 		},
 	}
 }
@@ -70,7 +75,7 @@ func (s *tableSim) calibrationPanel(m logistic.Model) model.Panel {
 	t := s.Split
 	branch := calibration(t.probeLabels, func(row int) float64 { return s.predictProbe(m, row) })
 	baseline := calibration(t.probeLabels, func(row int) float64 { return t.probeBaseline[row] })
-	branch.Name, branch.Tone, baseline.Name, baseline.Tone = "dendrite", tableBranchTone, "regression", tableBaselineTone
+	branch.Name, branch.Tone, baseline.Name, baseline.Tone = "dendrite", dendriteTone, "regression", referenceTone
 	unit := model.Range{Max: 1}
 	return model.Panel{
 		Kind: model.Scatter, ID: "calibration", Title: "Calibration",
@@ -105,20 +110,24 @@ func calibration(labels []float64, predict func(row int) float64) model.Series {
 // columnRows puts what a user should check first, and plain numbers last.
 func columnRows(e *datasets.Examples) [][]string {
 	const mostListed = 100
-	rows := [][]string{{"column", "use"}}
+	var label, doubtful, others, plain [][]string
 	for _, note := range e.Notes {
-		rows = append(rows, []string{"(file)", note})
+		doubtful = append(doubtful, []string{"(file)", note})
 	}
-	var plain [][]string
 	for _, c := range e.Columns {
-		if c.Plain {
-			plain = append(plain, []string{c.Name, c.Use})
-		} else {
-			rows = append(rows, []string{c.Name, c.Use})
+		switch row := []string{c.Name, c.Use}; {
+		case c.Name == e.Label:
+			label = append(label, row)
+		case c.Doubtful:
+			doubtful = append(doubtful, row)
+		case c.Plain:
+			plain = append(plain, row)
+		default:
+			others = append(others, row)
 		}
 	}
 	if len(plain) > mostListed {
-		return append(rows, []string{fmt.Sprintf("(the other %d)", len(plain)), "numbers"})
+		plain = [][]string{{fmt.Sprintf("(the other %d)", len(plain)), "numbers"}}
 	}
-	return append(rows, plain...)
+	return slices.Concat([][]string{{"column", "use"}}, label, doubtful, others, plain)
 }

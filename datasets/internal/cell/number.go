@@ -22,7 +22,7 @@ const (
 type Number struct {
 	Marks Mark   // those under which it is well formed
 	Lone  Mark   // the one mark in "1,234" or "1.234", which may as well group thousands
-	Unit  string // "%", a currency sign, or ""
+	Unit  string // "%", a currency sign, what ParseMeasure found, or ""
 
 	digits   string // with their marks, without sign or unit
 	exponent string // as in "e-3"

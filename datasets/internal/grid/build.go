@@ -41,6 +41,9 @@ func build(all records, separator byte) (*Grid, error) {
 	if len(head) == 0 {
 		return nil, errEmpty
 	}
+	if wide := slices.IndexFunc(head, func(r record) bool { return r.width() > MaxColumns }); wide >= 0 {
+		return nil, tooWide(head[wide])
+	}
 	start, hasHeader := findStart(head)
 	b := builder{Grid: Grid{HasHeader: hasHeader, Separator: separator}, skipped: map[string]*skip{}}
 	for _, r := range head[:start] {
@@ -51,7 +54,7 @@ func build(all records, separator byte) (*Grid, error) {
 		switch {
 		case err != nil:
 		case r.width() > MaxColumns:
-			err = fmt.Errorf("line %d has more than the limit of %d columns; keep fewer", r.line, MaxColumns)
+			err = tooWide(r)
 		case r.line > b.first.line || r.line == b.first.line && !hasHeader:
 			err = b.take(r)
 		}
@@ -60,6 +63,10 @@ func build(all records, separator byte) (*Grid, error) {
 		}
 	}
 	return b.finish()
+}
+
+func tooWide(r record) error {
+	return fmt.Errorf("line %d has more than the limit of %d columns; keep fewer", r.line, MaxColumns)
 }
 
 func (b *builder) begin(head []record) {
@@ -85,7 +92,7 @@ func (b *builder) begin(head []record) {
 	b.columns = make([]strings.Builder, length)
 }
 
-var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt|mean|average|avg|median|sd|std|min|max|count):?$`)
+var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt(ergebnis)?|mittelwert|mean|average|avg|median|sd|std|min|max|count)( \(.*\))?:?$`)
 
 func (b *builder) take(r record) error {
 	const longestFooter = 20
@@ -116,7 +123,7 @@ func (b *builder) take(r record) error {
 
 // isTotal reports whether a row's first word announces a summary, and is not just a value of the first column.
 func (b *builder) isTotal(first string) bool {
-	if len(first) > len("grand totals:") || len(b.Lines) == 0 || !total.MatchString(first) {
+	if len(first) > 30 || len(b.Lines) == 0 || !total.MatchString(first) {
 		return false
 	}
 	above := b.columns[0].String()
@@ -135,6 +142,9 @@ func (b *builder) add(r record) error {
 	}
 	if len(b.Lines) == MaxRows {
 		return fmt.Errorf("line %d: the table has more than the limit of %d rows; use a sample of them", r.line, MaxRows)
+	}
+	if (len(b.Lines)+1)*len(b.columns) > MaxCells {
+		return fmt.Errorf("line %d: the table has more than the limit of %d cells, empty ones included; use a sample of its rows", r.line, MaxCells)
 	}
 	for i := range b.columns {
 		text := r.at(i)

@@ -18,6 +18,8 @@ const (
 	MaxBytes   = 256 << 20
 	MaxRows    = 1_000_000
 	MaxColumns = 10_000
+	// MaxCells take 1 GiB as numbers. Within MaxBytes, only empty cells can be so many.
+	MaxCells = MaxBytes / 2
 )
 
 // Workbook is the Separator of a grid that came from an .xlsx file.

@@ -19,9 +19,10 @@ func findSeparator(text string) (rest string, separator byte) {
 	if m := declaredSeparator.FindStringSubmatch(text[:min(len(text), 10)]); m != nil {
 		return text[len(m[0])-1:], m[1][0]
 	}
+	const enough = 16 << 20 // bytes: many rows of the widest table
 	separator, best := byte(','), 0.0
 	for _, candidate := range []byte("\t;,| ") {
-		head, err := sample(split(text, candidate))
+		head, err := sample(split(text[:min(len(text), enough)], candidate))
 		even, numbers := fit(head)
 		// Spaces abound in text, so they must do better than tie.
 		if candidate == ' ' && (numbers < 0.5 && best > 0 || err != nil) {

@@ -21,6 +21,10 @@ func split(text string, separator byte) records {
 		s := splitter{rest: text, separator: separator, line: 1}
 		var r record
 		for s.rest != "" {
+			if s.rest[0] == '\n' {
+				s.rest, s.line, r.afterGap = s.rest[1:], s.line+1, true
+				continue
+			}
 			err := s.read(&r)
 			blank := err == nil && r.width() == 0
 			if !blank && !yield(r, err) || err != nil {

@@ -1,0 +1,34 @@
+package cell
+
+import (
+	"regexp"
+	"strings"
+)
+
+var (
+	unitBefore = regexp.MustCompile(`^([A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|Rs\.?)[\s\p{Zs}]*`)
+	unitAfter  = regexp.MustCompile(`\d[\s\p{Zs}]*([\pL\p{Sc}°℃℉‰/][\pL°²³·/]{0,11}[23.]?)$`)
+	ordinal    = regexp.MustCompile(`^(st|nd|rd|th)$`)
+)
+
+// ParseMeasure is Parse, but also takes any word after a number as its unit, as
+// in "5.5 kg", and a currency before it. Only a whole column can tell those from
+// codes such as "12A".
+func ParseMeasure(text string) (n Number, ok bool) {
+	if n, ok = Parse(text); ok || len(text) > 50 || IsDate(text) {
+		return n, ok
+	}
+	var unit string
+	if m := unitBefore.FindStringSubmatch(text); m != nil {
+		unit, text = m[1], text[len(m[0]):]
+	} else if m := unitAfter.FindStringSubmatchIndex(text); m != nil {
+		unit, text = text[m[2]:], text[:m[0]+1]
+	}
+	if n, ok = Parse(text); !ok || n.Unit != "" || ordinal.MatchString(unit) {
+		return n, false
+	}
+	if n.Unit = unit; len(unit) > 3 {
+		n.Unit = strings.TrimSuffix(unit, "s") // 1 year, 2 years
+	}
+	return n, true
+}

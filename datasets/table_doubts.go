@@ -1,0 +1,84 @@
+package datasets
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// doubtNumbers says what else a column of numbers might be, or returns "".
+func (t *Table) doubtNumbers(column int, values, labels []float64) string {
+	if code, found := missingCode(values); found {
+		return fmt.Sprintf("if %g means missing, write NA", code)
+	}
+	last := len(values) - 1
+	switch {
+	case !math.IsNaN(labels[last]) && sumsUp(values[last], values[:last]):
+		return fmt.Sprintf("line %d is the sum of the rest: if a total, remove it", t.grid.Lines[last])
+	case looksLikeDays(values):
+		return "perhaps dates: if so, name it date"
+	case column == 0 && looksLikeSerials(values):
+		return "all different: if an identifier, name it id"
+	}
+	return ""
+}
+
+// missingCode finds a value such as −999 that lies far from all others.
+func missingCode(values []float64) (code float64, found bool) {
+	next := 0.0
+	for _, v := range values {
+		switch size := math.Abs(v); {
+		case v == -99 || size == 999 || size == 9999 || size == 99999:
+			if size > math.Abs(code) {
+				code = v
+			}
+		case size > next:
+			next = size
+		}
+	}
+	// Among values that are never negative, any negative code is far enough.
+	otherNegative := func(v float64) bool { return v < 0 && v != code }
+	return code, math.Abs(code) > 2*next || code < 0 && !slices.ContainsFunc(values, otherNegative)
+}
+
+// sumsUp reports whether total is the sum of many values, and not by chance: it exceeds each by far.
+func sumsUp(total float64, values []float64) bool {
+	var sum, largest float64
+	for _, v := range values {
+		if !math.IsNaN(v) {
+			sum, largest = sum+v, max(largest, math.Abs(v))
+		}
+	}
+	return math.Abs(total) > 2*largest && math.Abs(total-sum) < 1e-6*math.Abs(total)
+}
+
+// looksLikeSerials reports whether values are long whole numbers that never repeat. So are incomes.
+func looksLikeSerials(values []float64) bool {
+	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
+}
+
+// looksLikeDays reports whether values could be a spreadsheet's day numbers for the years 2000 to 2039.
+func looksLikeDays(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return v < 36526 || v > 51135 || v > math.Trunc(v) })
+}
+
+// givesAway reports whether a column alone tells every row's label, as a copy of
+// the label would: no text value is in both classes, or their numbers do not overlap.
+func (r reading) givesAway(labels []float64) bool {
+	const tooFewToTell = 5
+	var rows [2]int
+	var seen [2]uint32 // a bit for each of at most mostIndicators levels
+	low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
+	for row, v := range r.values {
+		if math.IsNaN(v) || math.IsNaN(labels[row]) {
+			continue
+		}
+		z := int(labels[row])
+		rows[z]++
+		if low[z], high[z] = min(low[z], v), max(high[z], v); r.levels != nil {
+			seen[z] |= 1 << int(v)
+		}
+	}
+	apart := high[0] < low[1] || high[1] < low[0] || r.levels != nil && seen[0]&seen[1] == 0
+	return apart && min(rows[0], rows[1]) > tooFewToTell
+}
