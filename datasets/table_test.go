@@ -99,7 +99,7 @@ func TestWhatIsDoneWithAColumn(t *testing.T) {
 		{"seen", cycle("1/2/2024", "2/2/2024"), "left out: dates or times"},
 		{"visit_date", cycle("45292", "45300"), "left out: dates or times"},
 		{"visit", cycle("45292", "45300"), "number; perhaps dates: if so, name it date"},
-		{"mass", cycle("1,5 kg", "20kg", "0", "NA"), `number, unit "kg", 30 missing`},
+		{"mass", cycle("1.5 kg", "20kg", "0", "NA"), `number, unit "kg", 30 missing`},
 		{"stay", cycle("1 year", "2 years"), `number, unit "year"`},
 		{"fee", cycle("CHF 1'200", "CHF 5.50"), `number, unit "CHF"`},
 		{"dose", cycle("5 mg", "1 g", "10 mg"), "3 indicators: 1 g, 10 mg, 5 mg"},

@@ -1,7 +1,6 @@
 package presets
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -9,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/apical/apical/model"
 )
@@ -38,27 +38,28 @@ func readAtMost(path string, mebibytes int64, what string) ([]byte, error) {
 	return readAll(file, path, mebibytes, what)
 }
 
+// readAll reads in blocks, so that a stream which is too long is refused before a second copy is made of it.
 func readAll(file *os.File, name string, mebibytes int64, what string) ([]byte, error) {
-	var content []byte
-	limited := io.LimitReader(file, mebibytes<<20+1)
-	info, err := file.Stat()
-	switch {
-	case err != nil || !info.Mode().IsRegular():
-		content, err = io.ReadAll(limited)
-	case info.Size() > mebibytes<<20:
-		return nil, tooLarge(name, mebibytes, what)
-	default: // room for all of it spares a second copy
-		buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-		_, err = buffer.ReadFrom(limited)
-		content = buffer.Bytes()
+	limit, blockSize := mebibytes<<20, int64(1<<20)
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		blockSize = info.Size() + 1
 	}
-	if err != nil {
-		return nil, unreadable(name, what, err)
+	var blocks [][]byte
+	for size := int64(0); max(size, blockSize-1) <= limit; {
+		block := make([]byte, blockSize)
+		n, err := io.ReadFull(file, block)
+		blocks, size = append(blocks, block[:n]), size+int64(n)
+		switch {
+		case err == nil || size > limit:
+		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, unreadable(name, what, err)
+		case len(blocks) == 1:
+			return blocks[0], nil
+		default:
+			return slices.Concat(blocks...), nil
+		}
 	}
-	if int64(len(content)) > mebibytes<<20 {
-		return nil, tooLarge(name, mebibytes, what)
-	}
-	return content, nil
+	return nil, tooLarge(name, mebibytes, what)
 }
 
 func unreadable(name, what string, err error) error {

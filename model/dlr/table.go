@@ -37,6 +37,10 @@ var tableExperiment = &model.Experiment{
 		_, err := examplesOf(data)
 		return nil, err
 	},
+	DataNotes: func(data *model.Data) []string {
+		e, _ := examplesOf(data) // FromData has accepted it
+		return e.Doubts()
+	},
 }
 
 func tableParams() model.Params {
