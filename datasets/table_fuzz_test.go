@@ -20,11 +20,13 @@ func FuzzReadTable(f *testing.F) {
 	}
 	f.Add(cleanTable, "City", "rome")
 	f.Add("0 1 0\n1 1 0\n0 0 1\n1 0 1\n", "1", "0")
+	f.Add("name;a;b;backprop\nhall;1;no;0,5\nattic;0;yes;1\n", "", "")
 	f.Fuzz(func(t *testing.T, content, label, positive string) {
+		checkPatterns(t, content, label, positive)
 		e, err := readExamples(content, label, positive)
 		said := fmt.Sprint(err)
 		if err == nil {
-			said = fmt.Sprint(e.Features, e.Label, e.Positive, e.Negative, e.Columns, e.Notes)
+			said = fmt.Sprint(e.Features, e.Label, e.Positive, e.Negative, e.Columns, e.Doubts())
 		}
 		if said != textfile.Plain(said) {
 			t.Fatalf("it says %q", said)
@@ -44,4 +46,18 @@ func FuzzReadTable(f *testing.F) {
 			t.Fatalf("%d features, and classes of %v rows", len(x), classes)
 		}
 	})
+}
+
+func checkPatterns(t *testing.T, content, label, positive string) {
+	set, err := patternsFrom(content, label, positive)
+	said := fmt.Sprint(err)
+	if err == nil {
+		said = fmt.Sprint(set.Inputs, set.Notes)
+	}
+	if said != textfile.Plain(said) {
+		t.Fatalf("as patterns, it says %q", said)
+	}
+	if err == nil && (set.MaxOverlap() > 1 || slices.ContainsFunc(set.Backprop, func(b float64) bool { return !(b >= 0 && b <= 1) })) {
+		t.Fatalf("the patterns are %+v", set)
+	}
 }

@@ -60,6 +60,7 @@ func graded(name string, branches, lowest float64, compare bool, dataDefaults fu
 		Length:       func(v model.Values) int { return stepsEach * v.Int("patterns") },
 		Check:        checkNeuron,
 		FromData:     gradesFromData,
+		DataNotes:    notesOnData,
 		DataDefaults: dataDefaults,
 		Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
 		New: func(setup model.Setup) (model.Sim, error) {

@@ -68,6 +68,11 @@ func sizesFromData(data *model.Data) (model.Values, error) {
 	return table.sizes, err
 }
 
+func notesOnData(data *model.Data) []string {
+	table, _ := tableOf(data) // FromData has accepted it
+	return table.Notes
+}
+
 // gradesFromData also fixes the range of B, if the table gives it.
 func gradesFromData(data *model.Data) (model.Values, error) {
 	table, err := tableOf(data)

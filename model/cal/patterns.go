@@ -36,6 +36,7 @@ var patternsExperiment = &model.Experiment{
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
+	DataNotes:    notesOnData,
 	DataDefaults: enoughBranches(tuft.Branches.Default),
 	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
 	New:          newPatternsSim,

@@ -29,6 +29,7 @@ var sparseExperiment = &model.Experiment{
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
+	DataNotes:    notesOnData,
 	DataDefaults: enoughWiring,
 	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
 	New:          newSparseSim,

@@ -49,6 +49,7 @@ var versusExperiment = &model.Experiment{
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
+	DataNotes:    notesOnData,
 	DataDefaults: enoughBranches(tuft.Branches.Default),
 	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
 	New:          newVersusSim,
