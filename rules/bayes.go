@@ -12,7 +12,6 @@ import "github.com/apical/apical/dendrite"
 // The zero value is the exact gradient.
 type Bayes struct {
 	MeanOnly bool // leave out the variance term
-	Unscaled bool // leave out the factor a, as the paper's eq 4 does
 }
 
 // BayesTerms are the parts of G.
@@ -25,9 +24,6 @@ func (t BayesTerms) Sum() float64 { return t.Mean + t.Variance }
 // reversal potential.
 func (r Bayes) Terms(target float64, soma dendrite.Posterior, d dendrite.Opinion, reversal float64) (t BayesTerms) {
 	e, a := target-soma.Mean, d.Forward
-	if r.Unscaled {
-		a = 1
-	}
 	t.Mean = a * e * (reversal - d.Voltage(soma.Mean))
 	if !r.MeanOnly {
 		t.Variance = a * d.Back * (soma.Variance - e*e) / 2

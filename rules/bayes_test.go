@@ -27,7 +27,6 @@ func TestBayesValues(t *testing.T) {
 		{"infinite", rules.Bayes{}, inf, inf, 304.039705, -53.855032},
 		{"symmetric", rules.Bayes{}, 10, 10, 122.897834, -30.627800},
 		{"asymmetric", rules.Bayes{}, 10, 5, 109.500280, -32.770311},
-		{"unscaled", rules.Bayes{Unscaled: true}, 10, 10, 122.897834 * 1.22, -30.627800 * 1.22},
 		{"mean only", rules.Bayes{MeanOnly: true}, inf, inf, 48 / 11.4 * 846 / 11.4, 48 / 11.4 * -123 / 11.4},
 	} {
 		cell := cueCell(c.toSoma, c.toDendrite)
@@ -93,11 +92,11 @@ func ExampleBayes() {
 	cell := dendrite.ConductanceCell{EInh: -85, ELeak: -70, SomaLeak: 1, DendriteLeak: 0.2, ToSoma: 10, ToDendrite: 10, Lambda: 1}
 	weights, rule := rules.NewSoftplusWeights([]float64{0.1, 1}), rules.Bayes{}
 	var soma dendrite.Posterior
-	for trial := range 200_000 {
+	for trial := range 1_000_000 {
 		target := []float64{-60.5, -59.5}[trial%2]
 		d := cell.Opinion(weights.W[0], weights.W[1]) // one input, of rate 1
 		soma = cell.Posterior(d)
-		weights.Apply(1e-3, []float64{rule.Terms(target, soma, d, cell.EExc).Sum(), rule.Terms(target, soma, d, cell.EInh).Sum()})
+		weights.Apply(2e-4, []float64{rule.Terms(target, soma, d, cell.EExc).Sum(), rule.Terms(target, soma, d, cell.EInh).Sum()})
 	}
 	fmt.Printf("%.0f ± %.1f mV\n", soma.Mean, math.Sqrt(soma.Variance))
 	// Output: -60 ± 0.5 mV

@@ -7,10 +7,12 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
 )
 
 func setupOf(e *model.Experiment, given model.Values) model.Setup {
@@ -94,6 +96,14 @@ func TestPresentShowsTheChosenCues(t *testing.T) {
 	}
 }
 
+func TestBeliefsAppearWithTheirCues(t *testing.T) {
+	o := build[*onset](t, &onsetExperiment, nil)
+	for _, c := range [][2]int{{0, 1}, {3000, 2}, {7000, 4}} {
+		advance(t, o, c[0]-o.ticks)
+		near(t, fmt.Sprint("the number of bells at step ", c[0]), float64(len(o.View().Panels[0].Series)), float64(c[1]), 0)
+	}
+}
+
 func TestSweepStudentsLearnLikeTheMainOne(t *testing.T) {
 	r := build[*reliability](t, &reliabilityExperiment, model.Values{"sigma_v": 0.6})
 	advance(t, r, 20_000)
@@ -130,6 +140,36 @@ func TestFitRecoversAPsychometricCurve(t *testing.T) {
 		near(t, "the width", width, curve.Sigma, 1e-6)
 		if _, flat := a.fit(sightObserver); !math.IsNaN(flat) {
 			t.Errorf("an observer that never says yes has a width of %v", flat)
+		}
+	}
+}
+
+// The batch's step, as the code that learns sums it, against central differences
+// of the log likelihood of the batch's targets.
+func TestTrainingFollowsTheNumericalGradient(t *testing.T) {
+	for _, given := range []model.Values{nil, {"coupling_sd": 10, "coupling_ds": 5, "lambda_train": 3}} {
+		o := build[*orientation](t, &orientationExperiment, given.Merge(model.Values{"detectors": 12, "p_bimodal": 1}))
+		const trials = 5 // less than a batch, so the weights stay as they are
+		advance(t, o, trials)
+		numerical := fd.Gradient(nil, func(w []float64) (sum float64) {
+			n, rng := o.network, setupOf(&orientationExperiment, nil).Stream("gratings")
+			n.weights = rules.NewClippedWeights(w)
+			for range trials {
+				g := o.task.Draw(rng)
+				v, t := n.probe().drives(g.Visual, g.Tactile)
+				targets := [neurons]float64{o.lose, o.win}
+				if g.Angle >= boundary {
+					targets = [neurons]float64{o.win, o.lose}
+				}
+				for neuron, target := range targets {
+					p := n.posterior(neuron, &v, &t)
+					sum += n.cell.Lambda * distuv.Normal{Mu: p.Mean, Sigma: math.Sqrt(p.Variance)}.LogProb(target)
+				}
+			}
+			return sum
+		}, o.weights.W, &fd.Settings{Formula: fd.Central})
+		for i, want := range numerical {
+			near(t, fmt.Sprint(given, ": the gradient of weight ", i), o.gradient[i], want, 1e-5*(1+math.Abs(want)))
 		}
 	}
 }

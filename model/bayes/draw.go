@@ -38,9 +38,13 @@ func outward(r model.Range, step float64) model.Range {
 	return span(step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step))
 }
 
+func density(p dendrite.Posterior) func(voltage float64) float64 {
+	return distuv.Normal{Mu: p.Mean, Sigma: math.Sqrt(p.Variance)}.Prob
+}
+
 // bell draws a posterior's density.
 func bell(name string, tone model.Tone, p dendrite.Posterior) model.Series {
-	return model.Curve(name, tone, reach(3.2, p), 49, distuv.Normal{Mu: p.Mean, Sigma: math.Sqrt(p.Variance)}.Prob)
+	return model.Curve(name, tone, reach(3.2, p), 49, density(p))
 }
 
 func point(name string, tone model.Tone, x, y float64) model.Series {

@@ -20,6 +20,8 @@ const (
 	dendrites = senses + 1
 )
 
+var neuronNames = [neurons]string{"above 45°", "below 45°"}
+
 // drive holds the synaptic conductances of one dendrite of both neurons.
 type drive = [quad]float64
 

@@ -3,7 +3,6 @@ package bayes
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
@@ -13,6 +12,8 @@ const (
 	onsetDuration = 2250.0 // ms
 	settling      = 50.0   // ms after a change before samples count
 	traceInterval = 5.0    // ms between the points of the traces
+
+	firstConductanceChannel = 3
 )
 
 // The four neurons of the onset experiment, by the cues that reach them.
@@ -31,63 +32,6 @@ var conditionKeys = [conditions]string{"none", "v", "a", "va"}
 // auditory excitation and auditory inhibition.
 type cueInputs [4]float64
 
-var onsetExperiment = model.Experiment{
-	Name: "bayes-onset",
-	Params: slices.Concat(
-		model.Params{
-			cueParam("visual_exc", "sight exc", 0.8, "Excitation that the visual cue opens; it raises the dendrite's opinion and its confidence."),
-			cueParam("visual_inh", "sight inh", 1.2, "Inhibition that the visual cue opens; it lowers the dendrite's opinion and raises its confidence."),
-			cueParam("audio_exc", "sound exc", 0.4, "Excitation that the auditory cue opens."),
-			cueParam("audio_inh", "sound inh", 7.6, "Inhibition that the auditory cue opens."),
-		},
-		couplingParams(),
-		model.Params{
-			lambdaParam.With(10, model.Reconstructed), capacitanceParam,
-			onsetParam("visual_onset", "sight onset", 400, "When the visual cue begins."),
-			onsetParam("audio_onset", "sound onset", 1200, "When the auditory cue begins."),
-		},
-		membraneParams(1, 0.2),
-		restarting(model.Params{dtParam}),
-	),
-	Metrics: onsetMetrics(),
-	Length:  func(v model.Values) int { return int(math.Round(onsetDuration / v.Float("dt"))) },
-	New:     newOnset,
-}
-
-func cueParam(name, label string, conductance float64, help string) model.Param {
-	return model.Param{
-		Name: name, Label: label, Unit: "nS", Help: help, Default: conductance, Origin: model.Reconstructed,
-		Slider: span(0, 20), Limits: span(0, 1e4),
-	}
-}
-
-func onsetParam(name, label string, at float64, help string) model.Param {
-	return model.Param{
-		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.Reconstructed,
-		Slider: span(0, onsetDuration), Limits: span(0, 1e7),
-	}
-}
-
-func onsetMetrics() (metrics []model.Metric) {
-	with := [conditions]string{"no cue", "the visual cue", "the auditory cue", "both cues"}
-	for c, key := range slices.Backward(conditionKeys[:]) {
-		neuron := "the neuron that gets " + with[c]
-		metrics = append(metrics,
-			model.Metric{Name: "mean_" + key, Help: "The posterior mean m of " + neuron + ", in mV."},
-			model.Metric{Name: "sd_" + key, Help: "The posterior standard deviation √(λ/g) of " + neuron + ", in mV."},
-			model.Metric{Name: "conductance_" + key, Help: "The total conductance g of " + neuron + ", in nS."})
-		if c == noCue || c == seenAndHeard {
-			metrics = append(metrics,
-				model.Metric{Name: "mean_error_" + key, Help: "The mean sampled voltage of " + neuron + " minus m, in mV."},
-				model.Metric{Name: "variance_ratio_" + key, Help: "The variance of the sampled voltage of " + neuron + " over λ/g."},
-				model.Metric{Name: "tau_ratio_" + key, Help: "The correlation time of the voltage of " + neuron + " over C/g."})
-		}
-	}
-	return append(metrics,
-		model.Metric{Name: "plain_mean", Help: "The unweighted mean of the two dendrites' opinions, in mV."},
-		model.Metric{Name: "narrowing", Help: "The variance with both cues over the smaller of those with one."})
-}
-
 // onset runs four noisy somas, which get no cue, either one or both (Fig 2).
 type onset struct {
 	knobs   onsetKnobs
@@ -96,6 +40,7 @@ type onset struct {
 	rng     *rand.Rand
 	ticks   int       // a hand-made presentation takes many in one step
 	gates   cueInputs // how far each input is on
+	byHand  bool      // the last step was a presentation
 	voltage [conditions]float64
 
 	// The samples belong to one setting, and start afresh when it changes.
@@ -104,7 +49,7 @@ type onset struct {
 	settled      int // the tick from which they count
 	samples      [conditions]samples
 
-	trace     model.Window // voltage and mean with both cues, then each conductance
+	trace     model.Window // with both cues, the voltages of soma and dendrites; then each conductance
 	nextPoint float64
 }
 
@@ -117,7 +62,7 @@ type onsetKnobs struct {
 func newOnset(setup model.Setup) (model.Sim, error) {
 	return &onset{
 		dt: setup.Values.Float("dt"), rng: setup.Stream("voltage"),
-		trace: model.NewWindow(2+conditions, onsetDuration/traceInterval+1),
+		trace: model.NewWindow(firstConductanceChannel+conditions, onsetDuration/traceInterval+1),
 	}, nil
 }
 
@@ -149,6 +94,7 @@ func (o *onset) posterior(condition int) dendrite.Posterior {
 }
 
 func (o *onset) Step() error {
+	o.byHand = false
 	for i := range o.gates {
 		o.gates[i] = 0
 		if o.time()+o.dt/2 > o.onsets[i/2] {
@@ -181,13 +127,17 @@ func (o *onset) tick() {
 	if o.time() >= o.nextPoint {
 		o.nextPoint += traceInterval
 		g := func(c int) float64 { return o.samples[c].of.Conductance }
-		o.trace.Add(o.time(), o.voltage[seenAndHeard], o.samples[seenAndHeard].of.Mean, g(noCue), g(seen), g(heard), g(seenAndHeard))
+		u := o.voltage[seenAndHeard]
+		o.trace.Add(o.time(), u, o.opinion(seenAndHeard, 0).Voltage(u), o.opinion(seenAndHeard, 1).Voltage(u), g(noCue), g(seen), g(heard), g(seenAndHeard))
 	}
 }
 
 func (o *onset) Measure() model.Metrics {
+	visual, auditory := o.opinion(seenAndHeard, 0), o.opinion(seenAndHeard, 1)
 	m := model.Metrics{
-		"plain_mean": (o.opinion(seenAndHeard, 0).Reversal + o.opinion(seenAndHeard, 1).Reversal) / 2,
+		"opinion_v": visual.Reversal, "confidence_v": visual.Forward * visual.Conductance,
+		"opinion_a": auditory.Reversal, "confidence_a": auditory.Forward * auditory.Conductance,
+		"plain_mean": (visual.Reversal + auditory.Reversal) / 2,
 		"narrowing":  o.posterior(seenAndHeard).Variance / min(o.posterior(seen).Variance, o.posterior(heard).Variance),
 	}
 	for c, key := range conditionKeys {

@@ -35,6 +35,7 @@ func (o *onset) Inputs(s model.Stimulus) model.Inputs {
 
 // Present plays the whole presentation in one step: a single dt would show nothing.
 func (o *onset) Present(s model.Stimulus) (string, error) {
+	o.byHand = true
 	for i, level := range o.Inputs(s).Levels {
 		o.gates[i] = level * s.Controls.Float("strength")
 	}

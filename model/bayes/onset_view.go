@@ -18,13 +18,18 @@ func (o *onset) View() model.View {
 	voltages := o.voltageRange()
 	return model.View{
 		Stage:  o.stage(),
-		Panels: []model.Panel{o.beliefPanel(voltages), o.voltagePanel(voltages), o.samplePanel(), o.conductancePanel(), o.vectorPanel(), o.tablePanel(), o.sketch()},
+		Panels: []model.Panel{o.beliefPanel(voltages), o.voltagePanel(voltages), o.samplePanel(), o.conductancePanel(), o.vectorPanel(), o.tablePanel()},
 	}
 }
 
-func (o *onset) stage() string {
+// present returns the condition that has just the cues that are on now.
+func (o *onset) present() int {
 	on := func(d int) int { return int(numeric.Indicator(o.gates[2*d]+o.gates[2*d+1] > 0)) << d }
-	stage := [conditions]string{"no cue", "sight alone", "sound alone", "sight and sound"}[on(0)|on(1)]
+	return on(0) | on(1)
+}
+
+func (o *onset) stage() string {
+	stage := [conditions]string{"no cue", "sight alone", "sound alone", "sight and sound"}[o.present()]
 	if cell := o.knobs.cell; !math.IsInf(cell.ToSoma, 1) {
 		stage += fmt.Sprintf(", coupling %s/%s nS", numeric.Short(cell.ToSoma), numeric.Short(cell.ToDendrite))
 	}
@@ -48,7 +53,7 @@ func (o *onset) timeAxis() model.Axis {
 
 func (o *onset) onsetGuides() (guides []model.Guide) {
 	for d, at := range o.onsets {
-		if o.timeAxis().Range.Contains(at) {
+		if !o.byHand && o.timeAxis().Range.Contains(at) {
 			guides = append(guides, model.Guide{Label: conditionNames[1<<d], Vertical: true, At: at, Tone: conditionTones[1<<d]})
 		}
 	}
@@ -62,27 +67,33 @@ func (o *onset) beliefPanel(voltages model.Range) model.Panel {
 		X:    model.Axis{Label: voltageLabel, Range: voltages}, Y: model.Axis{Label: "density"},
 	}
 	for c := range conditions {
-		p.Series = append(p.Series, bell(conditionNames[c], conditionTones[c], o.posterior(c)))
+		if c&^o.present() == 0 { // the others would only repeat these
+			p.Series = append(p.Series, bell(conditionNames[c], conditionTones[c], o.posterior(c)))
+		}
 	}
 	return p
 }
 
 func (o *onset) voltagePanel(voltages model.Range) model.Panel {
-	return model.Panel{
+	p := model.Panel{
 		Kind: model.Scatter, ID: "voltage", Title: "The soma samples its belief",
-		Read: "The voltage of the neuron that gets both cues wanders around the mean m, and wanders less with each cue.",
-		X:    o.timeAxis(), Y: model.Axis{Label: "mV", Range: voltages}, Guides: o.onsetGuides(),
-		Series: []model.Series{o.trace.Series(0, "voltage", bothTone)},
+		Read: "The voltage of the neuron that gets both cues wanders around its mean, and less with each cue; at a finite coupling the dendrites have voltages of their own.",
+		X:    o.timeAxis(), Y: model.Axis{Label: "mV", Range: voltages, Grow: true}, Guides: o.onsetGuides(),
 	}
+	if !math.IsInf(o.knobs.cell.ToSoma, 1) {
+		p.Series = []model.Series{o.trace.Series(1, "sight", visualTone), o.trace.Series(2, "sound", secondTone)}
+	}
+	p.Series = append(p.Series, o.trace.Series(0, "soma", bothTone))
+	return p
 }
 
 func (o *onset) samplePanel() model.Panel {
 	p := o.posterior(seenAndHeard)
 	return model.Panel{
-		Kind: model.Scatter, ID: "samples", Title: "Sampled voltages and the posterior",
+		Kind: model.Scatter, ID: "samples", Title: "Samples fill out the belief",
 		Read: "The histogram of the voltage since the input last changed fills out the predicted bell.",
 		X:    model.Axis{Label: voltageLabel, Range: reach(histogramReach, p)}, Y: model.Axis{Label: "density"},
-		Series: []model.Series{o.samples[seenAndHeard].histogram("samples", bothTone), bell("posterior", idealTone, p)},
+		Series: []model.Series{o.samples[seenAndHeard].histogram("samples", bothTone), bell("belief", idealTone, p)},
 	}
 }
 
@@ -93,7 +104,7 @@ func (o *onset) conductancePanel() model.Panel {
 		X:    o.timeAxis(), Y: model.Axis{Label: "nS", Range: span(0, 2), Grow: true},
 	}
 	for c := range conditions {
-		p.Series = append(p.Series, o.trace.Series(2+c, conditionNames[c], conditionTones[c]))
+		p.Series = append(p.Series, o.trace.Series(firstConductanceChannel+c, conditionNames[c], conditionTones[c]))
 	}
 	return p
 }
@@ -148,22 +159,5 @@ func (o *onset) tablePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Table, ID: "conditions", Title: "Four neurons: mean ± sd (mV)", Rows: rows,
 		Read: "Each neuron's posterior beside what its voltage has done since the input last changed.",
-	}
-}
-
-// sketch shades a dendrite by its own voltage, from EI to as far above rest.
-func (o *onset) sketch() model.Panel {
-	cell, u := o.knobs.cell, o.voltage[seenAndHeard]
-	if o.ticks == 0 {
-		u = cell.ELeak
-	}
-	neuron := model.Neuron{Soma: o.posterior(seenAndHeard).Mean > cell.ELeak+1e-9}
-	for d := range 2 {
-		level := (o.opinion(seenAndHeard, d).Voltage(u) - cell.EInh) / (2 * (cell.ELeak - cell.EInh))
-		neuron.Branches = append(neuron.Branches, model.Branch{Level: numeric.Clamp(level, 0, 1)})
-	}
-	return model.Panel{
-		Kind: model.Sketch, ID: "neuron", Title: "Neuron", Neuron: neuron,
-		Read: "The visual and the auditory dendrite, shaded by their own voltages; the soma lights up when it believes in more than rest.",
 	}
 }

@@ -18,7 +18,7 @@ var orientationExperiment = model.Experiment{
 	}),
 	Metrics: []model.Metric{
 		{Name: "accuracy_vt", Help: "Right answers of the network with both cues, in percent."},
-		{Name: "cue_weight", Help: "How much sight counts in the network's answer when the cues conflict, from 0 to 1."},
+		{Name: "cue_weight", Help: "How much sight counts in the network's answer when the cues conflict: 1 if only sight does, 0 if only touch; unknown until the answer flips between 0° and 90°."},
 		{Name: "accuracy_map", Help: "Right answers of the ideal observer, in percent."},
 		{Name: "accuracy_average", Help: "Right answers of the plain average of the cues, in percent."},
 		{Name: "accuracy_v", Help: "Right answers of the network with sight alone, in percent."},
@@ -39,11 +39,6 @@ var orientationExperiment = model.Experiment{
 	New: func(setup model.Setup) (model.Sim, error) {
 		return &orientation{training: newTraining(setup), seed: setup.Seed}, nil
 	},
-}
-
-func explained(p model.Param, help string) model.Param {
-	p.Help = help
-	return p
 }
 
 // orientation sets the learning network against the ideal observer (Fig 7).

@@ -19,7 +19,7 @@ func (o *orientation) View() model.View {
 		Stage: "training", Hurry: logHurry(o.trial, orientationSlowTrials),
 		Panels: []model.Panel{
 			errorPanel(expected), psychometricPanel(expected), o.cueWeightPanel(), o.beliefPanel(),
-			o.weightPanel(sight), o.weightPanel(touch),
+			o.weightPanel(0), o.weightPanel(1),
 		},
 	}
 }
@@ -60,20 +60,6 @@ func psychometricPanel(a *answers) model.Panel {
 	return p
 }
 
-func (t *training) cueWeightPanel() model.Panel {
-	trials := span(firstTracedTrial, float64(max(t.trials, t.trial, 10*firstTracedTrial)))
-	ideal := idealShare(t.task.VisualSD, t.task.TactileSD)
-	return model.Panel{
-		Kind: model.Scatter, ID: "cue_weight", Title: "How much it trusts sight",
-		Read: "The weight of sight in the answer when the cues conflict nears the ideal one, though nobody tells the network how noisy they are.",
-		X:    model.Axis{Label: "training trial", Range: trials, Log: true, Steps: true}, Y: model.Axis{Label: "weight", Range: span(0, 1)},
-		Series: []model.Series{
-			{Name: "ideal", Tone: idealTone, Style: model.Dashed, X: []float64{trials.Min, trials.Max}, Y: []float64{ideal, ideal}},
-			t.cueWeights.Series(0, "network", bothTone),
-		},
-	}
-}
-
 func (o *orientation) beliefPanel() model.Panel {
 	angles, p := span(boundary-90, boundary+90), o.probe()
 	panel := model.Panel{
@@ -81,7 +67,7 @@ func (o *orientation) beliefPanel() model.Panel {
 		Read: "Each neuron's mean voltage and its spread, for clean cues; the higher one gives the answer.",
 		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: span(o.lose-2, o.win+2), Grow: true},
 	}
-	for neuron, name := range []string{"above 45°", "below 45°"} {
+	for neuron, name := range neuronNames {
 		var low, high []float64
 		s := model.Curve(name, []model.Tone{model.Teal, otherTone}[neuron], angles, 46, func(angle float64) float64 {
 			v, t := p.drives(angle, angle)
@@ -94,27 +80,4 @@ func (o *orientation) beliefPanel() model.Panel {
 		panel.Series = append(panel.Series, s)
 	}
 	return panel
-}
-
-// weightPanel shows the weights of one dendrite of neuron 0, on a scale that both senses share.
-func (t *training) weightPanel(sense int) model.Panel {
-	top := 0.0
-	for input := range t.inputs() - 1 {
-		top = max(top, t.weights.W[quad*input+excitatory], t.weights.W[quad*input+inhibitory])
-	}
-	name := [senses]string{"sight", "touch"}[sense]
-	p := model.Panel{
-		Kind: model.Scatter, ID: name + "_weights", Title: "Weights from " + name,
-		Read: "The weights of the neuron for angles above 45°: detectors of such angles come to excite it, and the others to inhibit it.",
-		X:    model.Axis{Label: "detector's angle (°)"}, Y: model.Axis{Label: "nS·s", Range: span(0, top)},
-		Guides: []model.Guide{{Vertical: true, At: boundary, Tone: restTone}},
-	}
-	for kind, s := range []model.Series{{Name: "excitation", Tone: excTone}, {Name: "inhibition", Tone: inhTone}} {
-		for j := range t.detectors.Count() {
-			s.X = append(s.X, t.detectors.Preferred(j))
-			s.Y = append(s.Y, t.Weight(model.Synapse{Layer: sense, Index: [3]int{0, kind, j}}))
-		}
-		p.Series = append(p.Series, s)
-	}
-	return p
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/rules"
 )
 
 func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
@@ -86,45 +85,6 @@ func newCell(v model.Values, lambda float64) dendrite.ConductanceCell {
 	}
 }
 
-func ruleParams(eta float64) model.Params {
-	return model.Params{
-		{
-			Name: "learning_rate", Symbol: "η", Label: "learn rate", Default: eta, Origin: model.FromPaper,
-			Slider: span(eta/250, 2*eta), Limits: span(0, 1), Log: true,
-			Help: "The size of a learning step.",
-		}, {
-			Name: "weight_rule", Label: "weight rule", Kind: model.Choice, Choices: []string{"softplus", "clip"},
-			Origin: model.FromCode, Restarts: true,
-			Help: "How weights stay positive: softplus, as the authors ran it, or the printed clip at 0, which needs a far smaller η.",
-		}, {
-			Name: "variance_term", Label: "variance term", Kind: model.Switch, Default: 1, Origin: model.FromPaper,
-			Help: "Whether the rule also matches the neuron's confidence to its errors, or only corrects its mean.",
-		},
-	}
-}
-
-var couplingFactorParam = model.Param{
-	Name: "coupling_factor", Label: "factor a", Kind: model.Switch, Default: 1, Origin: model.FromPaper,
-	Help: "Whether the rule keeps the coupling factor a, as the paper's eq 18 does, or drops it, as its eq 4 does.",
-	Idle: func(v model.Values) string {
-		if math.IsInf(min(v.Float("coupling_sd"), v.Float("coupling_ds")), 1) {
-			return "the coupling is infinite"
-		}
-		return ""
-	},
-}
-
-func newRule(v model.Values) rules.Bayes {
-	return rules.Bayes{MeanOnly: !v.Bool("variance_term"), Unscaled: !v.Bool("coupling_factor")}
-}
-
-func newWeights(v model.Values, start []float64) rules.PositiveWeights {
-	if v.Bool("weight_rule") {
-		return rules.NewClippedWeights(start)
-	}
-	return rules.NewSoftplusWeights(start)
-}
-
 // restarting returns a copy of params in which none is live.
 func restarting(params model.Params) model.Params {
 	params = slices.Clone(params)
@@ -132,4 +92,10 @@ func restarting(params model.Params) model.Params {
 		params[i].Restarts = true
 	}
 	return params
+}
+
+// explained returns p with another line of help.
+func explained(p model.Param, help string) model.Param {
+	p.Help = help
+	return p
 }

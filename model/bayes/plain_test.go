@@ -1,7 +1,6 @@
 package bayes
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -16,7 +15,8 @@ type plainNetwork struct {
 	hidden           [neurons][dendrites][2][]float64
 	rates            [dendrites][]float64
 	gratings, modes  *rand.Rand
-	trial            int
+	trial, pending   int
+	factor           int
 	contrast         [senses]float64
 	kappa, eta, leak float64
 }
@@ -25,7 +25,7 @@ func newPlainNetwork(t *training, setup model.Setup) *plainNetwork {
 	v := setup.Values
 	p := &plainNetwork{
 		v: v, gratings: setup.Stream("gratings"), modes: setup.Stream("modes"),
-		kappa: v["kappa"], eta: v["learning_rate"], leak: v["g_leak_dend"],
+		kappa: v["kappa"], eta: v["learning_rate"], leak: v["g_leak_dend"], factor: v.Int("coupling_factor"),
 	}
 	for d, size := range []int{v.Int("detectors"), v.Int("detectors"), 1} {
 		p.rates[d] = make([]float64, size)
@@ -45,8 +45,8 @@ func newPlainNetwork(t *training, setup model.Setup) *plainNetwork {
 }
 
 func (p *plainNetwork) step() {
-	v, batch := p.v, p.v.Int("batch_size")
-	if p.trial%batch == 0 || v.Bool("mode_draw") {
+	v := p.v
+	if p.pending == 0 || v.Bool("mode_draw") {
 		both, seen := p.modes.Float64() < v["p_bimodal"], p.modes.Float64() < 0.5
 		switch {
 		case both:
@@ -72,8 +72,10 @@ func (p *plainNetwork) step() {
 		}
 		p.accumulate(n, -70+math.Log(math.Expm1(rate)))
 	}
-	if p.trial++; p.trial%batch == 0 {
+	p.trial, p.pending = p.trial+1, p.pending+1
+	if p.pending == v.Int("batch_size") || p.trial == v.Int("trials") {
 		p.update()
+		p.pending = 0
 	}
 }
 
@@ -97,6 +99,7 @@ func (p *plainNetwork) accumulate(n int, target float64) {
 	m, lambda := current/g, p.v["lambda_train"]
 	e := target - m
 	for d, rates := range p.rates {
+		a[d] = [...]float64{a[d], 1, toSoma / (toDendrite + toSoma)}[p.factor]
 		for kind, reversal := range [2]float64{0, -85} {
 			gradient := a[d] * (e*(reversal-(b[d]*m+(1-b[d])*ed[d])) + b[d]/2*(lambda/g-e*e))
 			for j, r := range rates {
@@ -109,7 +112,7 @@ func (p *plainNetwork) accumulate(n int, target float64) {
 func (p *plainNetwork) update() {
 	clip, eta := p.v.Bool("weight_rule"), p.eta
 	if p.v.Bool("batch_update") {
-		eta /= p.v["batch_size"]
+		eta /= float64(p.pending)
 	}
 	for n := range neurons {
 		for d := range dendrites {
@@ -134,7 +137,9 @@ func TestTrainingMatchesThePlainEquations(t *testing.T) {
 		nil,
 		{"weight_rule": 1, "learning_rate": 1e-8, "p_bimodal": 0.5},
 		{"coupling_sd": 10, "coupling_ds": 5, "lambda_train": 3, "g_leak_dend": 0.5},
-		{"detectors": 33, "kappa": 2, "batch_size": 5, "batch_update": 1, "mode_draw": 1, "sigma_v_deg": 40},
+		{"coupling_sd": 10, "coupling_ds": 5, "coupling_factor": 1},
+		{"coupling_sd": 10, "coupling_ds": 5, "coupling_factor": 2},
+		{"trials": 1003, "detectors": 33, "kappa": 2, "batch_size": 5, "batch_update": 1, "mode_draw": 1, "sigma_v_deg": 40},
 	} {
 		setup := setupOf(&orientationExperiment, given)
 		tuned := build[*orientation](t, &orientationExperiment, given)
@@ -149,57 +154,5 @@ func TestTrainingMatchesThePlainEquations(t *testing.T) {
 				t.Fatalf("%v: weight %d is %v, want %v", given, i, got, want)
 			}
 		}
-	}
-}
-
-func benchmarkSteps(b *testing.B, e *model.Experiment, given model.Values) {
-	sim := build[model.Sim](b, e, given)
-	for b.Loop() {
-		if err := sim.Step(); err != nil {
-			b.Fatal(err)
-		}
-	}
-}
-
-func BenchmarkOrientationTrial(b *testing.B) {
-	b.Run("plain", func(b *testing.B) {
-		plain := newPlainNetwork(&build[*orientation](b, &orientationExperiment, nil).training, setupOf(&orientationExperiment, nil))
-		for b.Loop() {
-			plain.step()
-		}
-	})
-	b.Run("tuned", func(b *testing.B) { benchmarkSteps(b, &orientationExperiment, nil) })
-}
-
-// BenchmarkReliabilityTrial includes the four students of the sweep.
-func BenchmarkReliabilityTrial(b *testing.B) { benchmarkSteps(b, &reliabilityExperiment, nil) }
-
-func BenchmarkOrientationTest(b *testing.B) {
-	sim := build[model.Sim](b, &orientationExperiment, nil)
-	advance(b, sim, 20_000)
-	for b.Loop() {
-		sim.Measure()
-	}
-}
-
-func BenchmarkView(b *testing.B) {
-	for _, e := range Paper.Experiments {
-		sim := build[model.Sim](b, e, nil)
-		advance(b, sim, 20_000)
-		b.Run(e.Name, func(b *testing.B) {
-			for b.Loop() {
-				sim.View()
-			}
-		})
-	}
-}
-
-func BenchmarkScalingOrientation(b *testing.B) {
-	for _, size := range [][2]int{{40_000, 70}, {400_000, 70}, {40_000, 700}} {
-		b.Run(fmt.Sprintf("steps=%d/detectors=%d", size[0], size[1]), func(b *testing.B) {
-			for b.Loop() {
-				advance(b, build[model.Sim](b, &orientationExperiment, model.Values{"detectors": float64(size[1])}), size[0])
-			}
-		})
 	}
 }

@@ -3,6 +3,7 @@ package bayes
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
@@ -43,7 +44,7 @@ const (
 type reliability struct {
 	model.Watcher
 	cell          dendrite.ConductanceCell
-	rule          rules.Bayes
+	rule          rule
 	source        datasets.NoisyRate
 	noise         [students][senses]float64
 	teacher       [2]float64
@@ -63,9 +64,9 @@ type reliability struct {
 func newReliability(setup model.Setup) (model.Sim, error) {
 	v := setup.Values
 	exc, inh := v.Float("init_exc"), v.Float("init_inh")
-	var start []float64
-	for range students {
-		start = append(start, exc, inh, 1.01*exc, 0.99*inh)
+	start := []float64{exc, inh, 1.01 * exc, 0.99 * inh}
+	if v.Bool("compare") {
+		start = slices.Repeat(start, students)
 	}
 	r := &reliability{
 		silent: v.Int("silent_trials"), inputs: setup.Stream("inputs"), targets: setup.Stream("targets"),
@@ -76,7 +77,8 @@ func newReliability(setup model.Setup) (model.Sim, error) {
 }
 
 func (r *reliability) Tune(v model.Values) {
-	r.cell, r.rule = newCell(v, v.Float("lambda_e")), newRule(v)
+	r.cell = newCell(v, v.Float("lambda_e"))
+	r.rule = newRule(v, &r.cell)
 	r.source = datasets.NoisyRate{Mean: v.Float("rate_mean"), SD: v.Float("rate_sd"), Floor: v.Float("rate_min")}
 	r.teacher = [2]float64{v.Float("teacher_exc"), v.Float("teacher_inh")}
 	r.eta, r.varScale = v.Float("learning_rate"), v.Float("target_var_scale")
@@ -86,6 +88,9 @@ func (r *reliability) Tune(v model.Values) {
 		r.noise[i+1] = [senses]float64{factor * sigmaT, sigmaT}
 	}
 }
+
+// enrolled returns how many of the students learn.
+func (r *reliability) enrolled() int { return len(r.weights.W) / perStudent }
 
 // taught returns the distribution of the targets at a true rate.
 func (r *reliability) taught(rate float64) dendrite.Posterior {
@@ -103,7 +108,7 @@ func (r *reliability) Step() error {
 	input := r.source.Draw(r.inputs)
 	teacher := r.taught(input.True)
 	target := teacher.Mean + math.Sqrt(teacher.Variance)*r.targets.NormFloat64()
-	for student := range students {
+	for student := range r.enrolled() {
 		soma := r.respond(student, &input, target)
 		if student == 0 {
 			e := soma.Mean - teacher.Mean
@@ -119,7 +124,7 @@ func (r *reliability) Step() error {
 		clear(r.block[:])
 	}
 	if learnt := r.trial - r.silent; learnt > 0 {
-		r.weights.Apply(r.eta, r.gradient[:])
+		r.weights.Apply(r.eta, r.gradient[:len(r.weights.W)])
 		if r.trace.due(learnt) {
 			r.trace.Add(float64(learnt), r.weights.W[:perStudent]...)
 		}
@@ -141,6 +146,9 @@ func (r *reliability) respond(student int, input *datasets.RateTrial, target flo
 		dendrites[sense] = r.opinion(student, sense, rates[sense])
 	}
 	soma := r.cell.Posterior(dendrites[:]...)
+	for sense, d := range dendrites {
+		dendrites[sense] = r.rule.sees(d)
+	}
 	weights, gradient := r.weights.W[student*perStudent:][:perStudent], r.gradient[student*perStudent:][:perStudent]
 	sums := r.block[studentChannel(student):][:perStudent+senses]
 	for i, w := range weights {

@@ -52,6 +52,10 @@ var reliabilityExperiment = model.Experiment{
 				Slider: span(1e-4, 0.1), Limits: span(0, 1), Log: true, Help: "What takes the place of a rate that was drawn at or below 0.",
 			},
 			lambdaParam,
+			{
+				Name: "compare", Label: "compare σV", Kind: model.Switch, Default: 1, Origin: model.Ours, Restarts: true,
+				Help: "Also train four students with other visual noise levels, and draw their shares.",
+			},
 		},
 		couplingParams(), model.Params{couplingFactorParam}, membraneParams(0.25, 0.025),
 	),

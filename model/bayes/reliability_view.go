@@ -33,18 +33,19 @@ func (r *reliability) View() model.View {
 func (r *reliability) matchPanel() model.Panel {
 	rate := r.source.Mean
 	target, student := r.taught(rate), r.cell.Posterior(r.opinion(0, sight, rate), r.opinion(0, touch, rate))
+	around, own := reach(6, target), reach(3.2, student) // the wide margin holds the axis still while the student jitters
 	return model.Panel{
-		Kind: model.Scatter, ID: "match", Title: "The student finds its target",
+		Kind: model.Scatter, ID: "match", Title: "A student finds its target",
 		Read:   "At the mean input, the student's voltage distribution first slides onto the target's, and then narrows to its width.",
-		X:      model.Axis{Label: voltageLabel, Range: outward(reach(3.2, target, student, r.cell.Posterior()), 5)},
+		X:      model.Axis{Label: voltageLabel, Range: outward(span(min(around.Min, own.Min), max(around.Max, own.Max)), 5)},
 		Y:      model.Axis{Label: "density"},
-		Series: []model.Series{bell("target", idealTone, target), bell("student", bothTone, student)},
+		Series: []model.Series{bell("student", bothTone, student), model.Curve("target", restTone, reach(2.4, target), 9, density(target)).As(model.Markers)},
 	}
 }
 
 func (r *reliability) sweepPanel() model.Panel {
 	weight, drive := model.Series{Name: "weight", Tone: otherTone}, model.Series{Name: "drive", Tone: model.Teal}
-	for student := 1; student < students; student++ {
+	for student := 1; student < r.enrolled(); student++ {
 		w, d := r.shares(student)
 		x := idealShare(r.noise[student][sight], r.noise[student][touch])
 		weight.X, weight.Y = append(weight.X, x), append(weight.Y, w)
@@ -78,7 +79,7 @@ func (r *reliability) tracePanel(id, title, unit, read string, lines ...traceLin
 	p := model.Panel{
 		Kind: model.Scatter, ID: id, Title: title, Read: read,
 		X: model.Axis{Label: "trials of learning", Range: span(1, reliabilityTrials), Grow: true, Log: true},
-		Y: model.Axis{Label: unit, Range: span(0, 0.4), Grow: true},
+		Y: model.Axis{Label: unit, Range: span(0, 0.6), Grow: true},
 	}
 	for _, line := range lines {
 		s := model.Series{Name: line.name, Tone: line.tone, X: weights[0].X, Y: make([]float64, len(weights[0].X))}
@@ -101,10 +102,10 @@ func (r *reliability) responsePanel() model.Panel {
 		Read: "The student has to match the teacher at each true rate, though it sees only noisy copies of it.",
 		X:    model.Axis{Label: "true rate (1/s)", Range: rates}, Y: model.Axis{Label: "mV"},
 		Series: []model.Series{
-			model.Curve("target", idealTone, rates, 40, func(x float64) float64 { return r.taught(x).Mean }),
 			model.Curve("student", bothTone, rates, 40, func(x float64) float64 {
 				return r.cell.Posterior(r.opinion(0, sight, x), r.opinion(0, touch, x)).Mean
 			}),
+			model.Curve("target", restTone, rates, 7, func(x float64) float64 { return r.taught(x).Mean }).As(model.Markers),
 		},
 	}
 }

@@ -27,9 +27,9 @@ var reversalExperiment = model.Experiment{
 		capacitanceParam,
 		{
 			Name: "sweeps", Label: "sweeps", Kind: model.Integer, Default: 40, Origin: model.FromPaper,
-			Slider: span(10, 120), Limits: span(3, 1000), Help: "How many of the latest sweeps are shown and measured.",
+			Slider: span(10, 120), Limits: span(3, 400), Help: "How many of the latest sweeps are shown and measured.",
 		},
-		dtParam,
+		sweepDtParam(),
 	}, frozenParams),
 	Metrics: []model.Metric{
 		{Name: "reversal_mv", Help: "The voltage before the stimulus at which the fitted response is 0, in mV."},
@@ -41,11 +41,18 @@ var reversalExperiment = model.Experiment{
 		{Name: "conductance_change", Help: "conductance_after over conductance_before."},
 	},
 	Length:  func(v model.Values) int { return v.Int("trials") + v.Int("sweeps") },
-	Memory:  trainingMemory,
+	Memory:  func(s model.Setup) float64 { return trainingMemory(s) + 16*sweepPoints*s.Values.Float("sweeps") },
 	Opening: trainingOpening,
 	New: func(setup model.Setup) (model.Sim, error) {
 		return &reversal{study: study{training: newTraining(setup)}, seed: setup.Seed}, nil
 	},
+}
+
+// sweepDtParam has narrower limits, since every frame plays all the sweeps.
+func sweepDtParam() model.Param {
+	p := dtParam
+	p.Limits.Min = p.Slider.Min
+	return p
 }
 
 func angleParam(name, symbol, label string, angle float64, origin model.Origin, slider model.Range, help string) model.Param {

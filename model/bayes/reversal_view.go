@@ -11,7 +11,7 @@ import (
 
 var (
 	groupNames = [3]string{"low", "middle", "high"}
-	groupTones = [3]model.Tone{model.Teal, bothTone, otherTone}
+	groupTones = [3]model.Tone{model.Purple, model.Teal, otherTone}
 
 	sweepAxis     = model.Axis{Label: "time from onset (ms)", Range: span(-onsetPoint*recordInterval, onsetPoint*recordInterval)}
 	stimulusGuide = model.Guide{Label: "stimulus", Vertical: true, Tone: restTone}
@@ -43,7 +43,7 @@ func (r *reversal) View() model.View {
 			X:    sweepAxis, Y: model.Axis{Label: "sd (mV)", Range: span(0, 1), Grow: true}, Guides: []model.Guide{stimulusGuide},
 			Series: []model.Series{overTime("", bothTone, func(point int) float64 { return numeric.SD(voltagesAt(sweeps, point)) })},
 		},
-		r.weightPanel(sight), r.cueWeightPanel())
+		r.weightPanel(0), r.cueWeightPanel())
 }
 
 func overTime(name string, tone model.Tone, at func(point int) float64) model.Series {

@@ -29,7 +29,7 @@ var suppressionExperiment = model.Experiment{
 		{Name: "index_weak", Help: "The rate with both cues over the higher rate with one, at contrast 0.1."},
 		{Name: "index_strong", Help: "The same index at contrast 100; below 1, the second cue suppresses."},
 		{Name: "index", Help: "The same index at the chosen contrast."},
-		{Name: "crossing", Help: "The contrast at which the index falls through 1."},
+		{Name: "crossing", Help: "The contrast at which the index falls through 1; unknown if it never does."},
 		{Name: "rate_rest", Help: "The rate without a cue, in 1/s."},
 		{Name: "rate_v", Help: "The rate with sight alone at the chosen contrast, in 1/s."},
 		{Name: "rate_t", Help: "The rate with touch alone at the chosen contrast, in 1/s."},

@@ -31,7 +31,7 @@ func (s *suppression) View() model.View {
 	if c.index(shown) < 1 {
 		stage = "the second cue suppresses"
 	}
-	return s.view(stage, c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sayPanel(shown), s.weightPanel(sight), s.cueWeightPanel())
+	return s.view(stage, c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sayPanel(shown), s.weightPanel(0), s.cueWeightPanel())
 }
 
 func overContrast(name string, tone model.Tone, f func(contrast float64) float64) model.Series {

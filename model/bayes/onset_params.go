@@ -1,0 +1,69 @@
+package bayes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/apical/apical/model"
+)
+
+var onsetExperiment = model.Experiment{
+	Name: "bayes-onset",
+	Params: slices.Concat(
+		model.Params{
+			cueParam("visual_exc", "sight exc", 0.8, "Excitation that the visual cue opens; it raises the dendrite's opinion and its confidence."),
+			cueParam("visual_inh", "sight inh", 1.2, "Inhibition that the visual cue opens; it lowers the dendrite's opinion and raises its confidence."),
+			cueParam("audio_exc", "sound exc", 0.4, "Excitation that the auditory cue opens."),
+			cueParam("audio_inh", "sound inh", 7.6, "Inhibition that the auditory cue opens."),
+		},
+		couplingParams(),
+		model.Params{
+			lambdaParam.With(10, model.Reconstructed), capacitanceParam,
+			onsetParam("visual_onset", "sight onset", 400, "When the visual cue begins."),
+			onsetParam("audio_onset", "sound onset", 1200, "When the auditory cue begins."),
+		},
+		membraneParams(1, 0.2),
+		restarting(model.Params{dtParam}),
+	),
+	Metrics: onsetMetrics(),
+	Length:  func(v model.Values) int { return int(math.Round(onsetDuration / v.Float("dt"))) },
+	New:     newOnset,
+}
+
+func cueParam(name, label string, conductance float64, help string) model.Param {
+	return model.Param{
+		Name: name, Label: label, Unit: "nS", Help: help, Default: conductance, Origin: model.Reconstructed,
+		Slider: span(0, 20), Limits: span(0, 1e4),
+	}
+}
+
+func onsetParam(name, label string, at float64, help string) model.Param {
+	return model.Param{
+		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.Reconstructed,
+		Slider: span(0, onsetDuration), Limits: span(0, 1e7),
+	}
+}
+
+func onsetMetrics() (metrics []model.Metric) {
+	with := [conditions]string{"no cue", "the visual cue", "the auditory cue", "both cues"}
+	for c, key := range slices.Backward(conditionKeys[:]) {
+		neuron := "the neuron that gets " + with[c]
+		metrics = append(metrics,
+			model.Metric{Name: "mean_" + key, Help: "The posterior mean m of " + neuron + ", in mV."},
+			model.Metric{Name: "sd_" + key, Help: "The posterior standard deviation √(λ/g) of " + neuron + ", in mV."},
+			model.Metric{Name: "conductance_" + key, Help: "The total conductance g of " + neuron + ", in nS."})
+		if c == noCue || c == seenAndHeard {
+			metrics = append(metrics,
+				model.Metric{Name: "mean_error_" + key, Help: "The mean sampled voltage of " + neuron + " minus m, in mV."},
+				model.Metric{Name: "variance_ratio_" + key, Help: "The variance of the sampled voltage of " + neuron + " over λ/g."},
+				model.Metric{Name: "tau_ratio_" + key, Help: "The correlation time of the voltage of " + neuron + " over C/g."})
+		}
+	}
+	return append(metrics,
+		model.Metric{Name: "opinion_v", Help: "The reversal potential of the visual dendrite, in mV."},
+		model.Metric{Name: "opinion_a", Help: "The reversal potential of the auditory dendrite, in mV."},
+		model.Metric{Name: "confidence_v", Help: "The conductance that the visual dendrite gives the soma, in nS."},
+		model.Metric{Name: "confidence_a", Help: "The conductance that the auditory dendrite gives the soma, in nS."},
+		model.Metric{Name: "plain_mean", Help: "The unweighted mean of the two dendrites' opinions, in mV."},
+		model.Metric{Name: "narrowing", Help: "The variance with both cues over the smaller of those with one."})
+}
