@@ -2,6 +2,7 @@ package presets
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +21,7 @@ func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
 	for i, e := range entries {
 		key := fmt.Sprint("stop.", i)
 		s := Stop{
-			Title: prose(e.Title), Text: prose(e.Text), Ask: prose(e.Ask), Then: prose(e.Then), Answer: e.Answer,
+			Title: prose(e.Title), Text: paragraphs(e.Text), Ask: prose(e.Ask), Then: paragraphs(e.Then), Answer: e.Answer,
 			Opens: lesson, Fork: e.Fork, Pace: r.pace(key+".pace", e.Pace), Panels: e.Panels, View: e.View,
 		}
 		for _, choice := range e.Choices {
@@ -42,6 +43,17 @@ func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
 
 // prose joins a text's lines, since the screen wraps them anew.
 func prose(text string) string { return strings.Join(strings.Fields(textfile.Plain(text)), " ") }
+
+var blankLine = regexp.MustCompile(`\n\s*\n`)
+
+// paragraphs is prose in which, as in Markdown, a blank line or a list item starts a new line.
+func paragraphs(text string) string {
+	parts := blankLine.Split(strings.ReplaceAll(text, "\n- ", "\n\n- "), -1)
+	for i, part := range parts {
+		parts[i] = prose(part)
+	}
+	return strings.TrimSpace(strings.Join(parts, "\n"))
+}
 
 func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	run := s.Opens.Run

@@ -40,7 +40,8 @@ func mustOpen(t *testing.T, name string) Preset {
 
 func TestFilesAsEditorsSaveThem(t *testing.T) {
 	crlf := strings.ReplaceAll(example, "\n", "\r\n")
-	forms := map[string]string{"plain": example, "crlf": crlf, "bom": "\ufeff" + example}
+	forms := map[string]string{"plain": example, "crlf": crlf, "bom": "\ufeff" + example,
+		"cr": strings.ReplaceAll(example, "\n", "\r"), "pasted": strings.ReplaceAll(example, " ", "\u00a0")}
 	for name, order := range map[string]unicode.Endianness{"utf16le": unicode.LittleEndian, "utf16be": unicode.BigEndian} {
 		forms[name], _ = unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(crlf)
 	}

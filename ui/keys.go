@@ -107,8 +107,10 @@ func (m *app) key(k tea.KeyMsg) tea.Cmd {
 	switch {
 	case name == "ctrl+c":
 		return tea.Quit
-	case name == "ctrl+z":
+	case name == "ctrl+z" && canSuspend():
 		return tea.Suspend
+	case name == "ctrl+z":
+		m.post(live.Notice{Text: "there is no shell to suspend to; q quits, and --resume comes back", Bad: true})
 	case m.prompt != nil:
 		m.prompt.key(m, k)
 	case m.page != nil && m.page.key(m, k):

@@ -88,9 +88,10 @@ func (m *app) drawKnobs(a chart.Area) {
 func (m *app) drawKnobRow(a chart.Area) {
 	knobs := len(m.knobs())
 	shown := clamp((a.W+4)/knobWidth, 1, knobs)
-	first, width := window(m.knobIndex(), knobs, shown), min(a.W/shown, 2*knobWidth)
+	first, width := window(m.knobIndex(), knobs, shown), min((a.W+1)/shown, knobWidth+12)
 	for i := range shown {
-		m.drawKnob(a.Sub(i*width, 0, width, 1), first+i)
+		a.Set(i*width-1, 0, '│', a.Muted())
+		m.drawKnob(a.Sub(i*width, 0, width-1, 1), first+i)
 	}
 }
 

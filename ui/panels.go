@@ -55,10 +55,11 @@ func (m *app) drawPanels(a chart.Area, panels []int) {
 	for i, index := range panels {
 		p := m.frame.Side().View.Panels[index]
 		wanted[i] = cell{panel: i, w: 1, h: 1}
-		if _, overlaid := chart.Overlay(p, p); p.Wide || len(m.frame.Sides) > 1 && !overlaid {
+		roomy := cols*rows > 2 // otherwise the first two panels give way, to be seen together
+		if _, overlaid := chart.Overlay(p, p); p.Wide && (roomy || i > 1) || len(m.frame.Sides) > 1 && !overlaid {
 			wanted[i].w = 2
 		}
-		if p.Tall && (i != 1 || cols*rows > 2) { // the first two panels are seen together
+		if p.Tall && (roomy || i != 1) {
 			wanted[i].h = 2
 		}
 	}

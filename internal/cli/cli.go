@@ -66,6 +66,11 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	if out.err != nil {
 		err = failure{fmt.Errorf("cannot write the output: %w", out.err)}
 	}
+	return c.conclude(err)
+}
+
+// conclude reports a command's error, and returns the exit code.
+func (c *console) conclude(err error) int {
 	_, diverged := errors.AsType[*model.Diverged](err)
 	_, blameless := errors.AsType[failure](err)
 	switch {

@@ -38,7 +38,7 @@ func newExplore(c *console) *cobra.Command {
 				return c.resume(cmd.Context(), flags.maxMemory*(1<<30))
 			}
 			name := append(args, presets.Default)[0]
-			p, err := flags.open(c, name)
+			p, err := flags.open(cmd.Context(), c, name)
 			if near := cmd.SuggestionsFor(name); err != nil && p.Name == "" && len(near) > 0 && len(name) > 2 {
 				return fmt.Errorf("%w Or the command %s?", err, near[0])
 			}
@@ -80,7 +80,7 @@ func newLesson(c *console) *cobra.Command {
 }
 
 func (c *console) explore(ctx context.Context, name string, p presets.Preset) error {
-	session, err := live.New(p)
+	session, err := abandonable(ctx, c, "preparing", func() (*live.Session, error) { return live.New(p) })
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -42,7 +43,15 @@ func (f *runFlags) alters() bool {
 }
 
 // open reads a preset or a file, and applies the flags to it.
-func (f *runFlags) open(c *console, name string) (presets.Preset, error) {
+func (f *runFlags) open(ctx context.Context, c *console, name string) (presets.Preset, error) {
+	p, err := abandonable(ctx, c, "reading", func() (presets.Preset, error) { return f.read(name) })
+	for _, warning := range p.Warnings {
+		c.warn(warning)
+	}
+	return p, err
+}
+
+func (f *runFlags) read(name string) (presets.Preset, error) {
 	p, err := presets.Open(name)
 	if err != nil {
 		return p, err
@@ -58,9 +67,6 @@ func (f *runFlags) open(c *console, name string) (presets.Preset, error) {
 	}
 	if _, err := p.Run.FixedByData(); err == nil && p.Run.Data != nil && p.Run.Experiment.DataNotes != nil {
 		p.Warnings = slices.Concat(p.Warnings, p.Run.Experiment.DataNotes(p.Run.Data))
-	}
-	for _, warning := range p.Warnings {
-		c.warn(warning)
 	}
 	return p, nil
 }

@@ -8,12 +8,10 @@ import (
 	"os"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/apical/apical/internal/live"
-	"github.com/apical/apical/internal/progress"
 	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -49,7 +47,7 @@ func newRun(c *console) *cobra.Command {
 }
 
 func (r *runCommand) run(ctx context.Context, name string) error {
-	p, err := r.open(r.console, name)
+	p, err := r.open(ctx, r.console, name)
 	if err != nil {
 		return err
 	}
@@ -62,7 +60,7 @@ func (r *runCommand) run(ctx context.Context, name string) error {
 	if late := lateChanges(p.Run); late > 0 && p.Result == nil {
 		r.warn(fmt.Sprintf("the run ends at step %d, before %d of its changes; raise steps to reach them", p.Run.Steps(), late))
 	}
-	player, err := model.NewPlayer(p.Run)
+	player, err := abandonable(ctx, r.console, "preparing", func() (*model.Player, error) { return model.NewPlayer(p.Run) })
 	if err != nil {
 		return err
 	}
@@ -98,21 +96,6 @@ func lateChanges(run model.Run) (n int) {
 		}
 	}
 	return n
-}
-
-// play seeks a step, with a progress bar if that takes long.
-func (c *console) play(ctx context.Context, label string, player *model.Player, step int) error {
-	bar := progress.New(c.err, label)
-	defer bar.Clear()
-	for {
-		slice, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
-		err := player.Seek(slice, step)
-		cancel()
-		if !errors.Is(err, context.DeadlineExceeded) {
-			return err
-		}
-		bar.Set(player.Step(), step)
-	}
 }
 
 func (r *runCommand) show(opened presets.Preset, s report.Snapshot) error {

@@ -51,7 +51,7 @@ func (s *sweepCommand) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	grid, err := s.grid(name)
+	grid, err := s.grid(ctx, name)
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,7 @@ func (s *sweepCommand) run(ctx context.Context, name string) error {
 
 func (s *sweepCommand) toFile() bool { return s.file != "" && s.file != "-" }
 
-func (s *sweepCommand) grid(name string) (grid model.Sweep, _ error) {
+func (s *sweepCommand) grid(ctx context.Context, name string) (grid model.Sweep, _ error) {
 	switch {
 	case s.seed != "":
 		return grid, errors.New("a sweep runs seeds 1 to N; use --seeds N in place of --seed")
@@ -87,7 +87,7 @@ func (s *sweepCommand) grid(name string) (grid model.Sweep, _ error) {
 	case s.jobs < 0:
 		return grid, fmt.Errorf("--jobs needs a whole number from 1, not %d", s.jobs)
 	}
-	p, err := s.open(s.console, name)
+	p, err := s.open(ctx, s.console, name)
 	if err != nil {
 		return grid, err
 	}

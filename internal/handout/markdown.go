@@ -34,10 +34,15 @@ func WriteMarkdown(dir string, replace bool, lesson presets.Preset, pages []Page
 			fmt.Fprintf(&b, "\n%s\n", text)
 		}
 	}
+	paragraphs := func(text string) {
+		for line := range strings.SplitSeq(text, "\n") {
+			paragraph(Escape(line))
+		}
+	}
 	fmt.Fprintf(&b, "# %s\n", Escape(lesson.Title))
 	for i, page := range pages {
 		paragraph(fmt.Sprintf("## %d. %s", i+1, Escape(page.Title)))
-		paragraph(Escape(page.Text))
+		paragraphs(page.Text)
 		if page.Ask != "" {
 			paragraph("**" + Escape(page.Ask) + "**\n")
 		}
@@ -60,7 +65,7 @@ func WriteMarkdown(dir string, replace bool, lesson presets.Preset, pages []Page
 		if page.Answer > 0 {
 			paragraph("*Answer: " + Escape(page.Choices[page.Answer-1]) + "*")
 		}
-		paragraph(Escape(page.Then))
+		paragraphs(page.Then)
 	}
 	return safefile.WriteBytes(path, replace, b.Bytes())
 }

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -18,6 +19,9 @@ func Nearest(word string, names []string) string {
 		distance := float64(levenshtein.ComputeDistance(word, lower[:min(len(lower), longest)]))
 		if len(word) > 2 && strings.Contains(lower, word) {
 			distance = min(distance, 1+distance/longest)
+		}
+		if slices.Equal(slices.Sorted(slices.Values([]byte(word))), slices.Sorted(slices.Values([]byte(lower)))) {
+			distance /= 2 // swapped letters are one slip, not two
 		}
 		if best == "" || distance < least {
 			best, least = name, distance

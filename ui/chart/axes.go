@@ -123,13 +123,28 @@ func labelsOf(ts []tick) []string {
 	return labels
 }
 
+// yTicks returns as many as can each have a row.
+func (f frame) yTicks(names []string) []tick {
+	for n := min(f.H, max(3, (f.H+1)/2), 8); ; n-- {
+		all := ticks(f.y, names, n)
+		apart := slices.CompactFunc(slices.Clone(all), func(a, b tick) bool { return f.row(a.at) == f.row(b.at) })
+		if len(apart) == len(all) {
+			return all
+		}
+		if n <= 2 {
+			return []tick{numberTick(f.y.Min, 3), numberTick(f.y.Max, 3)}
+		}
+	}
+}
+
 // drawAxes draws numbers down the left and along the bottom, and returns the rest.
 func drawAxes(a Area, p model.Panel, marks []int) frame {
 	x, y := spans(p)
 	rows := max(a.H-1, 1)
-	ys := ticks(y, p.Y.Names, min(rows, max(3, (rows+1)/2), 8))
+	f := frame{a.Sub(0, 0, a.W, rows), x, y}
+	ys := f.yTicks(p.Y.Names)
 	gutter := min(a.Widest(labelsOf(ys))+1, a.W/2)
-	f := frame{a.Sub(gutter, 0, a.W-gutter, rows), x, y}
+	_, f.Area = f.SplitX(gutter)
 	a.Sub(gutter-1, 0, 1, rows).Fill('│', a.Faint())
 	for _, t := range ys {
 		a.Sub(0, f.row(t.at), gutter, 1).Fill(' ', Style{})

@@ -139,6 +139,9 @@ func legend(a Area, p model.Panel) (entries []caption) {
 	if p.Kind == model.Raster {
 		return nil // its rows are labelled
 	}
+	if p.Kind == model.Bars && len(p.Series) == 1 {
+		p.Series = nil // the axis says what the bars are
+	}
 	var names []string
 	pens := newPens(a.Theme, p)
 	for _, s := range allSeries(p) {

@@ -39,6 +39,9 @@ func drawHeat(a Area, p model.Panel) Plot {
 	var facets []facet
 	for i, g := range p.Grids {
 		pic := picture{g, evenly(pitch-1, g.Cols, p.X.Names), 2 * evenly(height, g.Rows, p.Y.Names), len(p.Y.Names) == 0, len(p.Y.Names) > 0}
+		if slices.ContainsFunc(g.Over, func(s model.Series) bool { return s.Style == model.Arrows }) && x.Range == y.Range {
+			pic.width, pic.height = min(pic.width, pic.height*5/4), min(pic.height, pic.width*5/8*2) // angles must look right
+		}
 		left := gutter + i%across*pitch + (pitch-1-pic.width)/2
 		top := i/across*(height+header) + header + (height-pic.height/2+1)/2
 		f := facet{frame{a.Sub(left, top, pic.width, pic.height/2), x, y}, pic}
@@ -126,9 +129,7 @@ func (f facet) drawOver(s model.Series, p pen) {
 	if s.Style != model.Dots {
 		p.style.Bold = true
 	}
-	if s.Tone == model.Ink && f.paints() && !f.Light {
-		p.style.FG = colourSet | 0xFFFFFF
-	}
+	p.contrasts = s.Tone == model.Ink
 	f.drawSeries(s, p)
 }
 

@@ -151,9 +151,5 @@ func (p *painter) read(pic picture, x, y int, where func(row, col int) string) s
 // inkOn returns a text style that can be read on a level's colour.
 func (p *painter) inkOn(level int) Style {
 	behind := p.colours[level]
-	c := behind.rgba()
-	if 3*int(c.R)+6*int(c.G)+int(c.B) > 1300 {
-		return Style{FG: colourSet | 0x101010, BG: behind}
-	}
-	return Style{FG: mix(behind, colourSet|0xFFFFFF, 0.6), BG: behind}
+	return Style{FG: mix(behind, behind.opposite(), 0.75), BG: behind}
 }

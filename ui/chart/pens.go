@@ -12,6 +12,8 @@ type pen struct {
 	key     rune   // in the legend
 	strokes []rune // in the order of lightStrokes
 	stamp   rune   // if not 0, drawn in place of fine dots
+
+	contrasts bool // black or white, whichever shows on the colour beneath
 }
 
 const lightStrokes = "─│╭╮╰╯"

@@ -32,7 +32,9 @@ func (a Area) dot(x, y int, p pen) {
 			glyph |= k.glyph
 		}
 	}
-	p.style.BG = k.style.BG
+	if p.style.BG = k.style.BG; p.contrasts && k.style.BG != 0 {
+		p.style.FG = k.style.BG.opposite()
+	}
 	a.Set(x/dotsX, y/dotsY, glyph, p.style)
 }
 

@@ -34,6 +34,14 @@ func colourOf(c color.RGBA) Colour {
 
 func (c Colour) rgba() color.RGBA { return color.RGBA{uint8(c >> 16), uint8(c >> 8), uint8(c), 0xFF} }
 
+// opposite returns black for a bright colour, and white for a dark one.
+func (c Colour) opposite() Colour {
+	if rgb := c.rgba(); 3*int(rgb.R)+6*int(rgb.G)+int(rgb.B) > 1300 {
+		return colourSet
+	}
+	return colourSet | 0xFFFFFF
+}
+
 func mix(a, b Colour, share float64) Colour { return colourOf(scales.Mix(a.rgba(), b.rgba(), share)) }
 
 // Style is how a cell is painted. None of it shows on a terminal without
@@ -126,6 +134,13 @@ func (t Theme) Wrap(s string, width int) (lines []string) {
 	if width <= 0 {
 		return nil
 	}
+	for paragraph := range strings.Lines(s) {
+		lines = append(lines, t.wrapParagraph(paragraph, width)...)
+	}
+	return lines
+}
+
+func (t Theme) wrapParagraph(s string, width int) (lines []string) {
 	line, used := "", 0
 	for word := range strings.FieldsSeq(t.Text(s)) {
 		size := t.Width(word)

@@ -1,0 +1,30 @@
+package safefile
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+	"testing"
+)
+
+func TestEarlierFileSurvivesAnyFailure(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "run.toml")
+	if err := WriteBytes(path, false, []byte("first")); err != nil {
+		t.Fatal(err)
+	}
+	if err := WriteBytes(path, false, []byte("second")); !errors.Is(err, fs.ErrExist) {
+		t.Errorf("replacing unasked: %v", err)
+	}
+	err := Write(path, true, func(w io.Writer) error {
+		_, _ = w.Write(make([]byte, 1<<16))
+		return syscall.ENOSPC
+	})
+	content, _ := os.ReadFile(path)
+	if left, _ := os.ReadDir(dir); !errors.Is(err, syscall.ENOSPC) || string(content) != "first" || len(left) != 1 {
+		t.Errorf("a full disk gave %v, and left %.10q and %v", err, content, left)
+	}
+}

@@ -1,0 +1,100 @@
+package chart
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+	"pgregory.net/rapid"
+
+	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/model"
+)
+
+var plain = Theme{Profile: termenv.Ascii}
+
+func TestOneStepSpikeSurvivesAnyZoom(t *testing.T) {
+	testrun.Check(t, 100, func(t *rapid.T) {
+		steps := rapid.IntRange(2, 20_000).Draw(t, "steps")
+		spike, history := rapid.IntRange(1, steps).Draw(t, "spike"), model.NewHistory(1)
+		for step := 1; step <= steps; step++ {
+			history.Add(float64(step), map[bool]float64{true: 1}[step == spike])
+		}
+		p := model.Panel{X: model.StepAxis(steps), Y: model.Axis{Range: model.Range{Max: 1}}, Series: []model.Series{history.Series(0, "", model.Blue)}}
+		for _, p.Kind = range []model.PanelKind{model.Lines, model.Raster} {
+			canvas := NewCanvas(rapid.IntRange(12, 200).Draw(t, "width"), rapid.IntRange(5, 40).Draw(t, "height"), plain)
+			plot := Draw(canvas.Area, p, Options{})
+			if top := []rune(strings.Split(canvas.String(), "\n")[plot.Y]); strings.TrimSpace(string(top[plot.X:][:plot.W])) == "" {
+				t.Fatalf("the spike does not reach the top:\n%s", canvas)
+			}
+		}
+	})
+}
+
+var (
+	anyNumber = rapid.OneOf(rapid.Float64Range(-2, 2), rapid.Float64(),
+		rapid.SampledFrom([]float64{0, math.NaN(), math.Inf(1), math.Inf(-1), 5e-324, 1e19, math.MaxFloat64, -math.MaxFloat64}))
+	anyText = rapid.SampledFrom([]string{"", "u", "Ca²⁺", "界界界", "v̄", "\x1b[2J", "two\nlines", strings.Repeat("long ", 30)})
+)
+
+func anyNumbers(t *rapid.T, n int) []float64 {
+	return rapid.SliceOfN(anyNumber, n, n).Draw(t, "numbers")
+}
+
+func anyAxis(t *rapid.T) model.Axis {
+	axis := model.Axis{Label: anyText.Draw(t, "label"), Log: rapid.Bool().Draw(t, "log"), Grow: rapid.Bool().Draw(t, "grow"), Steps: rapid.Bool().Draw(t, "steps")}
+	if rapid.Bool().Draw(t, "fixed") {
+		axis.Range = model.Range{Min: anyNumber.Draw(t, "min"), Max: anyNumber.Draw(t, "max")}
+	}
+	if rapid.Bool().Draw(t, "named") {
+		axis.Names = rapid.SliceOfN(anyText, 0, 12).Draw(t, "names")
+	}
+	return axis
+}
+
+func anyPanel(t *rapid.T) model.Panel {
+	count := rapid.IntRange(0, 5)
+	p := model.Panel{Kind: model.PanelKind(rapid.IntRange(0, int(model.Sketch)).Draw(t, "kind")), Title: anyText.Draw(t, "title"), X: anyAxis(t), Y: anyAxis(t)}
+	for range count.Draw(t, "parts") {
+		n, cols := count.Draw(t, "points"), count.Draw(t, "columns")
+		s := model.Series{Name: anyText.Draw(t, "name"), Style: model.Style(count.Draw(t, "style")), X: anyNumbers(t, n), Y: anyNumbers(t, n), Low: anyNumbers(t, n), High: anyNumbers(t, n)}
+		p.Series = append(p.Series, s)
+		p.Grids = append(p.Grids, model.Grid{Title: s.Name, Rows: n, Cols: cols, Values: anyNumbers(t, n*cols), Over: []model.Series{s}})
+		p.Guides = append(p.Guides, model.Guide{Label: s.Name, Vertical: n%2 == 0, At: anyNumber.Draw(t, "at")})
+		p.Rows = append(p.Rows, rapid.SliceOfN(anyText, 0, 4).Draw(t, "row"))
+		p.Neuron.Branches = append(p.Neuron.Branches, model.Branch{Level: anyNumber.Draw(t, "level")})
+	}
+	return p
+}
+
+func TestAnyDataStaysInItsBox(t *testing.T) {
+	testrun.Check(t, 2000, func(t *rapid.T) {
+		theme := Theme{Profile: rapid.SampledFrom([]termenv.Profile{termenv.Ascii, termenv.TrueColor}).Draw(t, "profile"), ASCII: rapid.Bool().Draw(t, "ascii")}
+		canvas := NewCanvas(rapid.IntRange(0, 70).Draw(t, "width"), rapid.IntRange(0, 20).Draw(t, "height"), theme)
+		plot := Draw(canvas.Area, anyPanel(t), Options{Marks: []int{0, 1}, Skip: rapid.IntRange(0, 3).Draw(t, "skip")})
+		if !plot.Empty() && plot.Read != nil {
+			plot.Read(0, 0)
+			plot.Read(plot.W-1, plot.H-1)
+		}
+		lines := strings.Split(canvas.String(), "\n")
+		for _, line := range lines {
+			if len(lines) != max(canvas.H, 1) || ansi.StringWidth(line) > canvas.W || strings.Contains(line, "\x1b[2J") {
+				t.Fatalf("%d lines on %dx%d, among them %q", len(lines), canvas.W, canvas.H, line)
+			}
+		}
+	})
+}
+
+func TestAxisNumbersAreEvenlySpaced(t *testing.T) {
+	testrun.Check(t, 300, func(t *rapid.T) {
+		p := model.Panel{Y: model.Axis{Range: model.Range{Max: float64(rapid.IntRange(1, 100).Draw(t, "top"))}}}
+		canvas := NewCanvas(30, rapid.IntRange(3, 20).Draw(t, "height"), plain)
+		f := drawAxes(canvas.Area, p, nil)
+		ticks := f.yTicks(nil)
+		if drawn := strings.Count(canvas.String(), "┤"); drawn != len(ticks) || drawn < 2 {
+			t.Fatalf("%d of %v are drawn:\n%s", drawn, ticks, canvas)
+		}
+	})
+}
