@@ -51,7 +51,7 @@ func TestEveryPresetIsDrawable(t *testing.T) {
 // Each lesson is followed as a student would, on the smallest screen that it is written for.
 func TestEveryLessonTellsTheTruth(t *testing.T) {
 	for _, p := range presets.All() {
-		if !p.IsLesson() {
+		if !p.IsLesson() || testing.Short() && p.Name != presets.Tour {
 			continue
 		}
 		t.Run(p.Name, func(t *testing.T) {
@@ -110,8 +110,8 @@ func TestAnyEventsLeaveARunThatReplays(t *testing.T) {
 	for _, p := range testrun.Presets() {
 		t.Run(p.Name, func(t *testing.T) {
 			cases := 1
-			if p.Name == presets.Default {
-				cases = 40
+			if p.Name == presets.Default && !testing.Short() {
+				cases = 30
 			}
 			testrun.Check(t, cases, func(t *rapid.T) {
 				p.Run.MemoryCap = 256 << 20

@@ -108,6 +108,9 @@ func (c *console) warn(text string) {
 	fmt.Fprintln(c.err, "apical:", strings.TrimSpace(text))
 }
 
+// Commands returns the tree of commands, to be documented.
+func Commands() *cobra.Command { return newRoot(&console{}) }
+
 func newRoot(c *console) *cobra.Command {
 	root := newExplore(c)
 	root.Version = version

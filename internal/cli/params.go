@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -43,9 +40,9 @@ func newParams(c *console) *cobra.Command {
 				return printJSON(c, paramEntries(p.Run))
 			}
 			c.heading(p.Name + ": " + p.Title)
-			c.table(paramRows(p.Run))
+			c.table(report.ParamRows(p.Run))
 			c.line("")
-			c.table(metricRows(p.Run.Experiment))
+			c.table(report.MetricRows(p.Run.Experiment))
 			return nil
 		},
 	}
@@ -68,28 +65,4 @@ func paramEntries(run model.Run) (entries []paramEntry) {
 		entries = append(entries, entry)
 	}
 	return entries
-}
-
-func paramRows(run model.Run) [][]string {
-	rows := [][]string{{"parameter", "symbol", "default", "allowed", "origin", "meaning"}}
-	values := run.Start()
-	for _, p := range run.Experiment.AllParams() {
-		value, help := p.Format(values[p.Name]), p.Help
-		if p.Kind == model.Real {
-			value = numeric.Digits(values[p.Name], 6)
-		}
-		if p.Restarts {
-			help += " Restarts the run."
-		}
-		rows = append(rows, []string{p.Name, p.Symbol, strings.TrimSpace(value + " " + p.Unit), p.Allowed(), string(p.Origin), help})
-	}
-	return rows
-}
-
-func metricRows(e *model.Experiment) [][]string {
-	rows := [][]string{{"metric", "meaning"}}
-	for _, m := range e.Metrics {
-		rows = append(rows, []string{m.Name, m.Help})
-	}
-	return rows
 }

@@ -20,8 +20,14 @@ import (
 	"github.com/apical/apical/presets"
 )
 
-// Presets returns the built-in presets that are not lessons.
-func Presets() []presets.Preset { return slices.DeleteFunc(presets.All(), presets.Preset.IsLesson) }
+// Presets returns the built-in presets that are not lessons; with -short, the first of each paper.
+func Presets() []presets.Preset {
+	all := slices.DeleteFunc(presets.All(), presets.Preset.IsLesson)
+	if testing.Short() {
+		return slices.CompactFunc(all, func(a, b presets.Preset) bool { return a.Paper == b.Paper })
+	}
+	return all
+}
 
 // At builds a run and plays it to a step.
 func At(t testing.TB, run model.Run, step int) *model.Player {
