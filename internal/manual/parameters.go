@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/apical/apical/internal/handout"
@@ -19,17 +21,42 @@ A default's origin is the *paper*, the *authors' code*, *reconstructed* (the pap
 
 func parametersPage() string {
 	page, group := strings.Builder{}, ""
+	var seen firstSeen
 	page.WriteString(parametersHead)
 	for _, p := range presets.All() {
 		if p.IsLesson() {
 			continue
 		}
 		if report.Group(p) != group {
-			group = report.Group(p)
+			group, seen = report.Group(p), firstSeen{}
 			fmt.Fprintf(&page, "\n## %s\n", group)
 		}
-		fmt.Fprintf(&page, "\n### %s\n\n%s (%s). %s\n\n%s\n%s", p.Name, p.Title, p.Figure, p.Question,
-			handout.Table(report.ParamRows(p.Run)), handout.Table(report.MetricRows(p.Run.Experiment)))
+		fmt.Fprintf(&page, "\n### %s\n\n%s (%s). %s\n", p.Name, p.Title, p.Figure, p.Question)
+		page.WriteString(seen.table(p.Name, report.ParamRows(p.Run)))
+		page.WriteString(seen.table(p.Name, report.MetricRows(p.Run.Experiment)))
 	}
 	return page.String()
+}
+
+// firstSeen holds, for each row of a table, the preset that had it first.
+type firstSeen map[string]string
+
+// table writes the rows that are new, and names the others.
+func (seen firstSeen) table(preset string, rows [][]string) (text string) {
+	fresh, repeated := [][]string{rows[0]}, map[string][]string{}
+	for _, row := range rows[1:] {
+		key := strings.Join(row, "|")
+		if first, ok := seen[key]; ok {
+			repeated[first] = append(repeated[first], row[0])
+		} else {
+			fresh, seen[key] = append(fresh, row), preset
+		}
+	}
+	if len(fresh) > 1 {
+		text = "\n" + handout.Table(fresh)
+	}
+	for _, first := range slices.Sorted(maps.Keys(repeated)) {
+		text += fmt.Sprintf("\nThese %ss are as in [%s](#%[2]s): %s.\n", rows[0][0], first, strings.Join(repeated[first], ", "))
+	}
+	return text
 }
