@@ -23,7 +23,7 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 	rate, terms := rule.Rate(w), rule.Terms(b, w, x)
 	s, calcium := numeric.Indicator(b.Spike), numeric.Indicator(b.Calcium)
 	u.Symbols = []model.Symbol{
-		{Symbol: "x", Meaning: "1 if this input is on", Value: x},
+		{Symbol: "x", Meaning: "whether this input is on", Value: x},
 		{Symbol: "g", Meaning: "slope of the NMDA curve", Value: b.Slope},
 		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},
 	}
@@ -31,8 +31,8 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 		total := numeric.Sum(n.weights[k])
 		u.Rule = pairedRule
 		u.Symbols = append(u.Symbols,
-			model.Symbol{Symbol: "s", Meaning: "1 if this branch spiked", Value: s},
-			model.Symbol{Symbol: "Ca", Meaning: "1 for a Ca²⁺ spike", Value: calcium},
+			model.Symbol{Symbol: "s", Meaning: "whether this branch spiked", Value: s},
+			model.Symbol{Symbol: "Ca", Meaning: "whether a Ca²⁺ spike came", Value: calcium},
 			model.Symbol{Symbol: "S", Meaning: "the branch's summed weight", Value: total},
 			model.Symbol{Symbol: "ε", Meaning: "least growth", Value: rule.Epsilon},
 			model.Symbol{Symbol: "λ", Meaning: "clustering strength", Value: rule.Lambda},

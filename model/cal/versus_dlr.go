@@ -73,8 +73,8 @@ func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, lear
 	change := n.rule.Change(n.signal(backprop), f, x)
 	u.Rule = "Δw = r (b − q) f (1 − f) x"
 	u.Symbols = []model.Symbol{
-		{Symbol: "x", Meaning: "1 if this input is on", Value: x},
-		{Symbol: "b", Meaning: "1 if the soma fired", Value: b},
+		{Symbol: "x", Meaning: "whether this input is on", Value: x},
+		{Symbol: "b", Meaning: "whether the soma fired", Value: b},
 		{Symbol: "q", Meaning: "the tuft's prediction of b", Value: q},
 		{Symbol: "f", Meaning: "this branch's output", Value: f},
 		{Symbol: "r", Meaning: "step size, η w_max β", Value: n.rule.Eta},
