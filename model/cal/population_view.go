@@ -18,7 +18,7 @@ func (p *population) View() model.View {
 	return model.View{Stage: "contexts in random order", Panels: []model.Panel{
 		p.outputPanel(s, contexts),
 		{
-			Kind: model.Lines, ID: "learning", Title: "Apical excitation",
+			Kind: model.Scatter, ID: "learning", Title: "Apical excitation",
 			Read: "The chance that the shown context excites a neuron's tuft, for the neurons that it drives strongly and for the rest.",
 			X:    model.StepAxis(populationLength(len(p.contexts))), Y: model.Axis{Label: "excitation", Range: unit},
 			Series: means(p.curves.Series(0, "strong", model.Green), p.curves.Series(1, "weak", model.Purple)),

@@ -23,8 +23,8 @@ func (c *cdfa) View() model.View {
 	census, detectors := s.census(), detectorPanel(c.basal)
 	detectors.Tall = true
 	view.Panels = []model.Panel{
-		detectors,
 		c.learningCurve(),
+		detectors,
 		c.answerPanel(),
 		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", census.contextsOfBranch.atLeast(1), s.width),
 			"Each cell is an apical branch, lit by the number of contexts that it is tuned to; a class needs one on each of three neurons.",
