@@ -114,7 +114,11 @@ func (a account) sentence(mean, variance float64) string {
 	if mean > 0 {
 		effect = "strengthens"
 	}
-	text := fmt.Sprintf("The voltage was %s, which %s this %s synapse", side, effect, kindDim.Labels[a.kind])
+	opening := "The voltage"
+	if a.trials > 1 {
+		opening = "Over the batch the voltage"
+	}
+	text := fmt.Sprintf("%s was %s, which %s this %s synapse", opening, side, effect, kindDim.Labels[a.kind])
 	switch {
 	case variance > 0:
 		return text + "; the error was smaller than expected, which adds confidence."

@@ -137,7 +137,7 @@ func (o *onset) vectorPanel() model.Panel {
 		X:    model.Axis{Label: "inhibition (nS)", Range: span(0, 2), Grow: true},
 		Y:    model.Axis{Label: "excitation", Range: span(0, 1), Grow: true},
 		Series: []model.Series{
-			{Name: fmt.Sprintf("%g to %g mV", cell.EInh, cell.EExc), Tone: restTone, Style: model.Dashed, X: []float64{1, 0}, Y: []float64{0, 1}},
+			{Name: fmt.Sprintf("mV %g to %g", cell.EInh, cell.EExc), Tone: restTone, Style: model.Dashed, X: []float64{1, 0}, Y: []float64{0, 1}},
 			arrow("both", bothTone, 0, 0, x[2], y[2]),
 			arrow("", restTone, 0, 0, x[0], y[0]),
 			arrow("sight", visualTone, x[0], y[0], x[1], y[1]),
