@@ -28,6 +28,9 @@ func inputRows(inputs model.Inputs) int {
 	return (len(inputs.Levels) + columns - 1) / columns
 }
 
+// stimulusHeight is that of a box with the controls, a heading and all inputs.
+func stimulusHeight(drive *live.Drive) int { return len(drive.Controls) + inputRows(drive.Inputs) + 3 }
+
 func (m *app) driveKey(name string) bool {
 	drive, at := m.frame.Drive, &m.pane
 	controls, inputs, columns := len(drive.Controls), len(drive.Inputs.Levels), inputColumns(drive.Inputs)
@@ -60,7 +63,7 @@ func (m *app) flipInput(input int) { m.act(func(s *live.Session) { s.FlipInput(i
 func (m *app) drawDrive(a chart.Area) {
 	drive := m.frame.Drive
 	left, right := a.SplitX(min(driveWidth, a.W/2))
-	left = m.drawSketchBelow(left, len(drive.Controls)+inputRows(drive.Inputs)+3)
+	left = m.drawSketchBelow(left, stimulusHeight(drive))
 	list, grid := left.Box("Stimulus", false).SplitY(len(drive.Controls))
 	for i, p := range drive.Controls {
 		control{param: p, value: drive.Values[p.Name], chosen: i == m.pane.row}.draw(list.Row(i))

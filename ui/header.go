@@ -23,7 +23,11 @@ func (m *app) drawHeader(a chart.Area) {
 
 	left := a.Sub(0, 0, right-2, 1)
 	x := left.Print(1, 0, "apical", a.Accent().Strong())
-	x = left.Print(x+2, 0, f.Preset.Title, chart.Style{Bold: true})
+	title := f.Preset.Title
+	if m.stop() != nil {
+		title = f.Lesson.Title // a preset's title may give the answer away
+	}
+	x = left.Print(x+2, 0, title, chart.Style{Bold: true})
 	for _, source := range []string{report.Source(f.Preset), f.Preset.Paper.Cite} {
 		if x+3+a.Width(source) <= left.W {
 			left.Print(x, 0, " · "+source, a.Muted())

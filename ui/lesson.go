@@ -75,7 +75,7 @@ func (m *app) drawLesson(a chart.Area) chart.Area {
 	closing := closingLines(text, l)
 	box, rest := a.SplitY(min(max(len(opening), len(closing))+2, max(a.H-5, 3)))
 	inside := box.Box(fmt.Sprintf("%d/%d · %s", l.Index+1, l.Stops, l.Stop.Title), true).Inset(1, 0)
-	box.Footnote(l.Title)
+	box.Footnote(m.frame.Preset.Base)
 	lines := opening
 	switch l.Phase {
 	case live.Arriving:

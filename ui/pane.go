@@ -45,6 +45,9 @@ func (m *app) drawPane(a chart.Area) chart.Area {
 	if a.H-height < panelHeight-2 {
 		height = a.H
 	}
+	if drive := m.frame.Drive; drive != nil && !m.frame.CanExplain {
+		height = min(stimulusHeight(drive), a.H) // the panels are the response
+	}
 	top, rest := a.SplitY(height)
 	if m.frame.Drive != nil {
 		m.drawDrive(top)

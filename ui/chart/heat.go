@@ -129,7 +129,6 @@ func (f facet) drawOver(s model.Series, p pen) {
 	if s.Style != model.Dots {
 		p.style.Bold = true
 	}
-	p.contrasts = s.Tone == model.Ink
 	f.drawSeries(s, p)
 }
 

@@ -51,7 +51,7 @@ func newPens(theme Theme, p model.Panel) pens {
 
 func (ps pens) of(s model.Series) pen {
 	t := ps.theme
-	p := pen{style: t.Tone(s.Tone), key: '━', strokes: strokeSets[0]}
+	p := pen{style: t.Tone(s.Tone), key: '━', strokes: strokeSets[0], contrasts: s.Tone == model.Ink}
 	nth := 0
 	if !t.coloured() {
 		nth = max(slices.Index(ps.looks, look{s.Tone, s.Style}), 0)

@@ -32,8 +32,11 @@ func (a Area) dot(x, y int, p pen) {
 			glyph |= k.glyph
 		}
 	}
-	if p.style.BG = k.style.BG; p.contrasts && k.style.BG != 0 {
-		p.style.FG = k.style.BG.opposite()
+	if p.style.BG = k.style.BG; k.glyph >= '▅' && k.glyph <= '█' && a.paints() {
+		p.style.BG = k.style.FG // a dot leaves no hole in a column
+	}
+	if p.contrasts && p.style.BG != 0 {
+		p.style.FG = p.style.BG.opposite()
 	}
 	a.Set(x/dotsX, y/dotsY, glyph, p.style)
 }
