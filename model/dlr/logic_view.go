@@ -28,15 +28,19 @@ func (s *logicSim) View() model.View {
 		outputs = append(outputs, output)
 		sketch.Branches = append(sketch.Branches, model.Branch{Level: b.f, Spike: b.f > 0.5})
 	}
+	stage, lastSum := fmt.Sprintf("F = %.2f, z = %.0f", n.sum, n.sample.z), n.sum
+	if n.step == 0 {
+		stage, lastSum = "untrained", math.NaN()
+	}
 	return model.View{
-		Stage: fmt.Sprintf("F = %.2f, z = %.0f", n.sum, n.sample.z),
+		Stage: stage,
 		Hurry: earlyHurry(n.step+500, 8000),
 		Panels: []model.Panel{
 			rateMap(logicTop, n.q, s.points, lines,
 				"Colour is the neuron's prediction for two input rates; each line is where one branch switches on."),
 			lossPanel("Loss on unseen points", s.loss.Series(0, "DLR", dendriteTone), model.StepAxis(logicSteps), 0.1,
 				model.Guide{Label: "one line", At: s.points.bestNLL, Tone: referenceTone}),
-			s.interactionPanel(),
+			s.interactionPanel(lastSum),
 			{
 				Kind: model.Tiles, ID: "branches", Title: "Each branch's output f", Grids: outputs,
 				Read:  "Over the same plane as the map: a branch alone can only split it in two. The first eight are shown.",
@@ -59,7 +63,7 @@ func (s *logicSim) sumAxis() model.Axis {
 	return model.Axis{Label: "summed output F", Range: span(0, top)}
 }
 
-func (s *logicSim) interactionPanel() model.Panel {
+func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
 	n, axis := s.neuron, s.sumAxis()
 	joint := n.rule.Interaction
 	guides := []model.Guide{{Label: "θ", Vertical: true, At: joint.Theta, Tone: model.Muted}}
@@ -76,7 +80,7 @@ func (s *logicSim) interactionPanel() model.Panel {
 		X:    axis, Y: model.Axis{Label: "q", Range: span(0, 1)}, Guides: guides,
 		Series: []model.Series{
 			model.Curve("q(F)", dendriteTone, axis.Range, 120, joint.At),
-			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{n.sum}, Y: []float64{joint.At(n.sum)}},
+			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{lastSum}, Y: []float64{joint.At(lastSum)}},
 		},
 	}
 }

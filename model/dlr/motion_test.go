@@ -7,6 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
@@ -36,6 +38,7 @@ func (p *plainMotion) learn() {
 		rows []*[fieldNeurons]float64
 		x    []float64
 	)
+	code.Tuning = datasets.MotionTuning(v.Int("tuning"))
 	code.Encode(movement.Seen(rng, v.Float("noise_scale")))
 	for t := range encoder.Spikes(rng, v.Float("total_rate_hz")) {
 		row := p.row(code.Draw(rng))
@@ -74,7 +77,7 @@ func (p *plainMotion) row(input int) *[fieldNeurons]float64 {
 func TestMotionMatchesThePlainModel(t *testing.T) {
 	for name, set := range map[string]model.Values{
 		"as in the paper": nil,
-		"clipped":         {"learning_rate": 300, "input_mode": float64(dendrite.ByCount), "noise_scale": 2, "decay_steps": 50},
+		"clipped":         {"learning_rate": 300, "input_mode": float64(dendrite.ByCount), "noise_scale": 2, "decay_steps": 50, "tuning": float64(datasets.WideTuning)},
 		"signed":          {"learning_rate": 300, "nonnegative": 0, "window_ms": 100, "beta": 0.2, "u0": 5, "total_rate_hz": 400},
 	} {
 		const steps = 150
@@ -101,6 +104,17 @@ func TestUntrainedFieldIsFlat(t *testing.T) {
 	}
 	if r := s.Glance()["correlation"]; r != 0 {
 		t.Errorf("a flat map has the correlation %g", r)
+	}
+}
+
+func TestTheProbeMovesTheMapsAndNothingElse(t *testing.T) {
+	turned := model.Values{"probe_x": 20.5, "probe_y": 5.5, "probe_heading": 90, "probe_speed": 12}
+	s, other := played[*motionSim](t, motionExperiment, turned, 600), played[*motionSim](t, motionExperiment, nil, 600)
+	if s.latest != other.latest || !slices.Equal(s.field.weights, other.field.weights) {
+		t.Error("the probe changed what was learnt")
+	}
+	if peak := floats.MaxIdx(s.View().Panels[0].Grids[1].Values); peak != 17*datasets.MotionSide+20 {
+		t.Errorf("the truth peaks in row %d, column %d", peak/datasets.MotionSide, peak%datasets.MotionSide)
 	}
 }
 

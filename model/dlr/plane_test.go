@@ -28,6 +28,20 @@ func TestOnePresentation(t *testing.T) {
 	}
 }
 
+func TestAPresentationTakesThePlaceOfOneSample(t *testing.T) {
+	driven, left := played[*clusterSim](t, clustersExperiment, nil, 5), played[*clusterSim](t, clustersExperiment, nil, 7)
+	before := driven.w
+	if _, err := driven.Present(model.Stimulus{Controls: model.Values{"rate_1": 120, "rate_2": 0, "calcium": 1}, Flip: []int{0, 1}}); err != nil {
+		t.Fatal(err)
+	}
+	if driven.w[0] != before[0] || driven.w[1] <= before[1] {
+		t.Errorf("with r₁ switched off and r₂ on, the weights went from %v to %v", before, driven.w)
+	}
+	if advance(t, driven, 1); driven.last.planeSample != left.last.planeSample {
+		t.Errorf("the next sample is %v, and would have been %v", driven.last.planeSample, left.last.planeSample)
+	}
+}
+
 func TestTheSpikesShownAreThoseLearnedFrom(t *testing.T) {
 	for _, set := range []model.Values{nil, {"bias_spikes": 0}, {"input_mode": float64(dendrite.ByCount)}} {
 		last := played[*clusterSim](t, clustersExperiment, set, 7).last
@@ -106,11 +120,12 @@ func TestZeroLineEndsOnTheEdges(t *testing.T) {
 	}
 }
 
+// BenchmarkScalingClusters takes ten times the steps, and ten times the input spikes.
 func BenchmarkScalingClusters(b *testing.B) {
-	for _, steps := range []int{clusterSteps, 10 * clusterSteps} {
-		b.Run(fmt.Sprintf("steps=%d", steps), func(b *testing.B) {
+	for _, size := range []struct{ steps, window int }{{clusterSteps, 400}, {10 * clusterSteps, 400}, {clusterSteps, 4000}} {
+		b.Run(fmt.Sprintf("steps=%d/window=%d", size.steps, size.window), func(b *testing.B) {
 			for b.Loop() {
-				played[*clusterSim](b, clustersExperiment, nil, steps)
+				played[*clusterSim](b, clustersExperiment, model.Values{"window_ms": float64(size.window)}, size.steps)
 			}
 		})
 	}

@@ -39,7 +39,7 @@ func rateMap(top float64, q func(r1, r2 float64) float64, points *heldOut, lines
 	grid := rateGrid(48, top, q)
 	grid.Over = slices.Concat(classes, lines)
 	return model.Panel{
-		Kind: model.Heat, ID: "map", Title: "Predicted chance q of a Ca²⁺ spike", Read: read, Tall: true,
+		Kind: model.Heat, ID: "map", Title: "Chance q of a Ca²⁺ spike", Read: read, Tall: true,
 		X: model.Axis{Label: "rate r₁ (Hz)", Range: span(0, top)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: span(0, top)},
 		Grids: []model.Grid{grid}, Scale: probabilityScale,
 	}
