@@ -40,7 +40,7 @@ func (s *gridSim) lossTable() model.Panel {
 
 func (s *gridSim) runsPanel(cell int) model.Panel {
 	panel := model.Panel{
-		Kind: model.Tiles, ID: "runs", Title: "Every run of the latest cell", Scale: probabilityScale, Wide: true,
+		Kind: model.Tiles, ID: "runs", Title: "The runs of the latest cell", Scale: probabilityScale, Wide: true,
 		Read: "Each tile is one neuron's q over the two input rates; they differ only by chance, and some get stuck.",
 	}
 	for _, n := range s.neurons[cell*s.plan.runs:][:s.plan.runs] {
