@@ -30,6 +30,7 @@ type basal struct {
 	rng           *rand.Rand
 	deck          deck
 	batch, epochs int
+	learnt        int // batches
 	rate          float64
 	moved         [neurons]bool // its weights changed in the last batch
 	notable       [2]int        // a winner of the last batch, and an input that was on
@@ -113,6 +114,7 @@ func (b *basal) respond(u *[neurons]float64, object datasets.CDFAObject) (winner
 func (b *basal) learn(watched *model.Update) {
 	rate := b.rate * (1 - float64(b.deck.epoch)/float64(b.epochs))
 	b.moved = [neurons]bool{}
+	b.learnt++
 	var u [neurons]float64
 	var room [basalInputs]int
 	for _, n := range b.deck.deal(b.rng, b.batch, b.batch) {

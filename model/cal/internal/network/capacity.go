@@ -63,7 +63,7 @@ func capacityMetrics() []model.Metric {
 	for rule, label := range ruleLabels {
 		for _, n := range capacitySizes {
 			metrics = append(metrics,
-				model.Metric{Name: errorName(rule, n), Help: fmt.Sprintf("The final test error with %s basal weights and %d classes, in percent.", label, n)},
+				model.Metric{Name: errorName(rule, n), Help: fmt.Sprintf("The test error with %s basal weights and %d classes, in percent, averaged over the last epoch.", label, n)},
 				model.Metric{Name: tunedName(rule, n), Help: fmt.Sprintf("The branches finally in use with %s basal weights and %d classes.", label, n)})
 		}
 	}
@@ -77,11 +77,10 @@ func capacityOpeningSteps(v model.Values) int {
 // trial is one point of the curves: the run of cal-cdfa with a rule and a size.
 type trial struct {
 	*classifier
+	course
 	rule        int
-	deck        deck
-	left, total int // batches
-	// The latest test, which is made after each epoch; NaN before the first.
-	errorPercent, tuned float64
+	left, total int     // batches
+	tuned       float64 // branches, when the training ended
 }
 
 // capacity trains all trials side by side, a batch of each in a step, so that the
@@ -107,7 +106,8 @@ func newCapacity(s model.Setup) (model.Sim, error) {
 		}
 		batches := s.Values.Int("epochs") * batchesPerEpoch(s.Values, n)
 		for rule := range ruleNames {
-			c.trials = append(c.trials, trial{newClassifier(s, t), rule, newDeck(t.train), batches, batches, math.NaN(), math.NaN()})
+			network := newClassifier(s, t)
+			c.trials = append(c.trials, trial{network, newCourse(network), rule, batches, batches, math.NaN()})
 		}
 	}
 	return c, nil
@@ -169,9 +169,9 @@ func (c *capacity) advance(t *trial) {
 	}
 	t.left--
 	layer, contexts := c.layers[t.rule], c.naming.contexts
-	t.learn(layer, contexts, &t.deck, true, nil)
-	if t.deck.dealt == 0 {
-		t.errorPercent, t.tuned = t.testError(layer, contexts, t.threshold()), float64(t.look(contexts).tunedBranches())
+	t.follow(&t.course, layer, contexts, nil)
+	if t.left == 0 {
+		t.tuned = float64(t.look(contexts).tunedBranches())
 	}
 }
 
@@ -179,9 +179,9 @@ func (c *capacity) Measure() model.Metrics {
 	metrics := model.Metrics{"runs_done": float64(len(c.trials) - c.running())}
 	for _, t := range c.trials {
 		if t.left > 0 {
-			t.errorPercent, t.tuned = math.NaN(), math.NaN()
+			t.epochError = math.NaN()
 		}
-		metrics[errorName(t.rule, t.classes)], metrics[tunedName(t.rule, t.classes)] = t.errorPercent, t.tuned
+		metrics[errorName(t.rule, t.classes)], metrics[tunedName(t.rule, t.classes)] = t.epochError, t.tuned
 	}
 	metrics["overload_rise"] = metrics[errorName(adhoc, 300)] - metrics[errorName(adhoc, 100)]
 	return metrics

@@ -24,7 +24,7 @@ func (c *capacity) View() model.View {
 		Read:   "Each mark is a trained network. A class takes three branches, so the error climbs where they run out.",
 		X:      x,
 		Y:      model.Axis{Label: "test error (%)", Range: span(0, 20), Grow: true},
-		Series: c.curves(func(t trial) float64 { return t.errorPercent }),
+		Series: c.curves(func(t trial) float64 { return t.epochError }),
 		Guides: []model.Guide{{Label: "branches run out", Vertical: true, At: available / branchesPerClass, Tone: model.Muted}},
 	}, c.table(), {
 		Kind: model.Scatter, ID: "branches", Title: "Branches in use",
@@ -57,7 +57,7 @@ func (c *capacity) table() model.Panel {
 		first := trials[0]
 		row := []string{strconv.Itoa(first.classes)}
 		for _, t := range trials {
-			cell := fmt.Sprintf("%.1f", t.errorPercent)
+			cell := fmt.Sprintf("%.1f", t.epochError)
 			if t.deck.epoch == 0 {
 				cell = "–"
 			}
@@ -67,6 +67,6 @@ func (c *capacity) table() model.Panel {
 	}
 	return model.Panel{
 		Kind: model.Table, ID: "errors", Title: "Test error (%)", Rows: rows,
-		Read: "The test error of each network after its latest epoch, and how much of its training is done.",
+		Read: "The test error of each network, averaged over its latest epoch, and how much of its training is done.",
 	}
 }

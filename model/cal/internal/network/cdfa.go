@@ -16,6 +16,7 @@ var cdfaExperiment = &model.Experiment{
 		apicalParams, model.Params{samplesPerClass}, basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
+		{Name: "epoch_error", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
 		{Name: "coverage", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
 		{Name: "best_cosine", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
 		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
@@ -58,9 +59,8 @@ func cdfaLength(v model.Values) int {
 // cdfa learns all classes together (Figs 5 and 6).
 type cdfa struct {
 	circuit
-	deck           deck
+	course
 	epochs, length int
-	testEvery      int // steps
 	errors         model.History
 	shown          int
 	winRates       []float64 // [class][neuron], once the basal layer is frozen
@@ -72,8 +72,8 @@ func newCDFA(s model.Setup) (model.Sim, error) {
 		return nil, err
 	}
 	return &cdfa{
-		circuit: c, deck: newDeck(c.train), epochs: s.Values.Int("epochs"), length: cdfaLength(s.Values),
-		testEvery: max(8, batchesPerEpoch(s.Values, c.classes)/12), errors: model.NewHistory(1),
+		circuit: c, course: newCourse(c.classifier), epochs: s.Values.Int("epochs"), length: cdfaLength(s.Values),
+		errors: model.NewHistory(1),
 	}, nil
 }
 
@@ -86,9 +86,8 @@ func (c *cdfa) Step() error {
 	if c.prepare() {
 		return nil
 	}
-	c.learn(c.basal, c.naming.contexts, &c.deck, true, c.Watched)
-	if (c.step-c.apicalStart-1)%c.testEvery == 0 {
-		c.errors.Add(float64(c.step), c.errorPercent())
+	if errorPercent, tested := c.follow(&c.course, c.basal, c.naming.contexts, c.Watched); tested {
+		c.errors.Add(float64(c.step), errorPercent)
 	}
 	return nil
 }
@@ -139,6 +138,7 @@ func (c *cdfa) Measure() model.Metrics {
 	return model.Metrics{
 		"error_percent":        c.errorPercent(),
 		"tuned_branches":       float64(census.contextsOfBranch.atLeast(1)),
+		"epoch_error":          c.epochError,
 		"coverage":             float64(detectors.coverage),
 		"best_cosine":          detectors.bestCosine,
 		"theta_ca":             c.learntThreshold(),

@@ -22,10 +22,11 @@ type classifier struct {
 	batchSize          int
 	rng                *rand.Rand
 
-	// Each sample's winnerSet, zero until it is needed and the basal layer is frozen.
+	// Each sample's winnerSet, zero until it is needed, after so many basal batches.
 	// Plain bytes are far quicker to copy into a checkpoint than arrays.
-	winners []uint8
-	survey  survey
+	winners      []uint8
+	winnersAfter int
+	survey       survey
 
 	// Room for a batch.
 	sorted  []uint64
@@ -57,18 +58,18 @@ func (c *classifier) tune(v model.Values) {
 }
 
 func (c *classifier) winnersOf(b *basal, sample int) winnerSet {
-	kept := (*winnerSet)(c.winners[sample*winnerCount:])
-	set := *kept
-	if set == (winnerSet{}) {
+	if c.winnersAfter != b.learnt {
+		clear(c.winners)
+		c.winnersAfter = b.learnt
+	}
+	set := (*winnerSet)(c.winners[sample*winnerCount:])
+	if *set == (winnerSet{}) {
 		var u [neurons]float64
 		for n, j := range b.respond(&u, c.samples[sample].Object) {
 			set[n] = uint8(j)
 		}
-		if b.frozen() {
-			*kept = set
-		}
 	}
-	return set
+	return *set
 }
 
 // learnTufts trains the tufts on a batch of samples, taken class by class. It

@@ -142,6 +142,9 @@ func (p *probe) explain(u *model.Update, t *tufts) {
 		Sentence: fmt.Sprintf("Samples with this input on: %d, of which the neuron won %d. NMDA spikes of the branch: %d. On balance the synapse %s.",
 			p.on, p.wins, p.spikes, tuft.Direction(d)),
 	}
+	if p.on == 0 && p.spikes == 0 {
+		batch.Sentence = "No context in this batch had this input on, and the branch did not spike, so the synapse rests."
+	}
 	tuft.AddClipping(&batch, &t.rule, p.weight, d)
 	addTerms(u, batch.Terms...)
 	u.Sentence = batch.Sentence

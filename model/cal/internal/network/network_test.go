@@ -194,7 +194,7 @@ func TestCapacityPointsAreRunsOfCDFA(t *testing.T) {
 	points := finish(t, capacityExperiment, given)
 	for rule, n := range []int{300, 25, 100} {
 		alone := finish(t, cdfaExperiment, given.Merge(model.Values{"basal_rule": float64(rule), "classes": float64(n)}))
-		if points[errorName(rule, n)] != alone["error_percent"] || points[tunedName(rule, n)] != alone["tuned_branches"] {
+		if points[errorName(rule, n)] != alone["epoch_error"] || points[tunedName(rule, n)] != alone["tuned_branches"] {
 			t.Errorf("%s, %d classes: %v among %v", ruleNames[rule], n, alone, points)
 		}
 	}
@@ -227,5 +227,17 @@ func TestEveryLimitRunsOrIsRefused(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestEpochErrorIsTheMeanOfTheEpochsTests(t *testing.T) {
+	c := build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 25})
+	const epoch = 79 // batches
+	if advance(t, c, epoch-1); !math.IsNaN(c.epochError) {
+		t.Errorf("the first epoch has not ended, yet its error is %v", c.epochError)
+	}
+	advance(t, c, epoch+1)
+	if want := c.errors.MeanAfter(0, epoch); math.Abs(c.epochError-want) > 1e-12 || want == c.errorPercent() {
+		t.Errorf("the second epoch's error is %v, want %v; the last test gave %v", c.epochError, want, c.errorPercent())
 	}
 }
