@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"runtime"
 	"time"
 
 	"github.com/huandu/go-clone"
@@ -71,6 +72,13 @@ func (p *Player) place(sim Sim, step int) {
 	p.sim, p.step = sim, step
 	p.diverged, p.update, p.response = nil, nil, ""
 	p.tune()
+}
+
+// discard frees a large state before its successor is made.
+func (p *Player) discard() {
+	if p.sim = nil; p.past.size > watchingBudget {
+		runtime.GC()
+	}
 }
 
 func (p *Player) tune() {
@@ -158,14 +166,14 @@ func (p *Player) jumpToward(target int) error {
 	if target < p.step {
 		p.past.rewound(target)
 		if !found {
-			p.sim = nil // lets a large state be collected before its successor is built
+			p.discard()
 			if err := p.rebuild(); err != nil {
 				return err
 			}
 		}
 	}
 	if found && (target < p.step || known.step > p.step) {
-		p.sim = nil
+		p.discard()
 		p.place(copySim(known.sim), known.step)
 	}
 	if p.step < p.openingEnd && p.openingEnd <= from {

@@ -5,6 +5,7 @@ package live
 
 import (
 	"errors"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -122,11 +123,14 @@ func (s *Session) adopt(e exploration) error {
 		}
 		players[i].Watch(nil)
 	}
-	sameStart := len(s.players) > 0 && slices.Contains(s.players, players[e.active])
+	replaced, sameStart := len(s.players) > 0, slices.Contains(s.players, players[e.active])
 	s.preset, s.players, s.active, s.lastTurn = e.preset, players, e.active, turn{}
 	if !sameStart {
 		s.furthest, s.runningOn = 0, false
 		s.refitPanes()
+	}
+	if replaced && !sameStart {
+		debug.FreeOSMemory() // the run before may have been large
 	}
 	s.player().Watch(s.watched)
 	s.Seek(e.step)

@@ -31,7 +31,7 @@ func bestTiling(a Area, grids []model.Grid) tiling {
 	if slices.ContainsFunc(grids, func(g model.Grid) bool { return g.Title != "" }) {
 		header = 1
 	}
-	for zoom := 8.0; zoom >= 1; zoom-- {
+	for _, zoom := range []float64{8, 7, 6, 5, 4, 3, 2, 1, 0.75} {
 		if t := arrange(a, grids[0], header, zoom); t.across*t.down >= len(grids) {
 			return t
 		}
