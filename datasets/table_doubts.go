@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/apical/apical/datasets/internal/cell"
 )
 
 // doubtNumbers says what else a column of numbers might be, or returns "".
@@ -11,11 +13,14 @@ func (t *Table) doubtNumbers(column int, values, labels []float64) string {
 	if code, found := missingCode(values); found {
 		return fmt.Sprintf("if %g means missing, write NA", code)
 	}
+	if row := strayDay(values); row >= 0 {
+		return fmt.Sprintf("%g on line %d may be a value that a spreadsheet made a date", values[row], t.grid.Lines[row])
+	}
 	last := len(values) - 1
 	switch {
 	case !math.IsNaN(labels[last]) && sumsUp(values[last], values[:last]):
 		return fmt.Sprintf("line %d is the sum of the rest: if a total, remove it", t.grid.Lines[last])
-	case looksLikeDays(values):
+	case looksLikeDates(values):
 		return "perhaps dates: if so, name it date"
 	case column == 0 && looksLikeSerials(values):
 		return "all different: if an identifier, name it id"
@@ -57,9 +62,45 @@ func looksLikeSerials(values []float64) bool {
 	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
 }
 
-// looksLikeDays reports whether values could be a spreadsheet's day numbers for the years 2000 to 2039.
-func looksLikeDays(values []float64) bool {
-	return !slices.ContainsFunc(values, func(v float64) bool { return v < 36526 || v > 51135 || v > math.Trunc(v) })
+func isDayNumber(v float64) bool { return v >= 36526 && v <= 51135 && v == math.Trunc(v) }
+
+// strayDay finds a day number among small values, which is what typing 1.5 can leave in a spreadsheet; or −1.
+func strayDay(values []float64) (row int) {
+	if slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) > 1000 && !isDayNumber(v) }) ||
+		!slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) <= 1000 }) {
+		return -1
+	}
+	return slices.IndexFunc(values, isDayNumber)
+}
+
+// looksLikeDates reports whether values could all be a spreadsheet's day numbers or
+// Unix times, from about 2000 to 2040, or dates written as 20240131.
+func looksLikeDates(values []float64) bool {
+	all := func(fits func(v float64) bool) bool {
+		return !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) && (v != math.Trunc(v) || !fits(v)) })
+	}
+	return all(isDayNumber) ||
+		all(func(v float64) bool { return v >= 9.5e8 && v <= 2.2e9 }) ||
+		all(func(v float64) bool { return v > 1900e4 && v < 2100e4 && int(v)%1e4 <= 1231 && int(v)%100 <= 31 })
+}
+
+// doubtCase points out short codes, such as the genotypes AA and Aa, whose letter case may matter.
+func doubtCase(levels []level) string {
+	for _, l := range levels {
+		if l.otherCase != "" && len(l.key) <= 2 && l.key != "no" {
+			return fmt.Sprintf("%s and %s count as the same", cell.Quote(l.text), cell.Quote(l.otherCase))
+		}
+	}
+	return ""
+}
+
+// doubtNegatives finds, among the labels that count as 0, one that may be a slip or say "not known".
+func doubtNegatives(others []level) (odd level, found bool) {
+	i := slices.IndexFunc(others, func(l level) bool { return l.count == 1 || l.key == "unknown" || cell.MissingNumber(l.text) })
+	if len(others) == 1 || i < 0 {
+		return odd, false
+	}
+	return others[i], true
 }
 
 // givesAway reports whether a column alone tells every row's label, as a copy of

@@ -96,7 +96,9 @@ func (t *Table) readNumbers(column int, labels []float64) (reading, error) {
 	first := values[c.numbers.row]
 	switch _, assumed, _ := t.decimalMark(column); {
 	case !slices.ContainsFunc(values, func(v float64) bool { return v != first && !math.IsNaN(v) }):
-		r.use += ", constant"
+		if r.use += ", constant"; c.numbers.count < len(values) {
+			r.doubt = "if a blank means 0, write 0"
+		}
 	case assumed:
 		r.doubt = fmt.Sprintf("reading %s as %g", cell.Quote(c.numbers.text), first)
 	default:
@@ -117,13 +119,15 @@ func (t *Table) readText(column int) reading {
 	case 2*dates > filled:
 		return reading{use: datesLeftOut}
 	case len(levels) == 1:
-		return reading{use: "left out: always " + cell.Quote(levels[0].key) + missingNote(codes)}
+		return reading{use: "left out: always " + cell.Quote(levels[0].key) + missingNote(codes), doubt: doubtCase(levels)}
 	case codes == nil, len(levels) > 2 && 3*len(levels) > 2*filled:
 		return reading{use: "left out: text with many values, like " + cell.Quote(t.censuses()[column].words.text)}
-	case len(levels) == 2:
-		return reading{use: fmt.Sprintf("indicator: %s against %s", list(levels[1:]), list(levels[:1])) + missingNote(codes), values: codes, levels: levels}
 	}
-	return reading{use: fmt.Sprintf("%d indicators: %s", len(levels), list(levels)) + missingNote(codes), values: codes, levels: levels}
+	use := fmt.Sprintf("%d indicators: %s", len(levels), list(levels))
+	if len(levels) == 2 {
+		use = fmt.Sprintf("indicator: %s against %s", list(levels[1:]), list(levels[:1]))
+	}
+	return reading{use: use + missingNote(codes), doubt: doubtCase(levels), values: codes, levels: levels}
 }
 
 // wordsVary tells codes from numbers with a recurring remark, such as "<0.1".

@@ -12,7 +12,7 @@ import (
 
 // Of two labels the later one counts as 1, which suits 0/1, no/yes, false/true and
 // benign/malignant. These words count as 1 even though they sort first.
-var affirmative = []string{"+", "ja", "da", "case", "abnormal", "disease", "diseased", "fraud", "detected", "active", "correct"}
+var affirmative = []string{"+", "ja", "da", "да", "evet", "cancer", "dead", "died", "case", "abnormal", "disease", "diseased", "fraud", "detected", "active", "correct"}
 
 // readLabels returns 0, 1 or NaN for each row, and describes the choice in e.
 func (t *Table) readLabels(column int, positive string, e *Examples) ([]float64, error) {
@@ -48,6 +48,9 @@ func (t *Table) readLabels(column int, positive string, e *Examples) ([]float64,
 			codes[row] = numeric.Indicator(int(code) == chosen)
 		}
 	}
+	if odd, found := doubtNegatives(others); found {
+		e.Notes = append(e.Notes, fmt.Sprintf("line %d: the label %s counts as 0; if it is not known, write NA", t.grid.Lines[odd.row], cell.Quote(odd.text)))
+	}
 	e.Positive, e.Negative = cell.Show(levels[chosen].key), list(others)
 	e.Columns[column] = ColumnUse{Name: e.Label, Use: fmt.Sprintf("label: %s (%d) against %s (%d)", e.Positive, levels[chosen].count, e.Negative, negatives)}
 	return codes, nil
@@ -78,7 +81,7 @@ func (t *Table) choosePositive(column int, levels []level, positive string) (int
 	}
 	if len(levels) > 2 {
 		rarest := slices.MinFunc(levels, func(a, b level) int { return a.count - b.count })
-		return 0, t.errorAt(rarest.row, column, "%s is one of %d values of the label (%s); pick one against the rest with --positive, or %s",
+		return 0, t.errorAt(rarest.row, column, "%s is one of %d values of the label (%s); correct it, pick one against the rest with --positive, or choose %s",
 			cell.Quote(rarest.text), len(levels), list(levels), t.otherLabels())
 	}
 	first, second := levels[0].key, levels[1].key

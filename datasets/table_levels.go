@@ -12,7 +12,8 @@ import (
 
 // level is one value of a column, in all its spellings: "Yes" and "yes.", "1.0" and "1".
 type level struct {
-	key string
+	key       string
+	otherCase string // a spelling that differs from the first in letter case alone
 	witness
 }
 
@@ -55,6 +56,9 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 			key := levelKey(text)
 			if i, known = byKey[key]; !known {
 				i, byKey[key], levels = len(levels), len(levels), append(levels, level{key: key})
+			}
+			if first := levels[i].text; text != first && strings.EqualFold(text, first) {
+				levels[i].otherCase = text
 			}
 			if len(bySpelling) < spellingsKept {
 				bySpelling[text] = i

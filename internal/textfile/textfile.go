@@ -35,6 +35,9 @@ func Decode(content []byte) ([]byte, error) {
 	return bytes.TrimPrefix(content, []byte("\ufeff")), nil
 }
 
+// IsLegacy reports whether Decode has to assume Windows-1252, which no file declares.
+func IsLegacy(content []byte) bool { return wideEncoding(content) == nil && !utf8.Valid(content) }
+
 func wideEncoding(b []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(b, []byte{0xFF, 0xFE, 0, 0}), bytes.HasPrefix(b, []byte{0, 0, 0xFE, 0xFF}):

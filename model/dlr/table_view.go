@@ -2,7 +2,6 @@ package dlr
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/apical/apical/datasets"
@@ -58,11 +57,10 @@ func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 	for i, j := range t.ranked {
 		branch[i], baseline[i] = m.Coefficients[j], t.baseline.Coefficients[j]
 	}
-	reach := max(math.Abs(baseline[0]), 0.1)
 	return model.Panel{
 		Kind: model.Bars, ID: "effects", Title: "Each feature's effect", Tall: true,
 		Read: fmt.Sprintf("A bar to the right means that higher values speak for %s = %s; features that rise and fall together share their effect.", t.Label, t.Positive),
-		X:    model.Axis{Label: "logits per sd", Range: model.Range{Min: -reach, Max: reach}, Grow: true},
+		X:    model.Axis{Label: "logits per sd", Range: span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
 		Y:    model.Axis{Names: t.rankedNames},
 		Series: []model.Series{
 			{Name: "dendrite", Tone: dendriteTone, Y: branch},

@@ -40,7 +40,9 @@ func Parse(text string) (n Number, ok bool) {
 		if text[0] == "０"[0] { // full-width digits and signs all start with this byte
 			text = width.Narrow.String(text)
 		}
-		text = n.unwrap(text)
+		if text = n.unwrap(text); text == "" && n.negative && n.Unit != "" && n.Unit != "%" {
+			text = "0" // a spreadsheet's accounting format shows it as "$ -"
+		}
 		if strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity") {
 			n.Marks, n.digits, n.exponent = Either, "1", "e999"
 			return n, true

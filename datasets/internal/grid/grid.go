@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
@@ -95,6 +96,13 @@ func (r record) isComment() bool {
 	return strings.HasPrefix(r.cells[0], "#") && !cell.Missing(r.cells[0])
 }
 
+// isRule recognises the lines that Markdown and databases draw across a table. A blank record passes too.
+func (r record) isRule() bool {
+	return !slices.ContainsFunc(r.cells, func(text string) bool {
+		return text != "" && (strings.Trim(text, "-=+:|") != "" || !strings.Contains(text, "---") && !strings.Contains(text, "==="))
+	})
+}
+
 // records yields those that are not blank, and ends after an error. It may be
 // run again, and may reuse the slice of cells.
 type records = iter.Seq2[record, error]
@@ -131,5 +139,9 @@ func Read(content []byte) (*Grid, error) {
 		return nil, errors.New("this looks like JSON, XML or HTML; save the table as CSV")
 	}
 	text, separator := findSeparator(text)
-	return build(split(text, separator), separator)
+	g, err := build(split(text, separator), separator)
+	if err == nil && textfile.IsLegacy(content) {
+		g.Notes = append(g.Notes, "read as Windows-1252; if the names look wrong, save it as UTF-8")
+	}
+	return g, err
 }

@@ -3,6 +3,7 @@ package grid
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
 )
@@ -20,19 +21,30 @@ func findSeparator(text string) (rest string, separator byte) {
 		return text[len(m[0])-1:], m[1][0]
 	}
 	const enough = 16 << 20 // bytes: many rows of the widest table
-	separator, best := byte(','), 0.0
+	separator, best, bestEven := byte(','), 0.0, 0.0
 	for _, candidate := range []byte("\t;,| ") {
 		head, err := sample(split(text[:min(len(text), enough)], candidate))
 		even, numbers := fit(head)
 		// Spaces abound in text, so they must do better than tie.
-		if candidate == ' ' && (numbers < 0.5 && best > 0 || err != nil) {
+		if candidate == ' ' && (numbers < 0.5 && best > 0 || err != nil || even <= bestEven && wordsHold(head, separator)) {
 			continue
 		}
 		if score := even * (1 + numbers); score > best {
-			separator, best = candidate, score
+			separator, best, bestEven = candidate, score, even
 		}
 	}
 	return text, separator
+}
+
+// wordsHold reports whether most records have c in a cell that is no number.
+func wordsHold(head []record, c byte) bool {
+	count := 0
+	for _, r := range head {
+		if slices.ContainsFunc(r.cells, func(text string) bool { return strings.IndexByte(text, c) >= 0 && !cell.IsNumber(text) }) {
+			count++
+		}
+	}
+	return 2*count > len(head)
 }
 
 // fit returns the share of records that have the usual number of cells, and the share of numbers in those.

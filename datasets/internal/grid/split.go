@@ -26,7 +26,7 @@ func split(text string, separator byte) records {
 				continue
 			}
 			err := s.read(&r)
-			blank := err == nil && r.width() == 0
+			blank := err == nil && r.isRule()
 			if !blank && !yield(r, err) || err != nil {
 				return
 			}
