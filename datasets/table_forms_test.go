@@ -82,6 +82,7 @@ func encoded(enc encoding.Encoding, text string) string {
 }
 
 // workbookOf saves a table below a title, on a second worksheet, with numbers that show rounded.
+// A semicolon in a cell stands for a comma.
 func workbookOf(t testing.TB, table string) string {
 	book := excelize.NewFile()
 	must := func(err error) {
@@ -106,7 +107,7 @@ func workbookOf(t testing.TB, table string) string {
 			} else if truth, err := strconv.ParseBool(text); err == nil {
 				must(book.SetCellValue("Data", at, truth))
 			} else if text != "" {
-				must(book.SetCellValue("Data", at, text))
+				must(book.SetCellValue("Data", at, swapped(text, ";", ",")))
 			}
 		}
 	}
@@ -149,6 +150,7 @@ func tableForms(t testing.TB) map[string]string {
 		"on the rows alone":      header + "\n" + swapped(body, "\n", ",\n"),
 		"on the header alone":    header + ",\n" + body,
 		"title":                  "Trial of May\n" + cleanTable,
+		"a number as a title":    "8,4,,,\n" + cleanTable,
 		"padded title":           "Trial of May,,,,\nExported:,2024,,,\n,,,,\n" + cleanTable,
 		"title with commas":      "Trial, May, site A, arm B, final\n\n" + cleanTable,
 		"German title":           "Studie, Mai\nKöln, Paris, Rom\n" + german,

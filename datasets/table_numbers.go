@@ -105,7 +105,9 @@ func (t *Table) commonMark() (marks cell.Mark) {
 // differ only in the column's unit; then it assumes one, and says so.
 func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error) {
 	c := t.censuses()[column]
-	pointIsNative := t.grid.Separator == grid.Workbook || t.grid.Separator == ',' && t.mark() != cell.Comma
+	// A workbook stores numbers with a point, so decimal commas in its text cells raise a doubt but settle nothing.
+	workbook := t.grid.Separator == grid.Workbook
+	pointIsNative := workbook && t.mark()&cell.Comma == 0 || t.grid.Separator == ',' && t.mark() != cell.Comma
 	switch {
 	case c.point.count > 0 && c.comma.count > 0:
 		odd, usual := c.comma, c.point
@@ -118,7 +120,7 @@ func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error
 		return cell.Comma, false, nil
 	case c.point.count > 0, c.loneComma.count == 0 && (c.lonePoint.count == 0 || pointIsNative):
 		return cell.Point, false, nil
-	case t.mark() == cell.Point, t.mark() == cell.Comma:
+	case t.mark() == cell.Point, t.mark() == cell.Comma && (!workbook || c.lonePoint.count == 0):
 		return t.mark(), false, nil
 	case c.lonePoint.count == c.numbers.count:
 		return cell.Point, true, nil

@@ -63,6 +63,7 @@ func TestBrokenTablesAreRefused(t *testing.T) {
 		"another archive":     {content: zipOf(t, "a.csv", 0), want: "not an .xlsx"},
 		"a cut workbook":      {content: workbookOf(t, cleanTable)[:3000], want: "damaged"},
 		"a word in a sheet":   {content: workbookOf(t, edit("310", "x")), want: "line 7, column 3 (income)"},
+		"1.234 in a sheet":    {content: workbookOf(t, "a,b,y\n987,1;5,0\n1.234,2;5,1\n12,3;5,0\n5,4;5,1\n"), want: `the mark in "1.234" may be`},
 		"a zip bomb":          {content: zipOf(t, "xl/workbook.xml", 1<<40), want: "more than the limit of 256 MiB"},
 		"too many columns":    {content: strings.Repeat(strings.Repeat("1,", 10_000)+"1\n", 3), want: "limit of 10000 columns"},
 		"too many rows":       {content: strings.Repeat("1,0\n", 1_000_001), want: "limit of 1000000 rows"},

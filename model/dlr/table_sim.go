@@ -1,6 +1,7 @@
 package dlr
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -73,13 +74,25 @@ func (s *tableSim) Step() error {
 }
 
 // equivalent writes the branch as a logistic model of the clipped features, which
-// is exact for rate drives. Its coefficients, the effects, go into the given slice.
+// is exact for drives without noise. Its coefficients, the effects, go into the given slice.
 func (s *tableSim) equivalent(effects []float64) logistic.Model {
-	rest := s.encoder.MeanDrive(tableRestHz)
+	rest := s.restDrive()
 	for j := range effects {
 		effects[j] = s.branch.Beta * rest / tableClipSD * (s.w[2*j] - s.w[2*j+1])
 	}
 	return logistic.Model{Coefficients: effects, Intercept: s.branch.Beta * (rest*numeric.Sum(s.w) - s.branch.U0)}
+}
+
+// restDrive is the mean drive of an input at rest. With spike times it counts what the
+// window's end cuts off, ∫ A(d) dd / T in place of A(∞): the bias is a small difference
+// between Σ w x and u₀, so drives 3% larger than those trained on would ruin every score.
+func (s *tableSim) restDrive() float64 {
+	e := s.encoder
+	if e.Encoding != dendrite.BySpikes {
+		return e.MeanDrive(tableRestHz)
+	}
+	lost := func(tau float64) float64 { return -tau * tau * math.Expm1(-e.Window/tau) / e.Window }
+	return e.MeanDrive(tableRestHz) - tableRestHz/1000*(lost(e.PSP.Fall)-lost(e.PSP.Rise))
 }
 
 func (s *tableSim) predictProbe(m logistic.Model, row int) float64 {

@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
@@ -78,6 +79,17 @@ func TestTableScoresAreTheBranchsOwnPredictions(t *testing.T) {
 	}
 	if measured, glanced := s.Measure()["nll"], s.Glance()["nll"]; math.Abs(measured-want.nll())+math.Abs(glanced-want.nll()) > 1e-9 {
 		t.Errorf("measured %g and glanced %g, want %g", measured, glanced, want.nll())
+	}
+}
+
+func TestTableIsScoredOnTheMeanOfItsTrainingDrives(t *testing.T) {
+	s := played[*tableSim](t, tableExperiment, model.Values{"input_mode": float64(dendrite.BySpikes), "window_ms": 20}, 0)
+	drives := make([]float64, 50_000)
+	for i := range drives {
+		drives[i] = s.encoder.Drive(s.spikes, tableRestHz)
+	}
+	if got, want := s.restDrive(), numeric.Mean(drives); math.Abs(got-want) > 0.005 {
+		t.Errorf("got %g, and the drives average %g", got, want)
 	}
 }
 

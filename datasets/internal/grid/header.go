@@ -41,8 +41,8 @@ func isTitle(head []record, usualWidth int) bool {
 	r := head[0]
 	first, _ := r.filled()
 	switch {
-	case cell.IsNumber(first):
-		return false
+	case cell.IsNumber(first): // a year or a count of rows; but only above a header is it no damaged row
+		return r.width() < usualWidth && isPlainHeader(head[1:])
 	case r.width() < usualWidth:
 		return true
 	case r.isComment() && len(r.cells) != usualLength(head):
@@ -53,7 +53,11 @@ func isTitle(head []record, usualWidth int) bool {
 	if !setOff || len(head) < 3 || head[1].width() < usualWidth {
 		return false
 	}
-	e := judge(head[1:])
+	return isPlainHeader(head[1:])
+}
+
+func isPlainHeader(head []record) bool {
+	e := judge(head)
 	return e.words > 0 && e.repeats == 0 && len(e.numbers) == 0
 }
 
