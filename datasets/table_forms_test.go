@@ -50,16 +50,16 @@ func numbersOf(e *datasets.Examples) string {
 func swapped(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
 // rewritten passes each row of the clean table, from 0 for the header, through edit.
-func rewritten(separator string, edit func(row int, cells []string) []string) string {
+func rewritten(edit func(row int, cells []string) []string) string {
 	var text strings.Builder
 	for row, line := range strings.Split(strings.TrimSpace(cleanTable), "\n") {
-		text.WriteString(strings.Join(edit(row, strings.Split(line, ",")), separator) + "\n")
+		text.WriteString(strings.Join(edit(row, strings.Split(line, ",")), ",") + "\n")
 	}
 	return text.String()
 }
 
-func eachCell(separator string, edit func(string) string) string {
-	return rewritten(separator, func(_ int, cells []string) []string {
+func eachCell(edit func(string) string) string {
+	return rewritten(func(_ int, cells []string) []string {
 		for i := range cells {
 			cells[i] = edit(cells[i])
 		}
@@ -68,7 +68,7 @@ func eachCell(separator string, edit func(string) string) string {
 }
 
 func withColumn(at int, name string, value func(row int) string) string {
-	return rewritten(",", func(row int, cells []string) []string {
+	return rewritten(func(row int, cells []string) []string {
 		if row == 0 {
 			return slices.Insert(cells, at, name)
 		}
@@ -128,7 +128,7 @@ func tableForms(t testing.TB) map[string]string {
 		"declared separator":     "sep=;\r\n" + german,
 		"decimal commas":         german,
 		"decimal commas, tabs":   swapped(german, ";", "\t"),
-		"decimal commas, quoted": eachCell(",", func(c string) string { return `"` + swapped(c, ".", ",") + `"` }),
+		"decimal commas, quoted": eachCell(func(c string) string { return `"` + swapped(c, ".", ",") + `"` }),
 		"thousands":              swapped(cleanTable, "1234", `"1,234"`, "45000", `"45,000"`, "1200.5", `"1,200.5"`),
 		"thousands, German":      swapped(german, "1234", "1.234", "45000", "45.000", "1200,5", "1.200,5"),
 		"thousands, French":      swapped(german, "1234", "1\u00a0234", "1000000", "1 000 000"),
@@ -142,9 +142,9 @@ func tableForms(t testing.TB) map[string]string {
 		"CRLF":                   swapped(cleanTable, "\n", "\r\n"),
 		"CR":                     swapped(cleanTable, "\n", "\r"),
 		"no final newline":       strings.TrimSpace(cleanTable),
-		"quotes":                 eachCell(",", func(c string) string { return `"` + c + `"` }),
-		"spaces around quotes":   eachCell(",", func(c string) string { return ` "` + c + `" ` }),
-		"stray spaces":           eachCell(",", func(c string) string { return " " + c + "\u00a0 " }),
+		"quotes":                 eachCell(func(c string) string { return `"` + c + `"` }),
+		"spaces around quotes":   eachCell(func(c string) string { return ` "` + c + `" ` }),
+		"stray spaces":           eachCell(func(c string) string { return " " + c + "\u00a0 " }),
 		"blank rows":             "\n" + swapped(cleanTable, "no\n", "no\n\n  \n,,,,\n"),
 		"trailing separators":    swapped(cleanTable, "\n", ",,\n"),
 		"on the rows alone":      header + "\n" + swapped(body, "\n", ",\n"),

@@ -164,9 +164,10 @@ func (b *builder) checkLength(r record) error {
 	switch {
 	case r.width() > want:
 		cure := "quote cells that hold the separator"
-		if b.Separator == ',' {
+		switch b.Separator {
+		case ',':
 			cure = "quote cells that hold a comma, decimal commas too"
-		} else if b.Separator == Workbook {
+		case Workbook:
 			cure = "clear the cell or name its column"
 		}
 		return fmt.Errorf("line %d, column %d: the row has %d cells but line %d has %d; %s",
