@@ -95,7 +95,8 @@ type Data struct {
 	Positive string // the label value that counts as 1; "" to choose
 }
 
-func (d *Data) name() string {
+// Name returns the path, or "standard input".
+func (d *Data) Name() string {
 	if d.Path == "-" {
 		return "standard input"
 	}

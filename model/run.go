@@ -76,7 +76,7 @@ func (r Run) FixedByData() (Values, error) {
 	}
 	fixed, err := r.Experiment.FromData(r.Data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", r.Data.name(), err)
+		return nil, fmt.Errorf("%s: %w", r.Data.Name(), err)
 	}
 	return fixed, nil
 }

@@ -46,6 +46,8 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 	f := m.frame
 	_, zoomed := m.page.(*zoom)
 	switch {
+	case m.notice.Mild:
+		return "Note: " + m.notice.Text, a.Tone(model.Yellow)
 	case m.notice.Bad:
 		return "✗ " + m.notice.Text, a.Tone(model.Red)
 	case m.prompt != nil:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/internal/textfile"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 )
@@ -64,6 +66,9 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 	}
 	if p.Run, err = f.apply(p.Run); err != nil {
 		return p, err
+	}
+	if f.data != "" && p.Name == p.Base {
+		p.Title = "Learning from " + textfile.Plain(filepath.Base(p.Run.Data.Name()))
 	}
 	if _, err := p.Run.FixedByData(); err == nil && p.Run.Data != nil && p.Run.Experiment.DataNotes != nil {
 		p.Warnings = slices.Concat(p.Warnings, p.Run.Experiment.DataNotes(p.Run.Data))

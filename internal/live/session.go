@@ -45,7 +45,8 @@ type exploration struct {
 type Notice struct {
 	Text   string
 	Bad    bool
-	Serial int // tells a repeated message from a lingering one
+	Mild   bool // bad, but nothing has failed
+	Serial int  // tells a repeated message from a lingering one
 }
 
 // New opens a preset or a lesson.
@@ -213,14 +214,17 @@ func (s *Session) KeepSide(side int) error {
 func SideName(side int) string { return string(rune('A' + side)) }
 
 // Say posts a notice.
-func (s *Session) Say(text string) { s.notice = Notice{text, false, s.notice.Serial + 1} }
+func (s *Session) Say(text string) { s.notice = Notice{Text: text, Serial: s.notice.Serial + 1} }
 
 // Warn posts an error as a notice.
-func (s *Session) Warn(err error) { s.notice = Notice{err.Error(), true, s.notice.Serial + 1} }
+func (s *Session) Warn(err error) {
+	s.notice = Notice{Text: err.Error(), Bad: true, Serial: s.notice.Serial + 1}
+}
 
 func (s *Session) caution(warnings []string) {
 	if len(warnings) > 0 {
 		s.Warn(errors.New(strings.Join(warnings, " · ")))
+		s.notice.Mild = true
 	}
 }
 
