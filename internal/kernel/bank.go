@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"runtime"
+)
 
 // BankWidth is the number of neurons in a bank: a float32 matrix with a row of
 // BankWidth weights for each input. The bank kernels give the same bits in
@@ -18,15 +21,32 @@ type Active struct {
 
 func bankRow(bank []float32, row int32) *BankVector { return (*BankVector)(bank[int(row)*BankWidth:]) }
 
-func bankSumGo(u *BankVector, bank []float32, input []Active) {
-	*u = BankVector{}
+// fetchRows reads from every cache line of the input's rows. Go has no prefetch,
+// but in so short a loop the waits for memory overlap.
+func fetchRows(bank []float32, input []Active) {
+	var bits uint32
 	for _, a := range input {
 		row := bankRow(bank, a.Row)
-		for i := 0; i < BankWidth; i += 4 {
-			u[i] += float32(row[i] * a.X)
-			u[i+1] += float32(row[i+1] * a.X)
-			u[i+2] += float32(row[i+2] * a.X)
-			u[i+3] += float32(row[i+3] * a.X)
+		bits |= math.Float32bits(row[0]) | math.Float32bits(row[16]) | math.Float32bits(row[32]) | math.Float32bits(row[48])
+	}
+	runtime.KeepAlive(bits)
+}
+
+// bankSumGo takes four rows at a time, so that u is stored less often.
+func bankSumGo(u *BankVector, bank []float32, input []Active) {
+	fetchRows(bank, input)
+	*u = BankVector{}
+	for ; len(input) >= 4; input = input[4:] {
+		a, b, c, d := input[0], input[1], input[2], input[3]
+		rowA, rowB, rowC, rowD := bankRow(bank, a.Row), bankRow(bank, b.Row), bankRow(bank, c.Row), bankRow(bank, d.Row)
+		for i := 0; i < BankWidth; i += 2 {
+			u[i] = u[i] + float32(rowA[i]*a.X) + float32(rowB[i]*b.X) + float32(rowC[i]*c.X) + float32(rowD[i]*d.X)
+			u[i+1] = u[i+1] + float32(rowA[i+1]*a.X) + float32(rowB[i+1]*b.X) + float32(rowC[i+1]*c.X) + float32(rowD[i+1]*d.X)
+		}
+	}
+	for _, a := range input {
+		for i, w := range bankRow(bank, a.Row) {
+			u[i] += float32(w * a.X)
 		}
 	}
 }
@@ -38,14 +58,21 @@ func bankAddGo(bank []float32, input []Active, v *BankVector, scale, floor float
 	}
 	for _, a := range input {
 		row := bankRow(bank, a.Row)
-		for i := range scaled {
-			if w := row[i] + float32(scaled[i]*a.X); w > floor {
-				row[i] = w
-			} else {
-				row[i] = floor
-			}
+		for i := 0; i < BankWidth; i += 4 {
+			row[i] = atLeast(row[i]+float32(scaled[i]*a.X), floor)
+			row[i+1] = atLeast(row[i+1]+float32(scaled[i+1]*a.X), floor)
+			row[i+2] = atLeast(row[i+2]+float32(scaled[i+2]*a.X), floor)
+			row[i+3] = atLeast(row[i+3]+float32(scaled[i+3]*a.X), floor)
 		}
 	}
+}
+
+// atLeast is max without its care for NaN and −0, which is slow.
+func atLeast(w, floor float32) float32 {
+	if w > floor {
+		return w
+	}
+	return floor
 }
 
 // bankExp holds the constants of eᵃ = 2ⁿ eʳ, with r = a − n ln 2 and a Taylor
