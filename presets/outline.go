@@ -114,11 +114,12 @@ func member(table reflect.Type, name string) (reflect.Type, error) {
 	}
 	var names []string
 	for field := range table.Fields() {
-		if field.Tag.Get("toml") != name {
-			names = append(names, field.Tag.Get("toml"))
-		} else if field.Type.Kind() == reflect.Pointer {
+		switch key := field.Tag.Get("toml"); {
+		case key != name:
+			names = append(names, key)
+		case field.Type.Kind() == reflect.Pointer:
 			return field.Type.Elem(), nil
-		} else {
+		default:
 			return field.Type, nil
 		}
 	}

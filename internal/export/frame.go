@@ -56,15 +56,15 @@ func newAxes(p model.Panel, size vg.Point) axes {
 	a.fromTop = len(p.Y.Names) > 0
 	a.BackgroundColor = nil
 	labels, ticks := newPen(labelSize, ink), newPen(tickSize, ink)
-	for _, axis := range []*plot.Axis{&a.Plot.X, &a.Plot.Y} {
+	for _, axis := range []*plot.Axis{&a.X, &a.Y} {
 		axis.Min, axis.Max, axis.Padding = 0, 1, 4
 		axis.LineStyle, axis.Tick.LineStyle, axis.Tick.Length = stroke(muted, 0.8), stroke(muted, 0.8), 4
 		axis.Label.TextStyle, axis.Label.Padding = labels.aligned(text.XCenter).Style, 5
 		axis.Tick.Label.Font, axis.Tick.Label.Color, axis.Tick.Label.Handler = ticks.Font, ticks.Color, ticks.Handler
 	}
-	a.Plot.X.Label.Text, a.Plot.Y.Label.Text = labels.cut(p.X.Label, size.X), labels.cut(p.Y.Label, size.Y+50)
-	a.Plot.X.Tick.Marker = plot.ConstantTicks(numberTicks(a.x, min(int(size.X/48), 10), p.X.Steps))
-	a.Plot.Y.Tick.Marker = plot.ConstantTicks(numberTicks(a.y, min(int(size.Y/32), 7), p.Y.Steps || counts(p) && a.y.Max > 1))
+	a.X.Label.Text, a.Y.Label.Text = labels.cut(p.X.Label, size.X), labels.cut(p.Y.Label, size.Y+50)
+	a.X.Tick.Marker = plot.ConstantTicks(numberTicks(a.x, min(int(size.X/48), 10), p.X.Steps))
+	a.Y.Tick.Marker = plot.ConstantTicks(numberTicks(a.y, min(int(size.Y/32), 7), p.Y.Steps || counts(p) && a.y.Max > 1))
 	if len(p.X.Names) > 0 {
 		a.nameColumns(p.X.Names, size.X)
 	}
@@ -75,7 +75,7 @@ func newAxes(p model.Panel, size vg.Point) axes {
 }
 
 func (a axes) nameRows(names []string, height vg.Length) {
-	style := &a.Plot.Y.Tick.Label
+	style := &a.Y.Tick.Label
 	if room := height / vg.Length(len(names)); room >= 6.5 {
 		style.Font.Size = min(tickSize, room*0.95)
 	}
@@ -83,13 +83,13 @@ func (a axes) nameRows(names []string, height vg.Length) {
 	for i := range ticks {
 		ticks[i].Label = pen{*style}.cut(ticks[i].Label, nameWidth)
 	}
-	a.Plot.Y.Tick.Marker = plot.ConstantTicks(ticks)
+	a.Y.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
 // nameColumns stands long names on end; of short ones, such as numbers, it leaves some out.
 func (a axes) nameColumns(names []string, width vg.Length) {
 	const longest = 90
-	style := &a.Plot.X.Tick.Label
+	style := &a.X.Tick.Label
 	names = slices.Clone(names)
 	var needed vg.Length
 	for i, name := range names {
@@ -109,7 +109,7 @@ func (a axes) nameColumns(names []string, width vg.Length) {
 			}
 		}
 	}
-	a.Plot.X.Tick.Marker = plot.ConstantTicks(nameTicks(names, false, width, needed))
+	a.X.Tick.Marker = plot.ConstantTicks(nameTicks(names, false, width, needed))
 }
 
 // draw draws the axes along the edges of c, and returns what they enclose.
@@ -130,7 +130,7 @@ func drawAxes(c draw.Canvas, p model.Panel) frame {
 	a := newAxes(p, size)
 	f := a.draw(c)
 	if !f.fromTop {
-		for _, t := range a.Plot.Y.Tick.Marker.Ticks(0, 1) {
+		for _, t := range a.Y.Tick.Marker.Ticks(0, 1) {
 			if !t.IsMinor() {
 				f.StrokeLine2(stroke(faint, 0.6), f.Min.X, f.Y(t.Value), f.Max.X, f.Y(t.Value))
 			}

@@ -13,7 +13,7 @@ func Softplus(value, slope, x []float64) {
 
 // The assembly reads these three tables by offset.
 var (
-	softplusConstants = [...]float64{softplusFloor, math.Log2E, roundingShift, ln2High, ln2Low, 1, 2}
+	softplusConstants = [...]float64{softplusFloor, math.Log2E, roundingShift, ln2High, ln2Low, 1, 2} //nolint:unused // the assembly uses it
 	// 1/n!, enough for |r| ≤ ln(2)/2.
 	softplusExpSeries = [14]float64{
 		1, 1, 1. / 2, 1. / 6, 1. / 24, 1. / 120, 1. / 720, 1. / 5040, 1. / 40320, 1. / 362880,

@@ -10,15 +10,15 @@ import (
 )
 
 var goodVary = map[string]string{
-	"rate=0:1:11":       "rate [0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1]",
-	"rate=0.3:-0.3:7":   "rate [0.3 0.2 0.1 0 -0.1 -0.2 -0.3]",
-	"rate=1e-7:3e-7:3":  "rate [1e-07 2e-07 3e-07]",
-	" ρ = -0, 1:2:2 ,∞": "rate [0 1 2 +Inf]",
-	"rate=2:2:1":        "rate [2]",
-	"size=1:10:4":       "size [1 4 7 10]",
-	"rule=BCM,hebb":     "rule [1 0]",
-	"gate=off,true":     "gate [0 1]",
-	"steps=10,1e3":      "steps [10 1000]",
+	"rate=0:1:11":      "rate [0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1]",
+	"rate=0.3:-0.3:7":  "rate [0.3 0.2 0.1 0 -0.1 -0.2 -0.3]",
+	"rate=1e-7:3e-7:3": "rate [1e-07 2e-07 3e-07]",
+	"ρ = -0, 1:2:2 ,∞": "rate [0 1 2 +Inf]",
+	"rate=2:2:1":       "rate [2]",
+	"size=1:10:4":      "size [1 4 7 10]",
+	"rule=BCM,hebb":    "rule [1 0]",
+	"gate=off,true":    "gate [0 1]",
+	"steps=10,1e3":     "steps [10 1000]",
 }
 
 // Several arguments are joined by spaces here.

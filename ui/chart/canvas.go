@@ -179,14 +179,6 @@ func (a Area) Set(x, y int, glyph rune, style Style) {
 	}
 }
 
-// overlay draws a glyph and keeps the colour that the cell had behind it.
-func (a Area) overlay(x, y int, glyph rune, style Style) {
-	if k := a.at(x, y); k != nil {
-		style.BG = k.style.BG
-		a.Set(x, y, glyph, style)
-	}
-}
-
 // underlay draws a glyph if the cell is blank.
 func (a Area) underlay(x, y int, glyph rune, style Style) {
 	if k := a.at(x, y); k != nil && k.glyph == 0 {
