@@ -74,15 +74,31 @@ func ticks(s scales.Span, names []string, n int) (all []tick) {
 	}
 	n = max(n, 2)
 	if s.Log {
-		low, high := int(math.Ceil(math.Log10(s.Min)-1e-9)), int(math.Floor(math.Log10(s.Max)+1e-9))
-		for power := low; power <= high; power += 1 + (high-low)/n {
-			all = append(all, numberTick(math.Pow10(power), 6))
-		}
+		all = logTicks(s, n)
 	} else {
 		all = linearTicks(s, n)
 	}
 	if len(all) < 2 {
 		return []tick{numberTick(s.Min, 3), numberTick(s.Max, 3)}
+	}
+	return all
+}
+
+// logTicks marks powers of ten and, if there is room, round numbers between them.
+func logTicks(s scales.Span, n int) (all []tick) {
+	low, high := int(math.Floor(math.Log10(s.Min))), int(math.Ceil(math.Log10(s.Max)))
+	for _, factors := range [][]float64{{1, 2, 5}, {1, 3}, {1}} {
+		all = nil
+		for power := low; power <= high; power += 1 + (high-low)/(n+2) {
+			for _, factor := range factors {
+				if at := factor * math.Pow10(power); slot(s.Share(at), 1) == 0 {
+					all = append(all, numberTick(at, 6))
+				}
+			}
+		}
+		if len(all) <= n {
+			break
+		}
 	}
 	return all
 }
