@@ -60,7 +60,9 @@ func (ps pens) of(s model.Series) pen {
 	switch {
 	case ps.kind == model.Bars || s.Style == model.Columns:
 		p.key = fills[nth%len(fills)]
-		p.stamp = p.key
+		if p.stamp = p.key; t.coloured() && !t.ASCII {
+			p.key = '■'
+		}
 	case s.Style == model.Markers:
 		p.key = markers[nth%len(markers)]
 		if t.ASCII {
