@@ -53,9 +53,7 @@ func ReadTable(content []byte) (*Table, error) {
 // Rows returns the number of rows, which is at least 1.
 func (t *Table) Rows() int { return len(t.grid.Lines) }
 
-// Names returns a name for each column: distinct, short and safe to print.
 // A column without one is called "column 3".
-func (t *Table) Names() []string { return slices.Clone(t.names) }
 
 // Notes says what was skipped or assumed, such as a title above the header.
 func (t *Table) Notes() []string { return slices.Clone(t.grid.Notes) }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -70,7 +71,7 @@ func TestChangeActsFromItsStep(t *testing.T) {
 	run, _ := newWalk()
 	changed := run.WithChange(set(10, "drift", 1))
 	for step, want := range map[int]float64{10: 0, 11: 1, 15: 5} {
-		got := testrun.At(t, changed, step).Metrics()["sum"] - testrun.At(t, run, step).Metrics()["sum"]
+		got := testsim.At(t, changed, step).Metrics()["sum"] - testsim.At(t, run, step).Metrics()["sum"]
 		if math.Abs(got-want) > 1e-9 {
 			t.Errorf("at step %d the change has added %g, want %g", step, got, want)
 		}
@@ -79,7 +80,7 @@ func TestChangeActsFromItsStep(t *testing.T) {
 
 func TestAnyWalkThroughTimeEqualsAFreshRun(t *testing.T) {
 	run, _ := newWalk()
-	player, random := testrun.At(t, run, 0), rand.New(rand.NewPCG(1, 2))
+	player, random := testsim.At(t, run, 0), rand.New(rand.NewPCG(1, 2))
 	player.KeepCheckpoints()
 	for range 200 {
 		if random.IntN(3) == 0 {
@@ -89,8 +90,8 @@ func TestAnyWalkThroughTimeEqualsAFreshRun(t *testing.T) {
 			}
 		}
 		step := random.IntN(1000)
-		testrun.Seek(t, player, step)
-		if testrun.State(player) != testrun.State(testrun.At(t, run, step)) {
+		testsim.Seek(t, player, step)
+		if testrun.State(player) != testrun.State(testsim.At(t, run, step)) {
 			t.Fatalf("step %d differs after %d changes", step, len(run.Changes))
 		}
 	}
@@ -98,12 +99,12 @@ func TestAnyWalkThroughTimeEqualsAFreshRun(t *testing.T) {
 
 func TestSteppingBackUsesACheckpoint(t *testing.T) {
 	run, counted := newWalk()
-	player := testrun.At(t, run, 0)
+	player := testsim.At(t, run, 0)
 	player.KeepCheckpoints()
-	testrun.Seek(t, player, 900)
-	testrun.Seek(t, player, 899)
+	testsim.Seek(t, player, 900)
+	testsim.Seek(t, player, 899)
 	counted.Store(0)
-	testrun.Seek(t, player, 898)
+	testsim.Seek(t, player, 898)
 	if n := counted.Load(); n > 50 {
 		t.Errorf("one step back replayed %d steps", n)
 	}
@@ -111,7 +112,7 @@ func TestSteppingBackUsesACheckpoint(t *testing.T) {
 
 func TestDivergenceNamesQuantityAndStep(t *testing.T) {
 	run, _ := newWalk()
-	player := testrun.At(t, run.WithChange(set(10, "gain", 1e100)), 0)
+	player := testsim.At(t, run.WithChange(set(10, "gain", 1e100)), 0)
 	err := player.Seek(t.Context(), 1000)
 	diverged, ok := errors.AsType[*model.Diverged](err)
 	if !ok || diverged.Step != 14 || player.Step() != 14 || !strings.Contains(err.Error(), "the sum") {
@@ -123,12 +124,12 @@ func TestDivergenceNamesQuantityAndStep(t *testing.T) {
 	if err := player.Revise(run); err != nil {
 		t.Fatal(err)
 	}
-	testrun.Seek(t, player, 1000)
+	testsim.Seek(t, player, 1000)
 }
 
 func TestSeekStopsWithItsContext(t *testing.T) {
 	run, _ := newWalk()
-	player := testrun.At(t, run, 0)
+	player := testsim.At(t, run, 0)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if err := player.Seek(ctx, 1000); !errors.Is(err, context.Canceled) || player.Step() != 1 {
@@ -143,7 +144,7 @@ func TestOpeningIsPlayedOnce(t *testing.T) {
 		Steps:  func(model.Values) int { return 600 },
 		Adopt:  func(fresh, done model.Sim) { *fresh.(*walk) = *done.(*walk) },
 	}
-	want := testrun.State(testrun.At(t, run, 1000))
+	want := testrun.State(testsim.At(t, run, 1000))
 	for _, c := range []struct {
 		name  string
 		run   model.Run
@@ -154,7 +155,7 @@ func TestOpeningIsPlayedOnce(t *testing.T) {
 		{"a change within it", run.WithChange(set(5, "drift", 1)), 1000},
 	} {
 		counted.Store(0)
-		got := testrun.State(testrun.At(t, c.run, 1000))
+		got := testrun.State(testsim.At(t, c.run, 1000))
 		if counted.Load() != c.steps || (got == want) != (c.steps == 400) {
 			t.Errorf("%s: played %d steps, want %d; same result: %t", c.name, counted.Load(), c.steps, got == want)
 		}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 )
@@ -68,7 +69,7 @@ func checkDeclarations(t *testing.T, p presets.Preset) {
 			t.Errorf("%s: a log slider starts above 0, and limits are finite", param.Name)
 		}
 	}
-	player := testrun.At(t, p.Run, 0)
+	player := testsim.At(t, p.Run, 0)
 	metrics := player.Metrics()
 	for _, m := range p.Run.Experiment.Metrics {
 		unique(m.Name)
@@ -80,7 +81,7 @@ func checkDeclarations(t *testing.T, p presets.Preset) {
 		t.Errorf("%d metrics are measured and %d declared", len(metrics), len(p.Run.Experiment.Metrics))
 	}
 	ids := checkPanels(t, player.View())
-	testrun.Seek(t, player, testrun.Short(t, p))
+	testsim.Seek(t, player, testrun.Short(t, p))
 	if later := checkPanels(t, player.View()); !slices.Equal(ids, later) {
 		t.Errorf("the panels changed from %v to %v", ids, later)
 	}
@@ -116,10 +117,10 @@ func checkPanels(t *testing.T, view model.View) (ids []string) {
 // that are looked at in every way.
 func checkRepeatable(t *testing.T, p presets.Preset) {
 	end := testrun.Short(t, p)
-	want := testrun.State(testrun.At(t, p.Run, end))
+	want := testrun.State(testsim.At(t, p.Run, end))
 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	player := testrun.At(t, p.Run, 0)
+	player := testsim.At(t, p.Run, 0)
 	early := player.View()
 	earlyText := testrun.Describe(early)
 	for i, step := range []int{1, 2, end / 7, end / 3, end / 2, end - 1, end} {
@@ -129,7 +130,7 @@ func checkRepeatable(t *testing.T, p presets.Preset) {
 		}
 		player.View()
 		player.Glance()
-		testrun.Seek(t, player, max(player.Step(), min(step, end)))
+		testsim.Seek(t, player, max(player.Step(), min(step, end)))
 		if i == 3 {
 			player.Metrics()
 		}
@@ -160,33 +161,33 @@ func turned(run model.Run, step int) model.Run {
 func checkRewinds(t *testing.T, p presets.Preset) {
 	end := testrun.Short(t, p)
 	run := turned(p.Run, end/3)
-	player := testrun.At(t, run, 0)
+	player := testsim.At(t, run, 0)
 	player.KeepCheckpoints()
-	testrun.Seek(t, player, end*2/3)
+	testsim.Seek(t, player, end*2/3)
 	want := testrun.State(player)
-	testrun.Seek(t, player, end)
-	testrun.Seek(t, player, end*2/3)
+	testsim.Seek(t, player, end)
+	testsim.Seek(t, player, end*2/3)
 	if testrun.State(player) != want {
 		t.Error("rewinding gave another state")
 	}
 	if err := player.Revise(p.Run); err != nil {
 		t.Fatal(err)
 	}
-	testrun.Seek(t, player, end)
-	if testrun.State(player) != testrun.State(testrun.At(t, p.Run, end)) {
+	testsim.Seek(t, player, end)
+	if testrun.State(player) != testrun.State(testsim.At(t, p.Run, end)) {
 		t.Error("a change that was taken back left a trace")
 	}
 }
 
 func checkForks(t *testing.T, p presets.Preset) {
 	end := testrun.Short(t, p)
-	a := testrun.At(t, p.Run, end/2)
+	a := testsim.At(t, p.Run, end/2)
 	b, c := a.Fork(), a.Fork()
 	if err := c.Revise(turned(p.Run, end/2)); err != nil {
 		t.Fatal(err)
 	}
 	for _, player := range []*model.Player{c, b, a} {
-		testrun.Seek(t, player, end)
+		testsim.Seek(t, player, end)
 	}
 	if testrun.State(a) != testrun.State(b) {
 		t.Error("an unchanged fork went its own way")
@@ -211,14 +212,14 @@ func checkSaves(t *testing.T, p presets.Preset) {
 // checkExplains follows a notable synapse, and one of each layer, through
 // stretches of steps: the terms must add up to what happened to the weight.
 func checkExplains(t *testing.T, p presets.Preset) {
-	player := testrun.At(t, p.Run, 0)
+	player := testsim.At(t, p.Run, 0)
 	layers := player.Layers()
 	if layers == nil {
 		t.Skip("no weights")
 	}
 	end, moved := testrun.Short(t, p), false
 	for _, from := range []int{0, end / 2, end} {
-		testrun.Seek(t, player, max(from, player.Step()))
+		testsim.Seek(t, player, max(from, player.Step()))
 		for i := range 26 * (1 + len(layers)) {
 			synapse := player.Notable()
 			if layer := i/26 - 1; layer >= 0 {
@@ -228,7 +229,7 @@ func checkExplains(t *testing.T, p presets.Preset) {
 				}
 			}
 			player.Watch(&synapse)
-			testrun.Seek(t, player, player.Step()+1)
+			testsim.Seek(t, player, player.Step()+1)
 			moved = checkUpdate(t, player) || moved
 		}
 		player.Watch(nil)
@@ -254,7 +255,7 @@ func checkUpdate(t *testing.T, player *model.Player) (moved bool) {
 }
 
 func checkDrives(t *testing.T, p presets.Preset) {
-	player := testrun.At(t, p.Run, 0)
+	player := testsim.At(t, p.Run, 0)
 	if player.Controls() == nil {
 		t.Skip("not driven by hand")
 	}
@@ -263,18 +264,18 @@ func checkDrives(t *testing.T, p presets.Preset) {
 		t.Error("flipping an input does not show")
 	}
 	p.Run = p.Run.WithChange(model.Change{Step: 5, Present: stimulus})
-	player = testrun.At(t, p.Run, 5)
+	player = testsim.At(t, p.Run, 5)
 	if player.Layers() != nil {
 		player.Watch(new(player.Notable()))
 	}
-	testrun.Seek(t, player, 6)
+	testsim.Seek(t, player, 6)
 	if player.Response() == "" {
 		t.Error("the response is not described")
 	}
 	if player.Layers() != nil {
 		checkUpdate(t, player)
 	}
-	testrun.Seek(t, player, 20)
+	testsim.Seek(t, player, 20)
 
 	path := filepath.Join(t.TempDir(), "driven.toml")
 	if err := p.Save(path, false); err != nil {
@@ -284,7 +285,7 @@ func checkDrives(t *testing.T, p presets.Preset) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if testrun.State(testrun.At(t, back.Run, 20)) != testrun.State(player) {
+	if testrun.State(testsim.At(t, back.Run, 20)) != testrun.State(player) {
 		t.Error("the saved presentation replays differently")
 	}
 }
@@ -314,7 +315,7 @@ func checkLean(t *testing.T, p presets.Preset) {
 	if held > 1.5*estimate+(256<<10) {
 		t.Errorf("it holds %.0f bytes, and the estimate is %.0f", held, estimate)
 	}
-	if testrun.Describe(sim.View()) != testrun.Describe(testrun.At(t, p.Run, end).View()) {
+	if testrun.Describe(sim.View()) != testrun.Describe(testsim.At(t, p.Run, end).View()) {
 		t.Error("single steps differ from strides, or from an adopted opening")
 	}
 	if allocations := testing.AllocsPerRun(20, step); allocations > 0 {

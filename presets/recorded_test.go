@@ -8,6 +8,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/presets"
 )
 
@@ -32,7 +33,7 @@ func TestRecordedMetrics(t *testing.T) {
 			if *record && !known {
 				want.Step = testrun.Short(t, p)
 			}
-			metrics := testrun.At(t, p.Run, want.Step).Metrics()
+			metrics := testsim.At(t, p.Run, want.Step).Metrics()
 			if *record {
 				recorded[p.Name] = presets.Result{Step: want.Step, Metrics: metrics}
 				return

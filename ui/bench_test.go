@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/testrun"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 )
@@ -50,9 +51,9 @@ func BenchmarkWatching(b *testing.B) {
 	p := explorePreset(b, "dlr-motion").frame.Preset
 	var headless, watched time.Duration
 	for b.Loop() {
-		player := testrun.At(b, p.Run, 0)
+		player := testsim.At(b, p.Run, 0)
 		began := time.Now()
-		testrun.Seek(b, player, p.Run.Steps())
+		testsim.Seek(b, player, p.Run.Steps())
 		headless += time.Since(began)
 		watched += watchFlatOut(b, p)
 	}

@@ -16,6 +16,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 )
@@ -27,25 +28,6 @@ func Presets() []presets.Preset {
 		return slices.CompactFunc(all, func(a, b presets.Preset) bool { return a.Paper == b.Paper })
 	}
 	return all
-}
-
-// At builds a run and plays it to a step.
-func At(t testing.TB, run model.Run, step int) *model.Player {
-	t.Helper()
-	player, err := model.NewPlayer(run)
-	if err != nil {
-		t.Fatal(err)
-	}
-	Seek(t, player, step)
-	return player
-}
-
-// Seek moves a player, and fails the test if it cannot.
-func Seek(t testing.TB, player *model.Player, step int) {
-	t.Helper()
-	if err := player.Seek(context.Background(), step); err != nil {
-		t.Fatal(err)
-	}
 }
 
 // Moment bounds how much of a heavy preset a test plays. No test fails by the clock.
@@ -80,7 +62,7 @@ func Short(t testing.TB, p presets.Preset) int {
 	if opening := p.Run.Experiment.Opening; opening != nil {
 		start += opening.Steps(p.Run.Start())
 	}
-	player := At(t, p.Run, min(start, p.Run.Steps()))
+	player := testsim.At(t, p.Run, min(start, p.Run.Steps()))
 	ctx, cancel := context.WithTimeout(context.Background(), Moment)
 	defer cancel()
 	if err := player.Seek(ctx, p.Run.Steps()); err != nil && !errors.Is(err, ctx.Err()) {

@@ -11,73 +11,43 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/rules"
 )
 
-func setupOf(e *model.Experiment, given model.Values) model.Setup {
-	return model.Setup{Seed: 1, Values: e.Params.Resolve(given)}
-}
-
-func build[S model.Sim](t testing.TB, e *model.Experiment, given model.Values) S {
-	t.Helper()
-	setup := setupOf(e, given)
-	sim, err := e.New(setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(setup.Values)
-	return sim.(S)
-}
-
-func advance(t testing.TB, sim model.Sim, steps int) {
-	t.Helper()
-	for range steps {
-		if err := sim.Step(); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s is %v, want %v", what, got, want)
-	}
-}
-
 func TestCuesArriveOnTime(t *testing.T) {
-	o := build[*onset](t, &onsetExperiment, nil)
+	o := testsim.Build[*onset](t, &onsetExperiment, nil)
 	for _, c := range []struct {
 		step int
 		g    float64
 	}{{2000, 1.4}, {2001, 3.4}, {6000, 3.4}, {6001, 11.4}, {11250, 11.4}} {
-		advance(t, o, c.step-o.ticks)
-		near(t, fmt.Sprint("g at step ", c.step), o.Measure()["conductance_va"], c.g, 1e-12)
+		testsim.Advance(t, o, c.step-o.ticks)
+		testsim.Near(t, fmt.Sprint("g at step ", c.step), o.Measure()["conductance_va"], c.g, 1e-12)
 	}
-	near(t, "the number of samples from 1250 ms on", float64(o.samples[noCue].count), 5000, 0)
+	testsim.Near(t, "the number of samples from 1250 ms on", float64(o.samples[noCue].count), 5000, 0)
 }
 
 func TestVectorsAddUpToThePosterior(t *testing.T) {
 	for i, given := range []model.Values{nil, {"coupling_sd": 10, "coupling_ds": 5, "e_exc": 10, "e_leak": -65}} {
-		o := build[*onset](t, &onsetExperiment, given)
-		advance(t, o, 6001)
+		o := testsim.Build[*onset](t, &onsetExperiment, given)
+		testsim.Advance(t, o, 6001)
 		x, y := o.vectors()
 		p, cell := o.posterior(seenAndHeard), o.knobs.cell
-		near(t, "x + y", x[2]+y[2], p.Conductance, 1e-9)
-		near(t, "the cut", cell.EInh+(cell.EExc-cell.EInh)*y[2]/(x[2]+y[2]), p.Mean, 1e-9)
+		testsim.Near(t, "x + y", x[2]+y[2], p.Conductance, 1e-9)
+		testsim.Near(t, "the cut", cell.EInh+(cell.EExc-cell.EInh)*y[2]/(x[2]+y[2]), p.Mean, 1e-9)
 		if i == 0 {
-			near(t, "x", x[2], 9.952941, 1e-6)
-			near(t, "y", y[2], 1.447059, 1e-6)
+			testsim.Near(t, "x", x[2], 9.952941, 1e-6)
+			testsim.Near(t, "y", y[2], 1.447059, 1e-6)
 		}
 	}
 }
 
 func TestOneInfiniteCouplingFollowsTheOther(t *testing.T) {
 	for _, name := range []string{"coupling_sd", "coupling_ds"} {
-		o := build[*onset](t, &onsetExperiment, model.Values{name: 10})
-		advance(t, o, 6001)
-		near(t, "m with only "+name, o.Measure()["mean_va"], -72.203544, 1e-6)
+		o := testsim.Build[*onset](t, &onsetExperiment, model.Values{name: 10})
+		testsim.Advance(t, o, 6001)
+		testsim.Near(t, "m with only "+name, o.Measure()["mean_va"], -72.203544, 1e-6)
 	}
 }
 
@@ -87,45 +57,45 @@ func TestPresentShowsTheChosenCues(t *testing.T) {
 		flip []int
 		g    float64
 	}{{noCue, nil, 1.4}, {seen, nil, 5.4}, {heard, nil, 17.4}, {seenAndHeard, []int{3}, 6.2}, {noCue, []int{0}, 3}} {
-		o := build[*onset](t, &onsetExperiment, nil)
+		o := testsim.Build[*onset](t, &onsetExperiment, nil)
 		if _, err := o.Present(model.Stimulus{Controls: onsetControls.Resolve(model.Values{"cues": c.cues, "strength": 2}), Flip: c.flip}); err != nil {
 			t.Fatal(err)
 		}
-		near(t, fmt.Sprint("g for ", c), o.Measure()["conductance_va"], c.g, 1e-12)
-		near(t, "the time", o.time(), 300, 1e-9)
+		testsim.Near(t, fmt.Sprint("g for ", c), o.Measure()["conductance_va"], c.g, 1e-12)
+		testsim.Near(t, "the time", o.time(), 300, 1e-9)
 	}
 }
 
 func TestBeliefsAppearWithTheirCues(t *testing.T) {
-	o := build[*onset](t, &onsetExperiment, nil)
+	o := testsim.Build[*onset](t, &onsetExperiment, nil)
 	for _, c := range [][2]int{{0, 1}, {3000, 2}, {7000, 4}} {
-		advance(t, o, c[0]-o.ticks)
-		near(t, fmt.Sprint("the number of bells at step ", c[0]), float64(len(o.View().Panels[0].Series)), float64(c[1]), 0)
+		testsim.Advance(t, o, c[0]-o.ticks)
+		testsim.Near(t, fmt.Sprint("the number of bells at step ", c[0]), float64(len(o.View().Panels[0].Series)), float64(c[1]), 0)
 	}
 }
 
 func TestSweepStudentsLearnLikeTheMainOne(t *testing.T) {
-	r := build[*reliability](t, &reliabilityExperiment, model.Values{"sigma_v": 0.6})
-	advance(t, r, 20_000)
+	r := testsim.Build[*reliability](t, &reliabilityExperiment, model.Values{"sigma_v": 0.6})
+	testsim.Advance(t, r, 20_000)
 	weight, drive := r.shares(1)
-	near(t, "the weight share", weight, r.Measure()["weight_share"], 0)
-	near(t, "the drive share", drive, r.Measure()["drive_share"], 0)
+	testsim.Near(t, "the weight share", weight, r.Measure()["weight_share"], 0)
+	testsim.Near(t, "the drive share", drive, r.Measure()["drive_share"], 0)
 	if last, _ := r.shares(students - 1); last < weight+0.05 {
 		t.Errorf("clean sight has a share of %v, and noisy sight %v", last, weight)
 	}
 }
 
 func TestExpectedAnswersAgreeWithTestedOnes(t *testing.T) {
-	o := build[*orientation](t, &orientationExperiment, model.Values{"test_trials": 200_000})
+	o := testsim.Build[*orientation](t, &orientationExperiment, model.Values{"test_trials": 200_000})
 	for _, steps := range []int{500, 30_000} {
-		advance(t, o, steps)
+		testsim.Advance(t, o, steps)
 		tested, expected := o.Measure(), o.Glance()
 		for _, key := range observerKeys {
 			share := expected["accuracy_"+key] / 100
-			near(t, key, tested["accuracy_"+key], 100*share, 400*math.Sqrt(share*(1-share)/200_000))
+			testsim.Near(t, key, tested["accuracy_"+key], 100*share, 400*math.Sqrt(share*(1-share)/200_000))
 		}
 		sd := 13.5 * 28.5 / math.Hypot(13.5, 28.5)
-		near(t, "the ideal accuracy", expected["accuracy_map"], 100*(1-2*sd/(360*math.Sqrt(2*math.Pi))), 1e-9)
+		testsim.Near(t, "the ideal accuracy", expected["accuracy_map"], 100*(1-2*sd/(360*math.Sqrt(2*math.Pi))), 1e-9)
 	}
 }
 
@@ -136,8 +106,8 @@ func TestFitRecoversAPsychometricCurve(t *testing.T) {
 			a.trials[bin], a.yes[bothObserver][bin] = 10, 10*curve.CDF(binCentre(bin))
 		}
 		centre, width := a.fit(bothObserver)
-		near(t, "the centre", centre, curve.Mu, 1e-6)
-		near(t, "the width", width, curve.Sigma, 1e-6)
+		testsim.Near(t, "the centre", centre, curve.Mu, 1e-6)
+		testsim.Near(t, "the width", width, curve.Sigma, 1e-6)
 		if _, flat := a.fit(sightObserver); !math.IsNaN(flat) {
 			t.Errorf("an observer that never says yes has a width of %v", flat)
 		}
@@ -148,11 +118,11 @@ func TestFitRecoversAPsychometricCurve(t *testing.T) {
 // of the log likelihood of the batch's targets.
 func TestTrainingFollowsTheNumericalGradient(t *testing.T) {
 	for _, given := range []model.Values{nil, {"coupling_sd": 10, "coupling_ds": 5, "lambda_train": 3}} {
-		o := build[*orientation](t, &orientationExperiment, given.Merge(model.Values{"detectors": 12, "p_bimodal": 1}))
+		o := testsim.Build[*orientation](t, &orientationExperiment, given.Merge(model.Values{"detectors": 12, "p_bimodal": 1}))
 		const trials = 5 // less than a batch, so the weights stay as they are
-		advance(t, o, trials)
+		testsim.Advance(t, o, trials)
 		numerical := fd.Gradient(nil, func(w []float64) (sum float64) {
-			n, rng := o.network, setupOf(&orientationExperiment, nil).Stream("gratings")
+			n, rng := o.network, testsim.Setup(&orientationExperiment, nil).Stream("gratings")
 			n.weights = rules.NewClippedWeights(w)
 			for range trials {
 				g := o.task.Draw(rng)
@@ -169,7 +139,7 @@ func TestTrainingFollowsTheNumericalGradient(t *testing.T) {
 			return sum
 		}, o.weights.W, &fd.Settings{Formula: fd.Central})
 		for i, want := range numerical {
-			near(t, fmt.Sprint(given, ": the gradient of weight ", i), o.gradient[i], want, 1e-5*(1+math.Abs(want)))
+			testsim.Near(t, fmt.Sprint(given, ": the gradient of weight ", i), o.gradient[i], want, 1e-5*(1+math.Abs(want)))
 		}
 	}
 }
@@ -186,8 +156,8 @@ func TestOneTrainingServesAllThree(t *testing.T) {
 			t.Fatal(err)
 		}
 		player.SkipOpening()
-		own := build[model.Sim](t, e, given)
-		advance(t, own, 3001)
+		own := testsim.Build[model.Sim](t, e, given)
+		testsim.Advance(t, own, 3001)
 		if player.Step() != 3001 || fmt.Sprint(player.Metrics()) != fmt.Sprint(own.Measure()) {
 			t.Errorf("%s is at step %d with %v, and alone it gets %v", e.Name, player.Step(), player.Metrics(), own.Measure())
 		}
@@ -208,9 +178,9 @@ func TestLimitsAreSafe(t *testing.T) {
 				given[p.Name] = []float64{ends.Min, ends.Max, p.Default}[rng.IntN(3)]
 			}
 			given["test_trials"], given["sweeps"] = 1000, 3 // these only cost time
-			sim := build[model.Sim](t, e, given)
+			sim := testsim.Build[model.Sim](t, e, given)
 			sim.View()
-			advance(t, sim, 1100)
+			testsim.Advance(t, sim, 1100)
 			sim.View()
 			sim.Measure()
 			if shared, ok := sim.(trained); ok && !numeric.Finite(numeric.Sum(shared.shared().weights.W)) {

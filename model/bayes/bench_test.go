@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
 func benchmarkSteps(b *testing.B, e *model.Experiment, given model.Values) {
-	sim := build[model.Sim](b, e, given)
+	sim := testsim.Build[model.Sim](b, e, given)
 	for b.Loop() {
 		if err := sim.Step(); err != nil {
 			b.Fatal(err)
@@ -18,7 +19,7 @@ func benchmarkSteps(b *testing.B, e *model.Experiment, given model.Values) {
 
 func BenchmarkOrientationTrial(b *testing.B) {
 	b.Run("plain", func(b *testing.B) {
-		plain := newPlainNetwork(&build[*orientation](b, &orientationExperiment, nil).training, setupOf(&orientationExperiment, nil))
+		plain := newPlainNetwork(&testsim.Build[*orientation](b, &orientationExperiment, nil).training, testsim.Setup(&orientationExperiment, nil))
 		for b.Loop() {
 			plain.step()
 		}
@@ -28,7 +29,7 @@ func BenchmarkOrientationTrial(b *testing.B) {
 
 func BenchmarkReliabilityTrial(b *testing.B) {
 	b.Run("plain", func(b *testing.B) {
-		plain := newPlainStudent(setupOf(&reliabilityExperiment, nil))
+		plain := newPlainStudent(testsim.Setup(&reliabilityExperiment, nil))
 		for b.Loop() {
 			plain.step()
 		}
@@ -40,8 +41,8 @@ func BenchmarkReliabilityTrial(b *testing.B) {
 func BenchmarkOnsetStep(b *testing.B) { benchmarkSteps(b, &onsetExperiment, nil) }
 
 func BenchmarkOrientationTest(b *testing.B) {
-	sim := build[model.Sim](b, &orientationExperiment, nil)
-	advance(b, sim, 20_000)
+	sim := testsim.Build[model.Sim](b, &orientationExperiment, nil)
+	testsim.Advance(b, sim, 20_000)
 	for b.Loop() {
 		sim.Measure()
 	}
@@ -49,8 +50,8 @@ func BenchmarkOrientationTest(b *testing.B) {
 
 func BenchmarkView(b *testing.B) {
 	for _, e := range Paper.Experiments {
-		sim := build[model.Sim](b, e, nil)
-		advance(b, sim, 20_000)
+		sim := testsim.Build[model.Sim](b, e, nil)
+		testsim.Advance(b, sim, 20_000)
 		b.Run(e.Name, func(b *testing.B) {
 			for b.Loop() {
 				sim.View()
@@ -63,7 +64,7 @@ func BenchmarkScalingOrientation(b *testing.B) {
 	for _, size := range [][2]int{{40_000, 70}, {400_000, 70}, {40_000, 700}} {
 		b.Run(fmt.Sprintf("steps=%d/detectors=%d", size[0], size[1]), func(b *testing.B) {
 			for b.Loop() {
-				advance(b, build[model.Sim](b, &orientationExperiment, model.Values{"detectors": float64(size[1])}), size[0])
+				testsim.Advance(b, testsim.Build[model.Sim](b, &orientationExperiment, model.Values{"detectors": float64(size[1])}), size[0])
 			}
 		})
 	}
@@ -73,7 +74,7 @@ func BenchmarkScalingReliability(b *testing.B) {
 	for _, steps := range []int{reliabilityTrials, 10 * reliabilityTrials} {
 		b.Run(fmt.Sprint("steps=", steps), func(b *testing.B) {
 			for b.Loop() {
-				advance(b, build[model.Sim](b, &reliabilityExperiment, nil), steps)
+				testsim.Advance(b, testsim.Build[model.Sim](b, &reliabilityExperiment, nil), steps)
 			}
 		})
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // One tone for each thing, in every preset.
@@ -25,17 +26,17 @@ const voltageLabel = "voltage (mV)"
 
 // reach returns the voltages within so many standard deviations of any of the posteriors.
 func reach(deviations float64, posteriors ...dendrite.Posterior) model.Range {
-	r := span(math.Inf(1), math.Inf(-1))
+	r := declare.Span(math.Inf(1), math.Inf(-1))
 	for _, p := range posteriors {
 		margin := deviations * math.Sqrt(p.Variance)
-		r = span(min(r.Min, p.Mean-margin), max(r.Max, p.Mean+margin))
+		r = declare.Span(min(r.Min, p.Mean-margin), max(r.Max, p.Mean+margin))
 	}
 	return r
 }
 
 // outward widens a range to multiples of step, so that an axis seldom moves.
 func outward(r model.Range, step float64) model.Range {
-	return span(step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step))
+	return declare.Span(step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step))
 }
 
 func density(p dendrite.Posterior) func(voltage float64) float64 {

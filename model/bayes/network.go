@@ -8,6 +8,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -113,7 +114,7 @@ func (p probe) marginAt(visual, tactile float64) float64 {
 func (p probe) cueWeight() float64 {
 	const conflict = 10
 	flip := func(d float64) float64 {
-		return bisect(span(0, 2*boundary), func(z float64) float64 { return p.marginAt(z+d, z-d) })
+		return bisect(declare.Span(0, 2*boundary), func(z float64) float64 { return p.marginAt(z+d, z-d) })
 	}
 	return 0.5 + (flip(-conflict)-flip(conflict))/(4*conflict)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var onsetControls = model.Params{
@@ -12,10 +13,10 @@ var onsetControls = model.Params{
 		Name: "cues", Label: "cues", Kind: model.Choice, Choices: []string{"none", "sight", "sound", "both"},
 		Default: seenAndHeard, Origin: model.Ours, Help: "Which cues to present.",
 	}, {
-		Name: "strength", Label: "strength", Default: 1, Origin: model.Ours, Slider: span(0.1, 10), Limits: span(0.01, 100), Log: true,
+		Name: "strength", Label: "strength", Default: 1, Origin: model.Ours, Slider: declare.Span(0.1, 10), Limits: declare.Span(0.01, 100), Log: true,
 		Help: "A factor on the cues' conductances: it changes their confidence, and hardly their opinion.",
 	}, {
-		Name: "duration", Label: "duration", Unit: "ms", Default: 300, Origin: model.Ours, Slider: span(10, 1000), Limits: span(2, 2000), Log: true,
+		Name: "duration", Label: "duration", Unit: "ms", Default: 300, Origin: model.Ours, Slider: declare.Span(10, 1000), Limits: declare.Span(2, 2000), Log: true,
 		Help: "How long the cues stay on.",
 	},
 }

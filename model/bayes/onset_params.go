@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var onsetExperiment = model.Experiment{
@@ -23,7 +24,7 @@ var onsetExperiment = model.Experiment{
 			onsetParam("audio_onset", "sound onset", 1200, "When the auditory cue begins."),
 		},
 		membraneParams(1, 0.2),
-		restarting(model.Params{dtParam}),
+		declare.Restarting(model.Params{dtParam}),
 	),
 	Metrics: onsetMetrics(),
 	Length:  func(v model.Values) int { return int(math.Round(onsetDuration / v.Float("dt"))) },
@@ -33,14 +34,14 @@ var onsetExperiment = model.Experiment{
 func cueParam(name, label string, conductance float64, help string) model.Param {
 	return model.Param{
 		Name: name, Label: label, Unit: "nS", Help: help, Default: conductance, Origin: model.Reconstructed,
-		Slider: span(0, 20), Limits: span(0, 1e4),
+		Slider: declare.Span(0, 20), Limits: declare.Span(0, 1e4),
 	}
 }
 
 func onsetParam(name, label string, at float64, help string) model.Param {
 	return model.Param{
 		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.Reconstructed,
-		Slider: span(0, onsetDuration), Limits: span(0, 1e7),
+		Slider: declare.Span(0, onsetDuration), Limits: declare.Span(0, 1e7),
 	}
 }
 

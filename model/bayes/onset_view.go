@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var (
@@ -48,7 +49,7 @@ func (o *onset) voltageRange() model.Range {
 
 func (o *onset) timeAxis() model.Axis {
 	end := max(o.time(), onsetDuration)
-	return model.Axis{Label: "time (ms)", Range: span(end-onsetDuration, end)}
+	return model.Axis{Label: "time (ms)", Range: declare.Span(end-onsetDuration, end)}
 }
 
 func (o *onset) onsetGuides() (guides []model.Guide) {
@@ -101,7 +102,7 @@ func (o *onset) conductancePanel() model.Panel {
 	p := model.Panel{
 		Kind: model.Lines, ID: "conductance", Title: "Confidence: total conductance g",
 		Read: "Every cue adds conductance, whether it agrees with the other or not.",
-		X:    o.timeAxis(), Y: model.Axis{Label: "nS", Range: span(0, 2), Grow: true},
+		X:    o.timeAxis(), Y: model.Axis{Label: "nS", Range: declare.Span(0, 2), Grow: true},
 	}
 	for c := range conditions {
 		p.Series = append(p.Series, o.trace.Series(firstConductanceChannel+c, conditionNames[c], conditionTones[c]))
@@ -134,8 +135,8 @@ func (o *onset) vectorPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "vectors", Title: fmt.Sprintf("Arrows add up to %.1f mV", cell.EInh+(cell.EExc-cell.EInh)*y[2]/g),
 		Read: fmt.Sprintf("The soma is the sum of leak and dendrites: x + y is its confidence, and its opinion is where it cuts the dashed scale from %g mV (bottom) to %g mV (top).", cell.EInh, cell.EExc),
-		X:    model.Axis{Label: "inhibition (nS)", Range: span(0, 2), Grow: true},
-		Y:    model.Axis{Label: "excitation", Range: span(0, 1), Grow: true},
+		X:    model.Axis{Label: "inhibition (nS)", Range: declare.Span(0, 2), Grow: true},
+		Y:    model.Axis{Label: "excitation", Range: declare.Span(0, 1), Grow: true},
 		Series: []model.Series{
 			{Name: fmt.Sprintf("mV %g to %g", cell.EInh, cell.EExc), Tone: restTone, Style: model.Dashed, X: []float64{1, 0}, Y: []float64{0, 1}},
 			arrow("both", bothTone, 0, 0, x[2], y[2]),

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var orientationExperiment = model.Experiment{
@@ -12,7 +13,7 @@ var orientationExperiment = model.Experiment{
 		explained(lambdaParam, "Scales the noise of the soma outside training; it widens the beliefs, and changes no answer."),
 		{
 			Name: "test_trials", Label: "test trials", Kind: model.Integer, Default: 100_000, Origin: model.Reconstructed,
-			Slider: span(1e4, 5e5), Limits: span(1000, 1e6), Log: true, Help: "The fresh trials on which the metrics are measured; the paper has 500000.",
+			Slider: declare.Span(1e4, 5e5), Limits: declare.Span(1000, 1e6), Log: true, Help: "The fresh trials on which the metrics are measured; the paper has 500000.",
 		},
 		explained(trialsParam, "The usual number of training trials; steps cuts the training short or prolongs it."),
 	}),

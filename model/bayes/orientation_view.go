@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const orientationSlowTrials = 3000 // these play at the preset's pace
@@ -28,7 +29,7 @@ func errorPanel(a *answers) model.Panel {
 	p := model.Panel{
 		Kind: model.Bars, ID: "errors", Title: "Errors against the ideal observer",
 		Read: "Expected errors: with both cues the network comes down to the ideal observer, below either sense and below their plain average.",
-		X:    model.Axis{Label: "wrong answers (%)", Range: span(0, 7), Grow: true}, Y: model.Axis{Names: observerNames[:]},
+		X:    model.Axis{Label: "wrong answers (%)", Range: declare.Span(0, 7), Grow: true}, Y: model.Axis{Names: observerNames[:]},
 	}
 	for observer := range observers {
 		bar := model.Series{Tone: observerTones[observer], Y: make([]float64, observers)}
@@ -42,11 +43,11 @@ func errorPanel(a *answers) model.Panel {
 }
 
 func psychometricPanel(a *answers) model.Panel {
-	shown := span(boundary-65, boundary+65)
+	shown := declare.Span(boundary-65, boundary+65)
 	p := model.Panel{
 		Kind: model.Scatter, ID: "psychometric", Title: "How often it says \"above 45°\"",
 		Read: "The steeper the curve, the finer the judgement; it is steepest with both cues.",
-		X:    model.Axis{Label: "true angle (°)", Range: shown}, Y: model.Axis{Label: "share", Range: span(0, 1)},
+		X:    model.Axis{Label: "true angle (°)", Range: shown}, Y: model.Axis{Label: "share", Range: declare.Span(0, 1)},
 	}
 	for _, observer := range []int{touchObserver, sightObserver, bothObserver} {
 		s := model.Series{Name: observerNames[observer], Tone: observerTones[observer]}
@@ -61,11 +62,11 @@ func psychometricPanel(a *answers) model.Panel {
 }
 
 func (o *orientation) beliefPanel() model.Panel {
-	angles, p := span(boundary-90, boundary+90), o.probe()
+	angles, p := declare.Span(boundary-90, boundary+90), o.probe()
 	panel := model.Panel{
 		Kind: model.Scatter, ID: "beliefs", Title: "The two neurons' beliefs",
 		Read: "Each neuron's mean voltage and its spread, for clean cues; the higher one gives the answer.",
-		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: span(o.lose-2, o.win+2), Grow: true},
+		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: declare.Span(o.lose-2, o.win+2), Grow: true},
 	}
 	for neuron, name := range neuronNames {
 		var low, high []float64

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -75,17 +76,17 @@ func (p *plainStudent) step() float64 {
 func TestStudentMatchesThePlainEquations(t *testing.T) {
 	const trials, averaged = 8800, 1600
 	for _, given := range []model.Values{nil, {"compare": 0, "target_var_scale": 2}, {"weight_rule": 1, "learning_rate": 5e-6}} {
-		plain, squares := newPlainStudent(setupOf(&reliabilityExperiment, given)), 0.0
+		plain, squares := newPlainStudent(testsim.Setup(&reliabilityExperiment, given)), 0.0
 		for trial := range trials {
 			if e := plain.step(); trial >= trials-averaged {
 				squares += e * e
 			}
 		}
-		tuned := build[*reliability](t, &reliabilityExperiment, given)
-		advance(t, tuned, trials)
+		tuned := testsim.Build[*reliability](t, &reliabilityExperiment, given)
+		testsim.Advance(t, tuned, trials)
 		for i, got := range tuned.weights.W[:perStudent] {
-			near(t, fmt.Sprint(given, ": weight ", i), got, plain.weight[i/2][i%2], 1e-9)
+			testsim.Near(t, fmt.Sprint(given, ": weight ", i), got, plain.weight[i/2][i%2], 1e-9)
 		}
-		near(t, fmt.Sprint(given, ": the rms error"), tuned.Measure()["rms_error"], math.Sqrt(squares/averaged), 1e-9)
+		testsim.Near(t, fmt.Sprint(given, ": the rms error"), tuned.Measure()["rms_error"], math.Sqrt(squares/averaged), 1e-9)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -141,13 +142,13 @@ func TestTrainingMatchesThePlainEquations(t *testing.T) {
 		{"coupling_sd": 10, "coupling_ds": 5, "coupling_factor": 2},
 		{"trials": 1003, "detectors": 33, "kappa": 2, "batch_size": 5, "batch_update": 1, "mode_draw": 1, "sigma_v_deg": 40},
 	} {
-		setup := setupOf(&orientationExperiment, given)
-		tuned := build[*orientation](t, &orientationExperiment, given)
+		setup := testsim.Setup(&orientationExperiment, given)
+		tuned := testsim.Build[*orientation](t, &orientationExperiment, given)
 		plain := newPlainNetwork(&tuned.training, setup)
 		for range 3000 {
 			plain.step()
 		}
-		advance(t, tuned, 3000)
+		testsim.Advance(t, tuned, 3000)
 		for i, got := range tuned.weights.W {
 			input, count := i/quad, tuned.detectors.Count()
 			if want := plain.weight[i%quad/2][input/count][i%2][input%count]; !(math.Abs(got-want) <= 1e-9*want+1e-15) {

@@ -2,6 +2,7 @@ package bayes
 
 import (
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const reliabilitySlowTrials = 100 // the first trials of learning, which play at the preset's pace
@@ -37,7 +38,7 @@ func (r *reliability) matchPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "match", Title: "A student finds its target",
 		Read:   "At the mean input, the student's voltage distribution first slides onto the target's, and then narrows to its width.",
-		X:      model.Axis{Label: voltageLabel, Range: outward(span(min(around.Min, own.Min), max(around.Max, own.Max)), 5)},
+		X:      model.Axis{Label: voltageLabel, Range: outward(declare.Span(min(around.Min, own.Min), max(around.Max, own.Max)), 5)},
 		Y:      model.Axis{Label: "density"},
 		Series: []model.Series{bell("student", bothTone, student), model.Curve("target", restTone, reach(2.4, target), 9, density(target)).As(model.Markers)},
 	}
@@ -56,7 +57,7 @@ func (r *reliability) sweepPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "sweep", Title: "Sight's share against reliability",
 		Read: "Four more students learn at other visual noise levels; the markers are this one. Sight's share of the drive reaches the ideal diagonal, and its share of the weight does so only with small steps.",
-		X:    model.Axis{Label: "reliability of sight", Range: span(0, 1)}, Y: model.Axis{Label: "share", Range: span(0, 1.1)},
+		X:    model.Axis{Label: "reliability of sight", Range: declare.Span(0, 1)}, Y: model.Axis{Label: "share", Range: declare.Span(0, 1.1)},
 		Series: []model.Series{
 			{Name: "ideal", Tone: restTone, Style: model.Dashed, X: []float64{0, 1}, Y: []float64{0, 1}},
 			weight, drive, point(weight.Name, weight.Tone, x, w), point(drive.Name, drive.Tone, x, d),
@@ -78,8 +79,8 @@ func (r *reliability) tracePanel(id, title, unit, read string, lines ...traceLin
 	}
 	p := model.Panel{
 		Kind: model.Scatter, ID: id, Title: title, Read: read,
-		X: model.Axis{Label: "trials of learning", Range: span(1, reliabilityTrials), Grow: true, Log: true},
-		Y: model.Axis{Label: unit, Range: span(0, 0.6), Grow: true},
+		X: model.Axis{Label: "trials of learning", Range: declare.Span(1, reliabilityTrials), Grow: true, Log: true},
+		Y: model.Axis{Label: unit, Range: declare.Span(0, 0.6), Grow: true},
 	}
 	for _, line := range lines {
 		s := model.Series{Name: line.name, Tone: line.tone, X: weights[0].X, Y: make([]float64, len(weights[0].X))}
@@ -96,7 +97,7 @@ func (r *reliability) tracePanel(id, title, unit, read string, lines ...traceLin
 }
 
 func (r *reliability) responsePanel() model.Panel {
-	rates := span(0, max(2*r.source.Mean, r.source.Mean+2.5*r.source.SD))
+	rates := declare.Span(0, max(2*r.source.Mean, r.source.Mean+2.5*r.source.SD))
 	return model.Panel{
 		Kind: model.Scatter, ID: "response", Title: "Mean voltage at every input",
 		Read: "The student has to match the teacher at each true rate, though it sees only noisy copies of it.",

@@ -8,6 +8,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var reversalExperiment = model.Experiment{
@@ -16,18 +17,18 @@ var reversalExperiment = model.Experiment{
 		explained(lambdaParam.With(1, model.Reconstructed), "Scales the noise of the soma in the sweeps; the authors add theirs, with λ = 100, after the fact."),
 		{
 			Name: "stimulus_mix", Symbol: "γ", Label: "stimulus", Default: 0.88, Origin: model.FromPaper,
-			Slider: span(0, 1), Limits: span(0, 1), Help: "The share of the input that the stimulus takes over from the background.",
+			Slider: declare.Span(0, 1), Limits: declare.Span(0, 1), Help: "The share of the input that the stimulus takes over from the background.",
 		},
-		angleParam("stimulus_angle", "", "stimulus angle", 44, model.FromPaper, span(0, 90), "The angle of the stimulus, which decides the reversal potential."),
-		angleParam("background_mean", "", "background", 35, model.FromPaper, span(0, 90), "The mean of the background angle, which is drawn afresh for each sweep."),
+		angleParam("stimulus_angle", "", "stimulus angle", 44, model.FromPaper, declare.Span(0, 90), "The angle of the stimulus, which decides the reversal potential."),
+		angleParam("background_mean", "", "background", 35, model.FromPaper, declare.Span(0, 90), "The mean of the background angle, which is drawn afresh for each sweep."),
 		{
 			Name: "background_sd", Label: "background sd", Unit: "°", Default: 15, Origin: model.FromPaper,
-			Slider: span(0, 45), Limits: span(0, 180), Help: "How much the background angle varies from sweep to sweep.",
+			Slider: declare.Span(0, 45), Limits: declare.Span(0, 180), Help: "How much the background angle varies from sweep to sweep.",
 		},
 		capacitanceParam,
 		{
 			Name: "sweeps", Label: "sweeps", Kind: model.Integer, Default: 40, Origin: model.FromPaper,
-			Slider: span(10, 120), Limits: span(3, 400), Help: "How many of the latest sweeps are shown and measured.",
+			Slider: declare.Span(10, 120), Limits: declare.Span(3, 400), Help: "How many of the latest sweeps are shown and measured.",
 		},
 		sweepDtParam(),
 	}, frozenParams),
@@ -58,7 +59,7 @@ func sweepDtParam() model.Param {
 func angleParam(name, symbol, label string, angle float64, origin model.Origin, slider model.Range, help string) model.Param {
 	return model.Param{
 		Name: name, Symbol: symbol, Label: label, Unit: "°", Default: angle, Origin: origin,
-		Slider: slider, Limits: span(-270, 360), Help: help,
+		Slider: slider, Limits: declare.Span(-270, 360), Help: help,
 	}
 }
 

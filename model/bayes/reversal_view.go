@@ -7,13 +7,14 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var (
 	groupNames = [3]string{"low", "middle", "high"}
 	groupTones = [3]model.Tone{model.Purple, model.Teal, otherTone}
 
-	sweepAxis     = model.Axis{Label: "time from onset (ms)", Range: span(-onsetPoint*recordInterval, onsetPoint*recordInterval)}
+	sweepAxis     = model.Axis{Label: "time from onset (ms)", Range: declare.Span(-onsetPoint*recordInterval, onsetPoint*recordInterval)}
 	stimulusGuide = model.Guide{Label: "stimulus", Vertical: true, Tone: restTone}
 )
 
@@ -22,7 +23,7 @@ func (r *reversal) View() model.View {
 	newest := sweeps[len(sweeps)-1]
 	slices.SortFunc(sweeps, func(a, b sweep) int { return cmp.Compare(a.voltage[onsetPoint], b.voltage[onsetPoint]) })
 	line := regress(sweeps)
-	voltages := model.Axis{Label: "mV", Range: span(r.lose, r.win), Grow: true}
+	voltages := model.Axis{Label: "mV", Range: declare.Span(r.lose, r.win), Grow: true}
 	return r.view(fmt.Sprint("sweep ", r.after),
 		groupPanel(sweeps, voltages), responsePanel(line),
 		model.Panel{
@@ -40,7 +41,7 @@ func (r *reversal) View() model.View {
 		model.Panel{
 			Kind: model.Scatter, ID: "spread", Title: "Spread between sweeps",
 			Read: "The stimulus makes the sweeps alike, as stimuli do throughout cortex.",
-			X:    sweepAxis, Y: model.Axis{Label: "sd (mV)", Range: span(0, 1), Grow: true}, Guides: []model.Guide{stimulusGuide},
+			X:    sweepAxis, Y: model.Axis{Label: "sd (mV)", Range: declare.Span(0, 1), Grow: true}, Guides: []model.Guide{stimulusGuide},
 			Series: []model.Series{overTime("", bothTone, func(point int) float64 { return numeric.SD(voltagesAt(sweeps, point)) })},
 		},
 		r.weightPanel(0), r.cueWeightPanel())
@@ -78,7 +79,7 @@ func responsePanel(line regression) model.Panel {
 		Kind: model.Scatter, ID: "responses", Title: "The response reverses at " + numeric.Short(line.reversal) + " mV",
 		Read: "Each point is a sweep's change in the first 10 ms; the line crosses 0 at the stimulus' own reversal potential.",
 		X:    model.Axis{Label: "voltage at onset (mV)"}, Y: model.Axis{Label: "change (mV)"}, Guides: []model.Guide{{Tone: restTone}},
-		Series: []model.Series{model.Curve("fit", idealTone, span(slices.Min(line.before), slices.Max(line.before)), 2,
+		Series: []model.Series{model.Curve("fit", idealTone, declare.Span(slices.Min(line.before), slices.Max(line.before)), 2,
 			func(u float64) float64 { return line.slope * (u - line.reversal) })},
 	}
 	for group, name := range groupNames {

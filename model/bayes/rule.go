@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -12,7 +13,7 @@ func ruleParams(eta float64) model.Params {
 	return model.Params{
 		{
 			Name: "learning_rate", Symbol: "η", Label: "learn rate", Default: eta, Origin: model.FromPaper,
-			Slider: span(eta/250, 2*eta), Limits: span(0, 1), Log: true,
+			Slider: declare.Span(eta/250, 2*eta), Limits: declare.Span(0, 1), Log: true,
 			Help: "The size of a learning step.",
 		}, {
 			Name: "weight_rule", Label: "weight rule", Kind: model.Choice, Choices: []string{"softplus", "clip"},

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const (
@@ -13,17 +14,17 @@ const (
 	rampSteps                    = 60 // over which the shown contrast rises to the knob's
 )
 
-var contrasts = span(1e-3, 1e3)
+var contrasts = declare.Span(1e-3, 1e3)
 
 var suppressionExperiment = model.Experiment{
 	Name: "bayes-suppression",
 	Params: slices.Concat(model.Params{
 		{
 			Name: "contrast", Symbol: "c", Label: "contrast", Default: strongContrast, Origin: model.Ours,
-			Slider: contrasts, Limits: span(0, 1e6), Log: true, Help: "A factor on the rates of all detectors; the sweep ends here.",
+			Slider: contrasts, Limits: declare.Span(0, 1e6), Log: true, Help: "A factor on the rates of all detectors; the sweep ends here.",
 		},
-		angleParam("theta_v", "θV", "seen angle", 65, model.FromCode, span(45, 90), "The visual cue; the paper's table swaps it with the tactile one."),
-		angleParam("theta_t", "θT", "felt angle", 50, model.FromCode, span(45, 90), "The tactile cue."),
+		angleParam("theta_v", "θV", "seen angle", 65, model.FromCode, declare.Span(45, 90), "The visual cue; the paper's table swaps it with the tactile one."),
+		angleParam("theta_t", "θT", "felt angle", 50, model.FromCode, declare.Span(45, 90), "The tactile cue."),
 	}, frozenParams),
 	Metrics: []model.Metric{
 		{Name: "index_weak", Help: "The rate with both cues over the higher rate with one, at contrast 0.1."},
@@ -87,7 +88,7 @@ func (c cuePair) crossing() float64 {
 	excess := func(power float64) float64 { return c.index(math.Pow(10, power)) - 1 }
 	for power := math.Log10(contrasts.Max); power > math.Log10(contrasts.Min); power -= step {
 		if excess(power) < 0 && excess(power-step) >= 0 {
-			return math.Pow(10, bisect(span(power-step, power), excess))
+			return math.Pow(10, bisect(declare.Span(power-step, power), excess))
 		}
 	}
 	return math.NaN()

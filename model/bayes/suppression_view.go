@@ -6,6 +6,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var contrastAxis = model.Axis{Label: "contrast", Range: contrasts, Log: true, Knob: "contrast"}
@@ -35,7 +36,7 @@ func (s *suppression) View() model.View {
 }
 
 func overContrast(name string, tone model.Tone, f func(contrast float64) float64) model.Series {
-	s := model.Curve(name, tone, span(math.Log(contrasts.Min), math.Log(contrasts.Max)), 73, func(x float64) float64 { return f(math.Exp(x)) })
+	s := model.Curve(name, tone, declare.Span(math.Log(contrasts.Min), math.Log(contrasts.Max)), 73, func(x float64) float64 { return f(math.Exp(x)) })
 	for i, x := range s.X {
 		s.X[i] = numeric.Clamp(math.Exp(x), contrasts.Min, contrasts.Max)
 	}
@@ -57,7 +58,7 @@ func (c cuePair) ratePanel(shown float64) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "rates", Title: "Firing rate against contrast",
 		Read: "Faint cues add up, but strong ones are averaged, so both together give less than sight alone; the level lines are the limits of no and of endless contrast.",
-		X:    contrastAxis, Y: model.Axis{Label: "rate (1/s)", Range: span(0, 1), Grow: true},
+		X:    contrastAxis, Y: model.Axis{Label: "rate (1/s)", Range: declare.Span(0, 1), Grow: true},
 		Guides: []model.Guide{
 			{At: c.rate(0, 0), Tone: restTone}, {At: c.limit(1, 0), Tone: visualTone}, {At: c.limit(0, 1), Tone: secondTone}, contrastGuide(shown),
 		},
@@ -72,7 +73,7 @@ func (c cuePair) indexPanel(shown float64) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "index", Title: "Both cues over the better one: " + numeric.Short(c.index(shown)),
 		Read: "Above 1 the second cue raises the rate, and below 1 it lowers it.",
-		X:    contrastAxis, Y: model.Axis{Label: "index", Range: span(0.8, 1.2), Grow: true},
+		X:    contrastAxis, Y: model.Axis{Label: "index", Range: declare.Span(0.8, 1.2), Grow: true},
 		Guides: []model.Guide{{At: 1, Tone: restTone}},
 		Series: []model.Series{overContrast("", bothTone, c.index), point("", idealTone, contrastGuide(shown).At, c.index(shown))},
 	}
@@ -83,7 +84,7 @@ func (c cuePair) beliefPanel(shown float64) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "beliefs", Title: "Beliefs at contrast " + numeric.Digits(shown, 2),
 		Read:   "Each bell is scaled to its peak. Faint cues hardly move the prior; strong ones leave it behind, and their joint belief lies between them.",
-		Y:      model.Axis{Label: "of peak", Range: span(0, 1)},
+		Y:      model.Axis{Label: "of peak", Range: declare.Span(0, 1)},
 		Series: []model.Series{bell("no cue", restTone, rest)},
 	}
 	all := []dendrite.Posterior{rest, c.belief(contrasts.Max, 0), c.belief(0, contrasts.Max)}
@@ -109,7 +110,7 @@ func (c cuePair) sayPanel(shown float64) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "say", Title: "Who has the say",
 		Read: "Each part's share of the total conductance with both cues. While the prior rules, any cue pulls away from it; later the cues compete.",
-		X:    contrastAxis, Y: model.Axis{Label: "share", Range: span(0, 1)}, Guides: []model.Guide{contrastGuide(shown)},
+		X:    contrastAxis, Y: model.Axis{Label: "share", Range: declare.Span(0, 1)}, Guides: []model.Guide{contrastGuide(shown)},
 		Series: []model.Series{
 			overContrast("prior", restTone, func(x float64) float64 { return 1 - say(c.visual, x) - say(c.tactile, x) }),
 			overContrast("sight", visualTone, func(x float64) float64 { return say(c.visual, x) }),

@@ -9,6 +9,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var (
@@ -165,7 +166,7 @@ func (s *gradedSim) View() model.View {
 	excitation := model.Panel{
 		Kind: model.Scatter, ID: "excitation", Title: "Excitation",
 		Read: "The more often the soma fires with a pattern (B), the likelier it is to excite the tuft.",
-		X:    model.Axis{Label: "B, P(soma fires)", Range: span(pairing[0], pairing[len(t)-1])},
+		X:    model.Axis{Label: "B, P(soma fires)", Range: declare.Span(pairing[0], pairing[len(t)-1])},
 		Y:    model.Axis{Label: "excitation", Range: unit}, Series: slices.Insert(curves, len(curves)/2, own),
 	}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
@@ -186,7 +187,7 @@ func (s *gradedSim) drivePanel(patterns [][]int, axis model.Axis) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "potentials", Title: "Winner and runner-up",
 		Read: "The two highest branch potentials for each pattern: they rise together until one spikes and the other is pushed back.",
-		X:    model.Axis{Label: axis.Label, Range: span(pairing[0], pairing[len(pairing)-1])},
+		X:    model.Axis{Label: axis.Label, Range: declare.Span(pairing[0], pairing[len(pairing)-1])},
 		Y:    model.Axis{Label: "u", Range: unit, Grow: true},
 		Series: []model.Series{
 			{Name: "2nd", Tone: model.Muted, Style: model.Markers, X: pairing, Y: second},

@@ -3,6 +3,7 @@ package cal
 import (
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -10,7 +11,7 @@ import (
 func BenchmarkCALStep(b *testing.B) {
 	for _, name := range []string{"plain", "tuned"} {
 		b.Run(name, func(b *testing.B) {
-			s := build(b, backpropExperiment, model.Values{"compare": 0}).(*gradedSim)
+			s := testsim.Build[model.Sim](b, backpropExperiment, model.Values{"compare": 0}).(*gradedSim)
 			b.ReportAllocs()
 			for b.Loop() {
 				i := s.order.IntN(len(s.task.patterns))
@@ -47,7 +48,7 @@ func BenchmarkCALRun(b *testing.B) {
 func BenchmarkCALFrame(b *testing.B) {
 	for _, e := range allExperiments {
 		b.Run(e.Name, func(b *testing.B) {
-			player := play(b, model.Run{Experiment: e, Seed: 1}, 400)
+			player := testsim.At(b, model.Run{Experiment: e, Seed: 1}, 400)
 			for b.Loop() {
 				player.View()
 				player.Metrics()

@@ -5,10 +5,11 @@ import (
 	"strings"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (s *single) Controls() model.Params {
-	patterns := span(1, float64(len(s.task.patterns)))
+	patterns := declare.Span(1, float64(len(s.task.patterns)))
 	return model.Params{
 		{
 			Name: "pattern", Label: "pattern", Kind: model.Integer, Default: 1, Origin: model.Ours,

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
 )
@@ -16,21 +17,9 @@ var (
 	allExperiments          = append([]*model.Experiment{ruleExperiment, populationExperiment}, singleNeuronExperiments...)
 )
 
-func play(t testing.TB, run model.Run, step int) *model.Player {
-	t.Helper()
-	player, err := model.NewPlayer(run)
-	if err == nil {
-		err = player.Seek(t.Context(), step)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return player
-}
-
 func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
 	run := model.Run{Experiment: patternsExperiment, Seed: 1}
-	learnt := play(t, run, 400).Metrics()["recall"]
+	learnt := testsim.At(t, run, 400).Metrics()["recall"]
 	for _, c := range []struct {
 		step  int
 		stage string
@@ -42,7 +31,7 @@ func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
 		{450, "replaying pattern 5 of 5, learning off", true},
 		{451, "learning pattern 1 of 5", false},
 	} {
-		player := play(t, run, c.step)
+		player := testsim.At(t, run, c.step)
 		if stage, recall := player.View().Stage, player.Metrics()["recall"]; stage != c.stage || (recall == learnt) != c.same {
 			t.Errorf("step %d: %q with recall %v, after %v at step 400", c.step, stage, recall, learnt)
 		}
@@ -50,7 +39,7 @@ func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
 }
 
 func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
-	grid := play(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[0].Grids[0]
+	grid := testsim.At(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[0].Grids[0]
 	for i, p := range grid.Values {
 		if onDiagonal := i/grid.Cols == i%grid.Cols; onDiagonal != (p > tuft.Likely) {
 			t.Fatalf("the tuning is not a diagonal: %.2f", grid.Values)
@@ -61,9 +50,9 @@ func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
 func TestHandMadePresentationsLearnEvenInAReplay(t *testing.T) {
 	for backprop, sign := range map[float64]float64{1: 1, 0: -1} {
 		run := model.Run{Experiment: patternsExperiment, Seed: 1, Params: model.Values{"steps_per_pattern": 1}}
-		before := play(t, run, 5).View().Panels[0].Grids[0]
+		before := testsim.At(t, run, 5).View().Panels[0].Grids[0]
 		stimulus := &model.Stimulus{Controls: model.Values{"pattern": 3, "backprop": backprop}}
-		player := play(t, run.WithChange(model.Change{Step: 5, Present: stimulus}), 6)
+		player := testsim.At(t, run.WithChange(model.Change{Step: 5, Present: stimulus}), 6)
 		if change := player.View().Panels[0].Grids[0].Values[2] - before.Values[2]; sign*change <= 0 {
 			t.Errorf("backprop %g changed the answer to pattern 3 by %g: %s", backprop, change, player.Response())
 		}
@@ -102,7 +91,7 @@ func small(e *model.Experiment) model.Run {
 
 func TestEveryKnobChangesTheRun(t *testing.T) {
 	const steps = 120
-	outcome := func(run model.Run) string { return fmt.Sprint(play(t, run, steps).View()) }
+	outcome := func(run model.Run) string { return fmt.Sprint(testsim.At(t, run, steps).View()) }
 	for _, e := range allExperiments {
 		run := small(e)
 		usual, values := outcome(run), run.Start()
@@ -175,7 +164,7 @@ func TestImpossibleSettingsAreRefused(t *testing.T) {
 
 func TestTwinsAreTheNeuronAtOtherKappas(t *testing.T) {
 	curves := func(kappa float64) []model.Series {
-		return play(t, small(backpropExperiment).With(model.Values{"kappa": kappa}), 300).View().Panels[0].Series
+		return testsim.At(t, small(backpropExperiment).With(model.Values{"kappa": kappa}), 300).View().Panels[0].Series
 	}
 	twins := curves(0.3)
 	for i, kappa := range comparedKappas {
@@ -186,7 +175,7 @@ func TestTwinsAreTheNeuronAtOtherKappas(t *testing.T) {
 }
 
 func TestNoMatchIsWonWithoutTheCalciumBoost(t *testing.T) {
-	if m := play(t, small(populationExperiment).With(model.Values{"alpha": 0}), 300).Metrics(); m["matches_won"] != 0 {
+	if m := testsim.At(t, small(populationExperiment).With(model.Values{"alpha": 0}), 300).Metrics(); m["matches_won"] != 0 {
 		t.Errorf("ties count as wins: %v", m)
 	}
 }
@@ -205,7 +194,7 @@ func TestOwnPatterns(t *testing.T) {
 		if v := run.Start(); v["patterns"] != 4 || v["inputs"] != 9 || v["active_inputs"] != 3 || v["w_max"] != 1.0/3 {
 			t.Errorf("%s starts from %v", e.Name, v)
 		}
-		player := play(t, run, run.Steps())
+		player := testsim.At(t, run, run.Steps())
 		player.View()
 		m := player.Metrics()
 		for name, want := range (model.Metrics{"recall": 1, "associated": 2, "paired": 1, "unpaired": 0, "cal_paired": 1, "cal_unpaired": 0}) {
@@ -238,7 +227,7 @@ func TestTheEquationsFailAsPrinted(t *testing.T) {
 	mean := func(e *model.Experiment, values model.Values, metric string, seeds int) (mean float64) {
 		for seed := range seeds {
 			run := model.Run{Experiment: e, Seed: uint64(seed + 1), Params: values}
-			mean += play(t, run, run.Steps()).Metrics()[metric] / float64(seeds)
+			mean += testsim.At(t, run, run.Steps()).Metrics()[metric] / float64(seeds)
 		}
 		return mean
 	}

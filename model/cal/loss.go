@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // lossCurves records running means of the loss's three terms, and their total.
@@ -30,7 +31,7 @@ func (l *lossCurves) panel(steps model.Axis) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: "Loss",
 		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
-		X:    steps, Y: model.Axis{Label: fmt.Sprintf("%d-step mean", l.memory), Range: span(0, 0.1), Grow: true},
+		X:    steps, Y: model.Axis{Label: fmt.Sprintf("%d-step mean", l.memory), Range: declare.Span(0, 0.1), Grow: true},
 		Series: means(
 			l.history.Series(3, "total", model.Ink),
 			l.history.Series(0, "assoc", model.Purple).As(model.Dashed), // the total often lies right under it

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -40,23 +41,12 @@ func plainStep(n *neuron, x []float64, backprop bool) {
 	}
 }
 
-func build(t testing.TB, e *model.Experiment, values model.Values) model.Sim {
-	t.Helper()
-	setup := model.Setup{Seed: 1, Values: model.Run{Experiment: e, Params: values}.Start()}
-	sim, err := e.New(setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(setup.Values)
-	return sim
-}
-
 func TestNeuronFollowsTheEquations(t *testing.T) {
 	for _, values := range []model.Values{
 		{"patterns": 6, "input_noise": 0.1},
 		{"patterns": 6, "n_ca": 1, "connectivity": 1, "lambda_reg": 90, "init_sparsity": 0.3, "learning_rate": 0.08, "inputs": 301, "active_inputs": 37},
 	} {
-		tuned, plain := build(t, sparseExperiment, values).(*sparseSim), build(t, sparseExperiment, values).(*sparseSim)
+		tuned, plain := testsim.Build[model.Sim](t, sparseExperiment, values).(*sparseSim), testsim.Build[model.Sim](t, sparseExperiment, values).(*sparseSim)
 		spikes := 0
 		for range 480 {
 			tuned.presentNext()
@@ -75,7 +65,7 @@ func TestNeuronFollowsTheEquations(t *testing.T) {
 }
 
 func TestStartingWeights(t *testing.T) {
-	s := build(t, sparseExperiment, model.Values{"connectivity": 0.5, "init_sparsity": 0.4}).(*sparseSim)
+	s := testsim.Build[model.Sim](t, sparseExperiment, model.Values{"connectivity": 0.5, "init_sparsity": 0.4}).(*sparseSim)
 	var drawn []float64
 	for k, weights := range s.weights {
 		absent := 0
@@ -134,12 +124,12 @@ func TestExpectedUpdate(t *testing.T) {
 	for _, c := range []struct{ backprop, kappa, want float64 }{
 		{1, 0.3, 0.03871082}, {0, 0.3, -0.02197235}, {0.5, 0.1, 0.01569335}, {0.5, 0.6, -0.00261694},
 	} {
-		s := build(t, ruleExperiment, model.Values{"kappa": c.kappa}).(*ruleSim)
+		s := testsim.Build[model.Sim](t, ruleExperiment, model.Values{"kappa": c.kappa}).(*ruleSim)
 		if got := s.change(0.175, c.backprop); math.Abs(got-c.want) > 1e-6 {
 			t.Errorf("%+v: E[Δv] = %.8f", c, got)
 		}
 	}
-	m := build(t, ruleExperiment, nil).Measure()
+	m := testsim.Build[model.Sim](t, ruleExperiment, nil).Measure()
 	if math.Abs(m["peak_at"]-0.168) > 1e-3 || math.Abs(m["trough_at"]-0.171) > 1e-3 {
 		t.Errorf("the extremes lie at %g and %g, want 0.168 and 0.171", m["peak_at"], m["trough_at"])
 	}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func names(n int, name func(int) string) []string {
@@ -45,7 +46,7 @@ func (s *single) weightsPanel(order []int) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "weights", Title: "Weights: branch × input",
 		Read: "A branch that takes a pattern keeps strong synapses from that pattern's inputs, and lets the others shrink.",
-		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: span(0, s.rule.WMax)},
+		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: declare.Span(0, s.rule.WMax)},
 		Grids: []model.Grid{weightGrid(s.weights, order)},
 	}
 }

@@ -6,33 +6,32 @@ import (
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
-func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
-
-var unit = span(0, 1)
+var unit = declare.Span(0, 1)
 
 // The parameters that the experiments share, with the values of Fig 3A.
 var (
 	beta = model.Param{
 		Name: "beta", Symbol: "β", Label: "slope", Default: tuft.Beta, Origin: model.FromPaper,
 		Help:   "How steeply the chance of an NMDA spike rises with a branch's potential.",
-		Slider: span(5, 40), Limits: span(0.1, 500),
+		Slider: declare.Span(5, 40), Limits: declare.Span(0.1, 500),
 	}
 	midpoint = model.Param{
 		Name: "u0", Symbol: "u₀", Label: "midpoint", Default: tuft.Midpoint, Origin: model.FromPaper,
 		Help:   "The potential at which a branch fires an NMDA spike about half the time.",
-		Slider: span(0.3, 0.9), Limits: unit,
+		Slider: declare.Span(0.3, 0.9), Limits: unit,
 	}
 	calciumThreshold = model.Param{
 		Name: "n_ca", Label: "Ca²⁺ threshold", Unit: "spikes", Kind: model.Integer, Default: 1, Origin: model.FromPaper,
 		Help:   "How many branches must fire NMDA spikes together for a Ca²⁺ spike.",
-		Slider: span(1, 4), Limits: span(1, 8),
+		Slider: declare.Span(1, 4), Limits: declare.Span(1, 8),
 	}
 	inputNoise = model.Param{
 		Name: "input_noise", Label: "input noise", Origin: model.Ours,
 		Help:   "The chance, at each presentation, that an active input is swapped for a silent one.",
-		Slider: span(0, 0.5), Limits: unit,
+		Slider: declare.Span(0, 0.5), Limits: unit,
 	}
 	backpropProb = model.Param{
 		Name: "backprop_prob", Symbol: "B", Label: "soma fires", Default: 1, Origin: model.Ours,
@@ -43,48 +42,48 @@ var (
 	learningRate = model.Param{
 		Name: "learning_rate", Symbol: "η", Label: "learn rate", Default: 0.04, Origin: model.Reconstructed,
 		Help:   "The size of a weight's steps, in units of w_max.",
-		Slider: span(0.01, 0.3), Limits: span(0, 10), Log: true,
+		Slider: declare.Span(0.01, 0.3), Limits: declare.Span(0, 10), Log: true,
 	}
 	patternCount = model.Param{
 		Name: "patterns", Symbol: "N", Label: "patterns", Kind: model.Integer, Default: 5, Origin: model.FromPaper,
 		Help:   "The number of context patterns.",
-		Slider: span(1, 60), Limits: span(1, 2000), Restarts: true,
+		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
 	}
 	inputCount = model.Param{
 		Name: "inputs", Symbol: "n", Label: "inputs", Kind: model.Integer, Default: 12, Origin: model.FromPaper,
 		Help:   "The number of context inputs, which all branches share.",
-		Slider: span(8, 1000), Limits: span(1, 10_000), Log: true, Restarts: true,
+		Slider: declare.Span(8, 1000), Limits: declare.Span(1, 10_000), Log: true, Restarts: true,
 	}
 	activeInputs = model.Param{
 		Name: "active_inputs", Symbol: "a", Label: "active", Kind: model.Integer, Default: 4, Origin: model.FromPaper,
 		Help:   "How many inputs are on in a pattern.",
-		Slider: span(2, 200), Limits: span(1, 10_000), Log: true, Restarts: true,
+		Slider: declare.Span(2, 200), Limits: declare.Span(1, 10_000), Log: true, Restarts: true,
 	}
 	maxOverlap = model.Param{
 		Name: "max_overlap", Label: "max overlap", Default: 0.4, Origin: model.FromPaper,
 		Help:   "The largest share of their active inputs that two patterns have in common.",
-		Slider: span(0.25, 1), Limits: unit, Restarts: true,
+		Slider: declare.Span(0.25, 1), Limits: unit, Restarts: true,
 	}
 	stepsPerPattern = model.Param{
 		Name: "steps_per_pattern", Label: "steps each", Kind: model.Integer, Default: 80, Origin: model.FromPaper,
 		Help:   "How many times in a row each pattern is shown.",
-		Slider: span(10, 300), Limits: span(1, 100_000), Restarts: true,
+		Slider: declare.Span(10, 300), Limits: declare.Span(1, 100_000), Restarts: true,
 	}
 	maxWeight = model.Param{
 		Name: "w_max", Label: "max weight", Origin: model.FromPaper,
 		Help:   "The largest weight; unless set, a whole pattern can just raise a branch's potential to 1.",
 		Derive: func(v model.Values) float64 { return 1 / (v.Float("active_inputs") * v.Float("connectivity")) },
-		Slider: span(0.005, 0.5), Limits: span(1e-5, 100), Log: true, Restarts: true,
+		Slider: declare.Span(0.005, 0.5), Limits: declare.Span(1e-5, 100), Log: true, Restarts: true,
 	}
 	connectivity = model.Param{
 		Name: "connectivity", Label: "connectivity", Default: 1, Origin: model.FromPaper,
 		Help:   "The share of the inputs that have a synapse on a given branch.",
-		Slider: span(0.05, 1), Limits: span(0.01, 1), Restarts: true,
+		Slider: declare.Span(0.05, 1), Limits: declare.Span(0.01, 1), Restarts: true,
 	}
 	initSparsity = model.Param{
 		Name: "init_sparsity", Label: "start at 0", Origin: model.FromPaper,
 		Help:   "The share of the weights that start at 0, from where they can grow.",
-		Slider: span(0, 0.8), Limits: unit, Restarts: true,
+		Slider: declare.Span(0, 0.8), Limits: unit, Restarts: true,
 	}
 )
 

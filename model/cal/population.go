@@ -8,6 +8,7 @@ import (
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // populationExperiment is Fig 4: neurons learn in which contexts they are
@@ -23,18 +24,18 @@ var populationExperiment = &model.Experiment{
 		{
 			Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
 			Help:   "The standard deviation of the basal potential.",
-			Slider: span(0.02, 0.5), Limits: span(1e-3, 10),
+			Slider: declare.Span(0.02, 0.5), Limits: declare.Span(1e-3, 10),
 		},
 		{
 			Name: "neurons", Label: "neurons", Kind: model.Integer, Default: 60, Origin: model.FromPaper,
 			Help:   "The number of neurons.",
-			Slider: span(20, 200), Limits: span(1, 2000), Restarts: true,
+			Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
 		},
 		{
 			Name: "strong_neurons", Label: "strong", Kind: model.Integer, Origin: model.FromPaper,
 			Help:   "How many neurons each context drives strongly; a third of them unless set.",
 			Derive: func(v model.Values) float64 { return float64(v.Int("neurons") / 3) },
-			Slider: span(1, 60), Limits: span(1, 2000), Restarts: true,
+			Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
 		},
 	},
 		learningRate.With(0.08, model.Reconstructed), tuft.Branches.With(10, model.Reconstructed), patternCount.With(10, model.FromPaper),
@@ -58,7 +59,7 @@ func populationLength(contexts int) int { return 200 * contexts }
 func basal(name, symbol, label string, value float64, help string) model.Param {
 	return model.Param{
 		Name: name, Symbol: symbol, Label: label, Default: value, Origin: model.FromPaper,
-		Help: help, Slider: unit, Limits: span(-10, 10),
+		Help: help, Slider: unit, Limits: declare.Span(-10, 10),
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (p *population) View() model.View {
@@ -28,7 +29,7 @@ func (p *population) View() model.View {
 		{
 			Kind: model.Scatter, ID: "overlap", Title: "How much of a context it takes",
 			Read: "A tuned branch's chance of spiking, on average, when only part of its context is kept and the rest is swapped for other inputs.",
-			X:    model.Axis{Label: "overlap (%)", Range: span(0, 100)}, Y: model.Axis{Label: "p", Range: unit},
+			X:    model.Axis{Label: "overlap (%)", Range: declare.Span(0, 100)}, Y: model.Axis{Label: "p", Range: unit},
 			Series: []model.Series{overlap, overlap.As(model.Markers)},
 		},
 		p.members[0].sketch(),
@@ -48,7 +49,7 @@ func (p *population) outputPanel(s survey, contexts model.Axis) model.Panel {
 		Kind: model.Heat, ID: "output", Title: "Total output: context × drive",
 		Read: "Rows are apical contexts and columns basal drives; the diagonal, where they match, lights up as the neurons learn.",
 		X:    model.Axis{Label: "drive", Names: contexts.Names}, Y: contexts,
-		Grids: []model.Grid{outputs}, Scale: model.Scale{Label: "sum", Range: span(basal, top)},
+		Grids: []model.Grid{outputs}, Scale: model.Scale{Label: "sum", Range: declare.Span(basal, top)},
 	}
 }
 
@@ -74,8 +75,8 @@ func (p *population) responsePanel(s survey) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "response", Title: fmt.Sprintf("Output of neuron %d, context 1", i+1),
 		Read: "Output follows the basal potential, and jumps only where the soma fires and the apical input is close to the learnt context.",
-		X:    model.Axis{Label: "overlap (%)", Range: span(-5, 105)}, Y: model.Axis{Label: "basal", Range: unit},
-		Scale: model.Scale{Range: span(0, 1+p.soma.boost)},
+		X:    model.Axis{Label: "overlap (%)", Range: declare.Span(-5, 105)}, Y: model.Axis{Label: "basal", Range: unit},
+		Scale: model.Scale{Range: declare.Span(0, 1+p.soma.boost)},
 		Grids: []model.Grid{model.NewGrid(rows, overlapLevels, func(row, level int) float64 {
 			basal := (float64(row) + 0.5) / rows
 			return basal + p.soma.boost*numeric.Indicator(basal >= p.soma.threshold)*curve[level]

@@ -9,6 +9,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // ruleExperiment is Fig 2A and 2C: the expected update of one branch, and the
@@ -54,7 +55,7 @@ func startParam(branch int, share float64) model.Param {
 		Name: startNames[branch-1], Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
 		Help:   fmt.Sprintf("The weight of branch %d where your own path starts; a click on the plane sets it.", branch),
 		Derive: func(v model.Values) float64 { return share / v.Float("active_inputs") },
-		Slider: span(0, 0.25), Limits: unit, Restarts: true,
+		Slider: declare.Span(0, 0.25), Limits: unit, Restarts: true,
 	}
 }
 

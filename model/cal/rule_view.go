@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -18,7 +19,7 @@ func (s *ruleSim) View() model.View {
 }
 
 func (s *ruleSim) weightAxis(label, knob string) model.Axis {
-	return model.Axis{Label: label, Range: span(0, s.rule.WMax), Knob: knob}
+	return model.Axis{Label: label, Range: declare.Span(0, s.rule.WMax), Knob: knob}
 }
 
 func (s *ruleSim) phasePanel() model.Panel {
@@ -101,7 +102,7 @@ func (s *ruleSim) basinsPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "basins", Title: "Winners from each start",
 		Read: "How many branches now spike, for every start in the plane: mostly one, but both where they began strong and nearly equal.",
-		X:    s.weightAxis("v₁", startNames[0]), Y: s.weightAxis("v₂", startNames[1]), Scale: model.Scale{Label: "spikes", Range: span(0, 2)},
+		X:    s.weightAxis("v₁", startNames[0]), Y: s.weightAxis("v₂", startNames[1]), Scale: model.Scale{Label: "spikes", Range: declare.Span(0, 2)},
 		Grids: []model.Grid{model.NewGrid(gridSide, gridSide, func(row, col int) float64 {
 			v := s.grid[max(row, col)][min(row, col)]
 			p1, _ := s.nmda.At(s.active * v[0])
@@ -112,7 +113,7 @@ func (s *ruleSim) basinsPanel() model.Panel {
 }
 
 func (s *ruleSim) thresholdPanel() model.Panel {
-	kappas, other := span(0, max(1, s.rule.Kappa)), s.meanField
+	kappas, other := declare.Span(0, max(1, s.rule.Kappa)), s.meanField
 	least := model.Curve("least B", model.Green, kappas, 26, func(kappa float64) float64 {
 		other.rule.Kappa = kappa
 		return other.leastBackprop()

@@ -6,6 +6,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // sparseExperiment is Fig 3E: each branch sees a tenth of the inputs, and a
@@ -38,7 +39,7 @@ var sparseExperiment = &model.Experiment{
 func sparseRegulariser() model.Param {
 	p := tuft.LambdaReg.With(0.1, model.Fitted)
 	p.Help = "How hard a branch that spikes shrinks its silent synapses; small here, since patterns must share branches."
-	p.Slider, p.Log = span(0.01, 80), true
+	p.Slider, p.Log = declare.Span(0.01, 80), true
 	return p
 }
 
@@ -91,7 +92,7 @@ func (s *sparseSim) View() model.View {
 		}
 		return []model.Series{group("paired", model.Green, paired), group("unpaired", model.Purple, unpaired)}
 	}
-	patterns := model.Axis{Label: "pattern", Range: span(0, float64(len(t)+1))}
+	patterns := model.Axis{Label: "pattern", Range: declare.Span(0, float64(len(t)+1))}
 	now := []model.Guide{{Label: "now", Vertical: true, At: float64(s.shown + 1), Tone: model.Muted}}
 
 	grouped := slices.Concat(paired, unpaired)
@@ -110,7 +111,7 @@ func (s *sparseSim) View() model.View {
 		{
 			Kind: model.Scatter, ID: "branches", Title: "Tuned branches",
 			Read: "Learning recruits branches for a paired pattern until there are enough for a Ca²⁺ spike, and then stops.",
-			X:    patterns, Y: model.Axis{Label: "branches", Range: span(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
+			X:    patterns, Y: model.Axis{Label: "branches", Range: declare.Span(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
 			Guides: []model.Guide{{Label: "needed", At: float64(s.nCa), Tone: model.Red}},
 		},
 		s.losses.panel(model.StepAxis(s.schedule.pass())),

@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // versusExperiment trains one tuft by CAL and its twin by dendritic logistic
@@ -17,13 +18,13 @@ var versusExperiment = &model.Experiment{
 		{
 			Name: "dlr_beta", Label: "DLR slope", Default: 5, Origin: model.Ours,
 			Help:   "How steeply a DLR branch's output rises with its potential.",
-			Slider: span(1, 20), Limits: span(0.1, 500),
+			Slider: declare.Span(1, 20), Limits: declare.Span(0.1, 500),
 		},
 		{
 			Name: "dlr_theta", Label: "DLR threshold", Origin: model.Ours,
 			Help:   "The summed branch output at which DLR predicts 0.5; 0.35 a branch unless set.",
 			Derive: func(v model.Values) float64 { return 35 * v.Float("branches") / 100 },
-			Slider: span(0.5, 3), Limits: span(0, 256),
+			Slider: declare.Span(0.5, 3), Limits: declare.Span(0, 256),
 		},
 		tuft.Lambda, tuft.Kappa, lambdaReg,
 	},
@@ -42,7 +43,7 @@ var versusExperiment = &model.Experiment{
 		model.Param{
 			Name: "dlr_gain", Label: "DLR gain", Default: 12, Origin: model.Ours,
 			Help:   "How steeply DLR's prediction rises with the summed branch output.",
-			Slider: span(1, 30), Limits: span(0.1, 500),
+			Slider: declare.Span(1, 30), Limits: declare.Span(0.1, 500),
 		},
 	),
 	Metrics:      versusMetrics(),

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const alignSteps = 500000
@@ -46,8 +47,8 @@ func (a *align) cloudPanel(neurons []frozen) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "cloud", Title: "Teacher against basal",
 		Read:   "Each dot is a test sample. A neuron that has learnt to copy its teacher puts them all on the diagonal.",
-		X:      model.Axis{Label: "basal Ip", Range: span(-1.5, 1.5)},
-		Y:      model.Axis{Label: "teacher Id", Range: span(-1.5, 1.5)},
+		X:      model.Axis{Label: "basal Ip", Range: declare.Span(-1.5, 1.5)},
+		Y:      model.Axis{Label: "teacher Id", Range: declare.Span(-1.5, 1.5)},
 		Series: []model.Series{a.cloud(neurons, point), a.cloud(neurons, compartment)},
 	}
 }
@@ -61,7 +62,7 @@ func (a *align) tracePanel(neurons []frozen) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "currents", Title: "Currents",
 		Read: "The teacher's current and both basal currents over the same few test samples; an aligned one follows the teacher.",
-		X:    model.Axis{Label: "sample", Range: span(1, samples)}, Y: model.Axis{Label: "current", Range: span(-1, 1), Grow: true},
+		X:    model.Axis{Label: "sample", Range: declare.Span(1, samples)}, Y: model.Axis{Label: "current", Range: declare.Span(-1, 1), Grow: true},
 		Series: []model.Series{
 			{Name: kindNames[point], Tone: kindTones[point], X: x, Y: a.over(samples, neurons[point].current)},
 			{Name: kindNames[compartment], Tone: kindTones[compartment], X: x, Y: a.over(samples, neurons[compartment].current)},

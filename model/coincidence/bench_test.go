@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
 func playWhole(b *testing.B, e *model.Experiment, values model.Values, steps int) {
 	for b.Loop() {
 		sim, _ := start(b, e, values)
-		play(b, sim, steps)
+		testsim.Advance(b, sim, steps)
 		sim.Measure()
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const classifySteps = 200000
@@ -36,7 +37,7 @@ var (
 func (c *classify) View() model.View {
 	neurons := c.freeze(nil)
 	accuracy := c.curves(accuracyChannel, model.Panel{
-		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: span(0.5, 1)},
+		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: declare.Span(0.5, 1)},
 		Read: "How often the neuron of the right class has the stronger response, on samples not yet learnt from; 0.5 is chance.",
 	})
 	return model.View{Stage: c.stage(), Panels: []model.Panel{
@@ -67,7 +68,7 @@ func (c *classify) planePanel(neurons []frozen) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "plane", Title: "Boundaries",
 		Read: "Samples along the signal and along the distractor that sways each pair most. A good boundary stands upright between the classes.",
-		X:    model.Axis{Label: "signal", Range: span(-across, across)}, Y: model.Axis{Label: "distractor", Range: span(-up, up)},
+		X:    model.Axis{Label: "signal", Range: declare.Span(-across, across)}, Y: model.Axis{Label: "distractor", Range: declare.Span(-up, up)},
 		Series: c.byClass(func(z []float64) float64 { return z[0] }, func(z []float64) float64 { return s * z[1] }),
 	}
 	for i := range p.Series {
@@ -105,7 +106,7 @@ func boundary(a, b, c, across, up float64) (line model.Series) {
 
 func (c *classify) votePanel(neurons []frozen, kind int) model.Panel {
 	one, zero := &neurons[2*kind], &neurons[2*kind+1]
-	reach := span(-1.5, 1.5)
+	reach := declare.Span(-1.5, 1.5)
 	diagonal := model.Series{Tone: kindTones[kind], Style: model.Dashed, X: []float64{reach.Min, reach.Max}, Y: []float64{reach.Min, reach.Max}}
 	return model.Panel{
 		Kind: model.Scatter, ID: kindPrefixes[kind] + "votes", Title: "Votes: " + kindNames[kind],

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/rules"
 )
@@ -20,28 +20,7 @@ var duels = []*model.Experiment{alignExperiment, classifyExperiment}
 func start(t testing.TB, e *model.Experiment, values model.Values) (model.Sim, model.Setup) {
 	t.Helper()
 	setup := model.Setup{Seed: 3, Values: e.Params.Resolve(values)}
-	sim, err := e.New(setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(setup.Values)
-	return sim, setup
-}
-
-func play(t testing.TB, sim model.Sim, steps int) {
-	t.Helper()
-	for range steps {
-		if err := sim.Step(); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s = %.12g, want %.12g", what, got, want)
-	}
+	return testsim.Start(t, e, setup), setup
 }
 
 func TestOneStepByHand(t *testing.T) {
@@ -60,15 +39,15 @@ func TestOneStepByHand(t *testing.T) {
 		n.meanRate, n.meanSquare, n.proximal.Bias, a.distal.Bias = 0.4, 0.25, 0.5, 0.5
 		d.learn(&d.recipe, []float64{1, 0.5})
 
-		near(t, "y", n.rate, 0.910117274, 1e-9)
-		near(t, "mean of y", n.meanRate, 0.402550586, 1e-9)
-		near(t, "mean of y²", n.meanSquare, 0.252891567, 1e-9)
+		testsim.Near(t, "y", n.rate, 0.910117274, 1e-9)
+		testsim.Near(t, "mean of y", n.meanRate, 0.402550586, 1e-9)
+		testsim.Near(t, "mean of y²", n.meanSquare, 0.252891567, 1e-9)
 		for _, current := range []rules.ScaledCurrent{n.proximal, a.distal} {
-			near(t, "bias", current.Bias, 0.5005, 1e-12)
-			near(t, "gain", current.Gain, 1.000000249375, 1e-12)
+			testsim.Near(t, "bias", current.Bias, 0.5005, 1e-12)
+			testsim.Near(t, "gain", current.Gain, 1.000000249375, 1e-12)
 		}
-		near(t, "first weight", n.weights[0], c.want, 1e-9)
-		near(t, "second weight", n.weights[1], 0.79996, 1e-9)
+		testsim.Near(t, "first weight", n.weights[0], c.want, 1e-9)
+		testsim.Near(t, "second weight", n.weights[1], 0.79996, 1e-9)
 	}
 }
 
@@ -91,7 +70,7 @@ func TestDuelsMatchThePlainModel(t *testing.T) {
 				for _, v := range []model.Values{setup.Values, setup.Values.Merge(model.Values{"dist_scale": 3.5, "n_dist": 1})} {
 					sim.Tune(v)
 					oracle.tune(v)
-					play(t, sim, 2100)
+					testsim.Advance(t, sim, 2100)
 					for range 2100 {
 						oracle.step()
 					}
@@ -107,21 +86,21 @@ func compare(t *testing.T, sim model.Sim, oracle *plain, setup model.Setup) {
 		for input, w := range n.w {
 			synapse := model.Synapse{Layer: i / oracle.sides, Index: [3]int{i % oracle.sides}}
 			synapse.Index[oracle.sides-1] = input
-			near(t, fmt.Sprint(synapse), sim.(model.Learner).Weight(synapse), w, 1e-9)
+			testsim.Near(t, fmt.Sprint(synapse), sim.(model.Learner).Weight(synapse), w, 1e-9)
 		}
 	}
 	metrics := sim.Measure()
-	near(t, "distal gain", metrics["distal_gain"], oracle.neurons[0].nd, 1e-9)
+	testsim.Near(t, "distal gain", metrics["distal_gain"], oracle.neurons[0].nd, 1e-9)
 	for kind, prefix := range kindPrefixes {
 		ips, ids, accuracy := oracle.test(setup, kind)
-		near(t, prefix+"rho", metrics[prefix+"rho"], stat.Correlation(ips, ids, nil), 1e-9)
-		near(t, prefix+"gain", metrics[prefix+"gain"], oracle.neurons[kind*oracle.sides].np, 1e-9)
+		testsim.Near(t, prefix+"rho", metrics[prefix+"rho"], stat.Correlation(ips, ids, nil), 1e-9)
+		testsim.Near(t, prefix+"gain", metrics[prefix+"gain"], oracle.neurons[kind*oracle.sides].np, 1e-9)
 		if oracle.sides == 2 {
-			near(t, prefix+"accuracy", metrics[prefix+"accuracy"], accuracy, 1e-9)
+			testsim.Near(t, prefix+"accuracy", metrics[prefix+"accuracy"], accuracy, 1e-9)
 		}
 		if mean, variance := stat.PopMeanVariance(ips, nil); kind == compartment {
-			near(t, "mean", metrics["proximal_mean"], mean, 1e-9)
-			near(t, "variance", metrics["proximal_var"], variance, 1e-9)
+			testsim.Near(t, "mean", metrics["proximal_mean"], mean, 1e-9)
+			testsim.Near(t, "variance", metrics["proximal_var"], variance, 1e-9)
 		}
 	}
 }
@@ -154,8 +133,8 @@ func TestTheGainFloorPreventsARunaway(t *testing.T) {
 func TestADeadNeuronHasNoCorrelation(t *testing.T) {
 	// With mu_avg at 1 the rate never differs from its mean, so the weights only decay.
 	sim, _ := start(t, alignExperiment, model.Values{"n_inputs": 4, "mu_avg": 1, "learning_rate": 0.1, "weight_decay": 10})
-	play(t, sim, 10)
-	near(t, "rho", sim.Measure()["rho"], 0, 0)
+	testsim.Advance(t, sim, 10)
+	testsim.Near(t, "rho", sim.Measure()["rho"], 0, 0)
 }
 
 func TestImpossibleSizesAreRefused(t *testing.T) {
@@ -171,7 +150,7 @@ func TestImpossibleSizesAreRefused(t *testing.T) {
 
 func TestUnusedDirectionsDecayToExactlyZero(t *testing.T) {
 	sim, _ := start(t, classifyExperiment, model.Values{"n_inputs": 4, "n_dist": 1, "learning_rate": 0.01, "weight_decay": 10})
-	play(t, sim, 8192)
+	testsim.Advance(t, sim, 8192)
 	if w := sim.(*classify).neurons[0].weights; w[0] == 0 || w[3] != 0 {
 		t.Errorf("weights %v: the last should be 0, not subnormal", w)
 	}

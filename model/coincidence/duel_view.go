@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (d *duel) stage() string {
@@ -25,14 +26,14 @@ func (d *duel) curves(channel int, p model.Panel) model.Panel {
 
 func (d *duel) rhoPanel() model.Panel {
 	return d.curves(rhoChannel, model.Panel{
-		ID: "rho", Title: "Alignment ρ", Y: model.Axis{Label: "ρ", Range: span(0, 1)},
+		ID: "rho", Title: "Alignment ρ", Y: model.Axis{Label: "ρ", Range: declare.Span(0, 1)},
 		Read: "The correlation of the basal current with the teacher, on samples not yet learnt from: 1 is a perfect copy.",
 	})
 }
 
 func (d *duel) gainPanel() model.Panel {
 	p := d.curves(gainChannel, model.Panel{
-		ID: "gains", Title: "Gains", Y: model.Axis{Label: "gain", Range: span(0, 1), Grow: true},
+		ID: "gains", Title: "Gains", Y: model.Axis{Label: "gain", Range: declare.Span(0, 1), Grow: true},
 		Read: "Homeostasis scales each current until its variance is on target; as the weights shrink, the gain grows.",
 	})
 	p.Series = append(p.Series, d.history.Series(distalGainChannel, "teacher", teacherTone))
@@ -52,7 +53,7 @@ func (d *duel) sharePanel(neurons []frozen, signalVariance float64) model.Panel 
 	p := model.Panel{
 		Kind: model.Bars, ID: "shares", Title: "What the neuron listens to",
 		Read: "The share of the basal current's variance that comes from the signal, the distractors and the other directions.",
-		X:    model.Axis{Label: "share of variance", Range: span(0, 1)}, Y: model.Axis{Names: []string{"signal", "distractors", "the rest"}},
+		X:    model.Axis{Label: "share of variance", Range: declare.Span(0, 1)}, Y: model.Axis{Names: []string{"signal", "distractors", "the rest"}},
 	}
 	if d.task.sides == 2 {
 		p.Y.Names = p.Y.Names[:2] // the other directions carry nothing

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // quantity is something that a map shows of each cell.
@@ -16,8 +17,8 @@ type quantity struct {
 }
 
 var (
-	rhoQuantity      = quantity{"rho", "ρ", (*tally).rho, span(0, 1)}
-	accuracyQuantity = quantity{"accuracy", "accuracy", (*tally).accuracy, span(0.5, 1)}
+	rhoQuantity      = quantity{"rho", "ρ", (*tally).rho, declare.Span(0, 1)}
+	accuracyQuantity = quantity{"accuracy", "accuracy", (*tally).accuracy, declare.Span(0.5, 1)}
 
 	ruleKeys  = [2]string{"hebb", "bcm"}
 	ruleNames = [2]string{"Hebb", "BCM"}
@@ -38,7 +39,7 @@ var (
 
 func mapExperiment(name string, newTask func(model.Setup) *task, sides int, trainSteps float64, taskParams model.Params) *model.Experiment {
 	length := model.Params{{
-		Name: "train_steps", Label: "train steps", Kind: model.Integer, Default: trainSteps, Slider: span(1e4, 5e6), Limits: span(1, 1e8), Log: true,
+		Name: "train_steps", Label: "train steps", Kind: model.Integer, Default: trainSteps, Slider: declare.Span(1e4, 5e6), Limits: declare.Span(1, 1e8), Log: true,
 		Origin: model.FromCode, Help: "How many samples each cell learns from. A step of the map is a block of them, for 80 cells at once.",
 	}}
 	quantities := quantitiesOf(sides)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // maps holds one quantity as a grid for each rule and kind of neuron.
@@ -55,8 +56,8 @@ func (m *maps) mapPanel(rule int) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: m.id(rule, "map"), Title: ruleNames[rule] + ": " + m.label,
 		Read:  "Each cell is a whole run; the bright region is where learning succeeds. A cell still to come borrows its nearest neighbour's value.",
-		X:     model.Axis{Label: "distraction s", Range: span(-across, maxScale+across)},
-		Y:     model.Axis{Label: "distractors", Range: span(1-up, float64(m.inputs-1)+up)},
+		X:     model.Axis{Label: "distraction s", Range: declare.Span(-across, maxScale+across)},
+		Y:     model.Axis{Label: "distractors", Range: declare.Span(1-up, float64(m.inputs-1)+up)},
 		Scale: model.Scale{Label: m.label, Range: m.shown}, Grids: m.grids[rule][:],
 	}
 }
@@ -69,7 +70,7 @@ func (m *maps) rowPanel(rule int) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: m.id(rule, "row"), Title: fmt.Sprintf("%s, %d distractors", ruleNames[rule], distractorsIn(middleRow, m.inputs)),
 		Read: "The middle row of the maps: the further right a curve falls, the more distraction that neuron withstands.",
-		X:    model.Axis{Label: "distraction s", Range: span(0, maxScale)}, Y: model.Axis{Label: m.label, Range: m.shown},
+		X:    model.Axis{Label: "distraction s", Range: declare.Span(0, maxScale)}, Y: model.Axis{Label: m.label, Range: m.shown},
 	}
 	scales := make([]float64, mapCols)
 	for col := range scales {
@@ -85,7 +86,7 @@ func (m *maps) sumPanel(rule int) model.Panel {
 	p := model.Panel{
 		Kind: model.Bars, ID: m.id(rule, "sums"), Title: ruleNames[rule] + ": row sums",
 		Read: "Each row of the maps summed over its 20 distractions, by the number of distractors.",
-		X:    model.Axis{Label: "Σ " + m.label, Range: span(0, mapCols*m.shown.Min+mapCols/2)}, Y: model.Axis{Label: "distractors"},
+		X:    model.Axis{Label: "Σ " + m.label, Range: declare.Span(0, mapCols*m.shown.Min+mapCols/2)}, Y: model.Axis{Label: "distractors"},
 	}
 	p.X.Grow = true
 	for row := range mapRows {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // The probe rests at each stop of its tour, then moves to the next.
@@ -32,7 +33,7 @@ var surfaceExperiment = &model.Experiment{
 		probeParam("probe_id", "Id", "apical", "The probe's apical current."),
 		{Name: "objective", Symbol: "L", Label: "objective", Kind: model.Choice, Choices: formNames, Origin: model.FromCode,
 			Help: "The form of L: the authors' code's, which gives the paper's numbers; the printed Eq 22; or what follows from the rule."},
-		{Name: "current_sd", Label: "current sd", Default: 0.5, Slider: span(0.1, 2), Limits: span(0.001, 100), Origin: model.FromPaper,
+		{Name: "current_sd", Label: "current sd", Default: 0.5, Slider: declare.Span(0.1, 2), Limits: declare.Span(0.001, 100), Origin: model.FromPaper,
 			Help: "The standard deviation of the Gaussian currents over which L is averaged."},
 	}),
 	Metrics: append(twins("rate", "The rate at the probe"), []model.Metric{

@@ -4,18 +4,19 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
 func TestObjectiveValues(t *testing.T) {
 	defaults := surfaceExperiment.Params.Resolve(nil)
 	for _, c := range [][3]float64{{1, 1, 0.35}, {1, -1, -0.56}, {-2, 1, -0.35}, {-1, -1, 0}} {
-		near(t, "L", newObjective(codeForm, defaults).at(c[0], c[1]), c[2], 1e-12)
+		testsim.Near(t, "L", newObjective(codeForm, defaults).at(c[0], c[1]), c[2], 1e-12)
 	}
 	for form, want := range [][2]float64{codeForm: {-0.0551, 0.0698}, printedForm: {0.3305, 0.4896}, derivedForm: {-0.0097, 0.0698}} {
 		independent, equal := newObjective(form, defaults).means(0.5)
-		near(t, formNames[form]+", independent", independent, want[0], 1e-4)
-		near(t, formNames[form]+", equal", equal, want[1], 1e-4)
+		testsim.Near(t, formNames[form]+", independent", independent, want[0], 1e-4)
+		testsim.Near(t, formNames[form]+", equal", equal, want[1], 1e-4)
 	}
 }
 
@@ -34,17 +35,17 @@ func TestObjectiveMeansMatchSampling(t *testing.T) {
 			together += o.at(proximal, proximal) / draws
 		}
 		independent, equal := o.means(sd)
-		near(t, "independent", independent, apart, 0.003)
-		near(t, "equal", equal, together, 0.003)
+		testsim.Near(t, "independent", independent, apart, 0.003)
+		testsim.Near(t, "equal", equal, together, 0.003)
 	}
 }
 
 func TestProbeVisitsEveryPlateau(t *testing.T) {
 	sim, setup := start(t, surfaceExperiment, nil)
 	for _, want := range []float64{0, 0.3, 1, 0.88, 0.05, 0} {
-		near(t, sim.View().Stage, sim.Measure()["rate"], want, 0.01)
-		play(t, sim, legSteps)
+		testsim.Near(t, sim.View().Stage, sim.Measure()["rate"], want, 0.01)
+		testsim.Advance(t, sim, legSteps)
 	}
 	sim.Tune(setup.Values.Merge(model.Values{"tour": 0, "probe_ip": -0.5, "probe_id": 1}))
-	near(t, "placed by hand", sim.Measure()["rate"], 0.865598079, 1e-9)
+	testsim.Near(t, "placed by hand", sim.Measure()["rate"], 0.865598079, 1e-9)
 }

@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
-var currentRange = span(-2, 2)
+var currentRange = declare.Span(-2, 2)
 
 // currentsPanel returns a heat map over the plane of the two currents.
 func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) float64) model.Panel {
@@ -23,7 +24,7 @@ func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) fl
 }
 
 func ratePanel(c *cells) model.Panel {
-	p := currentsPanel(model.Panel{ID: "surface", Title: "Rate", Scale: model.Scale{Label: "y", Range: span(0, 1)}},
+	p := currentsPanel(model.Panel{ID: "surface", Title: "Rate", Scale: model.Scale{Label: "y", Range: declare.Span(0, 1)}},
 		c.compartment.Rate, c.point.Rate)
 	for kind := range p.Grids {
 		p.Grids[kind].Title, p.Grids[kind].Tone = kindNames[kind], kindTones[kind]
@@ -81,7 +82,7 @@ func (s *surface) slicePanel() model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "slice", Title: fmt.Sprintf("Cut at Id = %+.1f", distal),
 		Read: "The rate along the probe's row. Apical input raises the compartment neuron's ceiling, and only shifts the point neuron's curve.",
-		X:    model.Axis{Label: "basal Ip", Range: currentRange, Knob: "probe_ip"}, Y: model.Axis{Label: "y", Range: span(0, 1)},
+		X:    model.Axis{Label: "basal Ip", Range: currentRange, Knob: "probe_ip"}, Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
 		Guides: []model.Guide{{Vertical: true, At: proximal, Tone: model.Muted}},
 	}
 	for kind, name := range kindNames {
@@ -96,7 +97,7 @@ func (s *surface) probePanel() model.Panel {
 	p := model.Panel{
 		Kind: model.Lines, ID: "probe", Title: "Rate at the probe",
 		Read: "The tour visits no input, basal input alone, both, weak basal input with apical input, and apical input alone.",
-		X:    model.StepAxis(tourSteps), Y: model.Axis{Label: "y", Range: span(0, 1)},
+		X:    model.StepAxis(tourSteps), Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
 	}
 	for kind, name := range kindNames {
 		p.Series = append(p.Series, s.history.Series(kind, name, kindTones[kind]))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -34,25 +35,25 @@ func TestMapCellsAreDuels(t *testing.T) {
 	for e, experiment := range []*model.Experiment{alignMapExperiment, classifyMapExperiment} {
 		sim, setup := start(t, experiment, values)
 		s, length := sim.(*survey), experiment.Length(setup.Values)
-		play(t, s, length-1)
+		testsim.Advance(t, s, length-1)
 		if cells := s.Measure()["cells"]; cells != 640 {
 			t.Errorf("%v cells are finished one step before the end, want 640", cells)
 		}
-		play(t, s, 3)
+		testsim.Advance(t, s, 3)
 		metrics := s.Measure()
-		near(t, "cells", metrics["cells"], 720, 0)
+		testsim.Near(t, "cells", metrics["cells"], 720, 0)
 
 		alone := func(at site, rule int) model.Metrics {
 			sim, _ := start(t, duels[e], values.Merge(model.Values{
 				"rule": float64(rule), "dist_scale": at.scale(), "n_dist": float64(distractorsIn(at.row(), 9))}))
-			play(t, sim, 1234)
+			testsim.Advance(t, sim, 1234)
 			return sim.Measure()
 		}
 		for _, q := range quantitiesOf(e + 1) {
 			for _, at := range []site{s.order[1], s.order[90], s.order[mapSites-1]} {
 				for rule := range ruleKeys {
 					for kind, prefix := range kindPrefixes {
-						near(t, prefix+q.name, s.value(q, at, rule, kind), alone(at, rule)[prefix+q.name], 0)
+						testsim.Near(t, prefix+q.name, s.value(q, at, rule, kind), alone(at, rule)[prefix+q.name], 0)
 					}
 				}
 			}
@@ -60,14 +61,14 @@ func TestMapCellsAreDuels(t *testing.T) {
 			for col := range site(mapCols) {
 				sum += alone(middleRow*mapCols+col, bcmRule)["point_"+q.name]
 			}
-			near(t, "row sum", metrics["point_bcm_"+q.name+"_sum"], sum, 0)
+			testsim.Near(t, "row sum", metrics["point_bcm_"+q.name+"_sum"], sum, 0)
 		}
 	}
 }
 
 func TestUnfinishedSumsAreUnknown(t *testing.T) {
 	sim, _ := start(t, alignMapExperiment, model.Values{"n_inputs": 4, "train_steps": 100, "test_steps": 100})
-	play(t, sim, 2)
+	testsim.Advance(t, sim, 2)
 	if m := sim.Measure(); m["cells"] != 80 || math.IsNaN(m["lead"]) || !math.IsNaN(m["hebb_rho_sum"]) {
 		t.Errorf("after one wave: %v", m)
 	}

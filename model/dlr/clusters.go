@@ -8,6 +8,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -28,7 +29,7 @@ var clustersExperiment = &model.Experiment{
 		{
 			Name: "perceptron_rate", Label: "perceptron η", Origin: model.FromPaper, Default: 0.01, Log: true,
 			Help:   "The perceptron's learning rate, which decays like the dendrite's.",
-			Slider: span(0.001, 0.1), Limits: span(0, 1e4),
+			Slider: declare.Span(0.001, 0.1), Limits: declare.Span(0, 1e4),
 		},
 		initMeanParam, initSDParam, riseParam, fallParam,
 	},

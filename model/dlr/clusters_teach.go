@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -66,7 +67,7 @@ func (s *clusterSim) Controls() model.Params {
 		return model.Param{
 			Name: name, Symbol: symbol, Label: "rate", Unit: "Hz", Origin: model.Ours, Default: 160,
 			Help:   "The firing rate of the " + ordinal + " input.",
-			Slider: span(0, clusterTop), Limits: span(0, 1000),
+			Slider: declare.Span(0, clusterTop), Limits: declare.Span(0, 1000),
 		}
 	}
 	return model.Params{rate("rate_1", "r₁", "first"), rate("rate_2", "r₂", "second"), {

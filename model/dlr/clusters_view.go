@@ -8,6 +8,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // clusterTop is the highest rate on the map, in Hz.
@@ -30,7 +31,7 @@ func (s *clusterSim) View() model.View {
 			{
 				Kind: model.Scatter, ID: "error", Title: "Wrong answers (running mean)",
 				Read: "The share of unseen points that each learner gets wrong; the clouds overlap, so even exact logistic regression errs.",
-				X:    logStepAxis(clusterSteps), Y: model.Axis{Label: "error rate", Range: span(0.14, 0.6), Log: true, Grow: true},
+				X:    logStepAxis(clusterSteps), Y: model.Axis{Label: "error rate", Range: declare.Span(0.14, 0.6), Log: true, Grow: true},
 				Series: []model.Series{s.scores.Series(perceptronError, "perceptron", perceptronTone), s.scores.Series(dendriteError, "DLR", dendriteTone)},
 				Guides: []model.Guide{{Label: "exact", At: s.bestError(), Tone: referenceTone}},
 			},
@@ -48,7 +49,7 @@ func lossPanel(title string, loss model.Series, steps model.Axis, lowest float64
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
 		Read: "The surprise at unseen outcomes, in nats: guessing one half scores 0.69, and the level line is exact logistic regression.",
-		X:    steps, Y: model.Axis{Label: "NLL", Range: span(lowest, 1), Log: true, Grow: true},
+		X:    steps, Y: model.Axis{Label: "NLL", Range: declare.Span(lowest, 1), Log: true, Grow: true},
 		Series: []model.Series{loss}, Guides: []model.Guide{reference},
 	}
 }
@@ -72,7 +73,7 @@ func (p presentation) trains() (trains [3][]float64) {
 }
 
 func (p presentation) timeAxis() model.Axis {
-	return model.Axis{Label: "time (ms)", Range: span(0, p.inputs.encoder.Window)}
+	return model.Axis{Label: "time (ms)", Range: declare.Span(0, p.inputs.encoder.Window)}
 }
 
 func (p presentation) rasterPanel(trains [3][]float64) model.Panel {
@@ -105,7 +106,7 @@ func (p presentation) potentialPanel(trains [3][]float64, u0 float64) model.Pane
 	return model.Panel{
 		Kind: model.Scatter, ID: "potential", Title: "Branch potential in that sample",
 		Read: "The weighted PSPs add up to u(t); the further its mean lies above u₀, the surer the branch is of a Ca²⁺ spike.",
-		X:    axis, Y: model.Axis{Label: "u", Range: span(0, 50), Grow: true},
+		X:    axis, Y: model.Axis{Label: "u", Range: declare.Span(0, 50), Grow: true},
 		Series: []model.Series{trace, {Name: "mean", Tone: model.Orange, X: []float64{0, axis.Range.Max}, Y: []float64{p.u, p.u}}},
 		Guides: []model.Guide{{Label: "u₀", At: u0, Tone: model.Muted}},
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // gridTasks are the columns of the paper's Table 2, with its logistic regression.
@@ -57,12 +58,12 @@ func gridParams() model.Params {
 	count := func(name, label, help string, usual float64, origin model.Origin, slider, limits model.Range) model.Param {
 		return model.Param{Name: name, Label: label, Help: help, Kind: model.Integer, Default: usual, Origin: origin, Slider: slider, Limits: limits}
 	}
-	samples := count("samples", "samples", "How many samples each run learns from.", logicSteps, model.Reconstructed, span(1000, 500000), span(1, 1e6))
+	samples := count("samples", "samples", "How many samples each run learns from.", logicSteps, model.Reconstructed, declare.Span(1000, 500000), declare.Span(1, 1e6))
 	samples.Log = true
 	params := model.Params{
 		ruleParam, samples, initNormParam, logicModeParam,
-		count("runs", "runs a cell", "How many neurons are trained for each cell, each from its own start.", 14, model.FromPaper, span(8, 28), span(1, 48)),
-		count("best", "best runs", "How many of the lowest losses a cell averages; the other runs count as stuck.", 8, model.FromPaper, span(1, 14), span(1, 48)),
+		count("runs", "runs a cell", "How many neurons are trained for each cell, each from its own start.", 14, model.FromPaper, declare.Span(8, 28), declare.Span(1, 48)),
+		count("best", "best runs", "How many of the lowest losses a cell averages; the other runs count as stuck.", 8, model.FromPaper, declare.Span(1, 14), declare.Span(1, 48)),
 		qMinusParam, qPlusParam, logicWindowParam, logicBiasSpikesParam, nonNegativeParam.With(0, model.FromPaper),
 	}
 	for i := range params {

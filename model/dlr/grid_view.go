@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (s *gridSim) View() model.View {
@@ -51,7 +52,7 @@ func (s *gridSim) runsPanel(cell int) model.Panel {
 
 func (s *gridSim) patternPanel() model.Panel {
 	panel := model.Panel{
-		Kind: model.Heat, ID: "pattern", Title: "The same table in colour", Scale: model.Scale{Label: "NLL", Range: span(0.1, 0.8)},
+		Kind: model.Heat, ID: "pattern", Title: "The same table in colour", Scale: model.Scale{Label: "NLL", Range: declare.Span(0.1, 0.8)},
 		Read: "Dark cells are tasks that a neuron learns; the pattern is the paper's, though single cells differ.",
 	}
 	for _, task := range gridTasks {
@@ -82,7 +83,7 @@ func (s *gridSim) spreadPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "spread", Title: "Our runs against the paper",
 		Read: "Markers on the line match the paper; dots far above it are stuck runs, which the table leaves out.",
-		X:    model.Axis{Label: "paper's NLL", Range: span(0.1, 0.7)}, Y: model.Axis{Label: "ours", Range: span(0, 1), Grow: true},
+		X:    model.Axis{Label: "paper's NLL", Range: declare.Span(0.1, 0.7)}, Y: model.Axis{Label: "ours", Range: declare.Span(0, 1), Grow: true},
 		Series: []model.Series{equal, each, cells},
 	}
 }

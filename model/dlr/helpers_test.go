@@ -3,24 +3,16 @@ package dlr
 import (
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
-
-func setupOf(e *model.Experiment, set model.Values) model.Setup {
-	return model.Setup{Seed: 1, Values: e.Params.Resolve(set)}
-}
 
 // played builds an experiment and takes steps, in strides if it can.
 func played[S model.Sim](t testing.TB, e *model.Experiment, set model.Values, steps int) S {
 	t.Helper()
-	setup := setupOf(e, set)
-	sim, err := e.New(setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(setup.Values)
+	sim := testsim.Build[S](t, e, set)
 	advance(t, sim, steps)
-	return sim.(S)
+	return sim
 }
 
 func advance(t testing.TB, sim model.Sim, steps int) {

@@ -3,6 +3,7 @@ package dlr
 import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const (
@@ -26,17 +27,17 @@ var (
 	qMinusParam = model.Param{
 		Name: "q_minus", Symbol: "q⁻", Label: "low gate", Origin: model.FromPaper, Default: 0.1,
 		Help:   "Without a Ca²⁺ spike, a saturating neuron learns only if q is at least this.",
-		Slider: span(0.01, 0.5), Limits: span(0, 1), Idle: idleWithoutGates,
+		Slider: declare.Span(0.01, 0.5), Limits: declare.Span(0, 1), Idle: idleWithoutGates,
 	}
 	qPlusParam = model.Param{
 		Name: "q_plus", Symbol: "q⁺", Label: "high gate", Origin: model.FromPaper, Default: 0.9,
 		Help:   "With a Ca²⁺ spike, a saturating neuron learns only if q is at most this.",
-		Slider: span(0.5, 0.99), Limits: span(0, 1), Idle: idleWithoutGates,
+		Slider: declare.Span(0.5, 0.99), Limits: declare.Span(0, 1), Idle: idleWithoutGates,
 	}
 	initNormParam = model.Param{
 		Name: "init_norm", Label: "first weights", Origin: model.Reconstructed, Default: 15, Restarts: true, Log: true,
 		Help:   "The length of a branch's two starting weights; its line starts near the centre, at a random angle.",
-		Slider: span(1, 60), Limits: span(0, 1e4),
+		Slider: declare.Span(1, 60), Limits: declare.Span(0, 1e4),
 	}
 	logicModeParam       = inputModeParam.With(float64(dendrite.ByRate), model.Reconstructed)
 	logicWindowParam     = windowParam.With(400, model.Reconstructed)
@@ -47,12 +48,12 @@ var (
 // pairTheta as its threshold if it has two saturating branches.
 func logicParams(interaction, pairTheta float64) model.Params {
 	rate := byInteraction(learningRateParam(4), 4, 0.3)
-	rate.Help, rate.Slider = "The size of a weight's steps; by default 4 if saturating and 0.3 for soft-XOR.", span(0.03, 40)
+	rate.Help, rate.Slider = "The size of a weight's steps; by default 4 if saturating and 0.3 for soft-XOR.", declare.Span(0.03, 40)
 	return model.Params{
 		{
 			Name: "theta", Symbol: "θ", Label: "threshold", Origin: model.FromPaper,
 			Help:   "The summed branch output F at which q rises: below 1 one branch is enough, above 1 it takes two.",
-			Slider: span(0.2, 8), Limits: span(0, maxBranches), Log: true,
+			Slider: declare.Span(0.2, 8), Limits: declare.Span(0, maxBranches), Log: true,
 			Derive: func(v model.Values) float64 {
 				switch branches := v.Float("branches"); {
 				case isSoftXOR(v):
@@ -66,7 +67,7 @@ func logicParams(interaction, pairTheta float64) model.Params {
 		{
 			Name: "branches", Symbol: "B", Label: "branches", Origin: model.FromPaper, Kind: model.Integer, Default: 2, Restarts: true,
 			Help:   "How many branches there are, each with its own line; above two, a saturating θ defaults to 0.35 B.",
-			Slider: span(2, 8), Limits: span(1, maxBranches),
+			Slider: declare.Span(2, 8), Limits: declare.Span(1, maxBranches),
 		},
 		{
 			Name: "interaction", Label: "interaction", Origin: model.FromPaper, Kind: model.Choice, Default: interaction, Restarts: true,
@@ -77,13 +78,13 @@ func logicParams(interaction, pairTheta float64) model.Params {
 		byInteraction(model.Param{
 			Name: "alpha", Symbol: "α", Label: "gain", Origin: model.FromPaper,
 			Help:   "How steeply q depends on the summed branch output F.",
-			Slider: span(2, 20), Limits: span(0.01, 1000),
+			Slider: declare.Span(2, 20), Limits: declare.Span(0.01, 1000),
 		}, 12, 8),
 		byInteraction(betaParam, 0.1, 1),
 		{
 			Name: "theta_width", Symbol: "Δθ", Label: "band width", Origin: model.FromPaper, Default: 1,
 			Help:   "How far above θ a soft-XOR neuron's q falls again.",
-			Slider: span(0.5, 1.5), Limits: span(0.01, maxBranches),
+			Slider: declare.Span(0.5, 1.5), Limits: declare.Span(0.01, maxBranches),
 			Idle: func(v model.Values) string { return idleIf(!isSoftXOR(v), "interaction is saturating") },
 		},
 		qMinusParam, qPlusParam, u0Param.With(7, model.FromPaper), logicModeParam, logicWindowParam,

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const (
@@ -44,7 +45,7 @@ func (s *logicSim) View() model.View {
 			{
 				Kind: model.Tiles, ID: "branches", Title: "Each branch's output f", Grids: outputs,
 				Read:  "Over the same plane as the map: a branch alone can only split it in two. The first eight are shown.",
-				Scale: model.Scale{Label: "f", Range: span(0, 1)},
+				Scale: model.Scale{Label: "f", Range: declare.Span(0, 1)},
 			},
 			s.signalPanel(),
 			neuronPanel(sketch),
@@ -60,7 +61,7 @@ func rateTile(q func(r1, r2 float64) float64) model.Grid {
 // sumAxis covers the part of F's range in which q changes.
 func (s *logicSim) sumAxis() model.Axis {
 	top := min(float64(len(s.neuron.branches)), math.Ceil(2*s.neuron.rule.Interaction.Theta+2))
-	return model.Axis{Label: "summed output F", Range: span(0, top)}
+	return model.Axis{Label: "summed output F", Range: declare.Span(0, top)}
 }
 
 func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
@@ -77,7 +78,7 @@ func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "interaction", Title: "How the branches combine",
 		Read: "The branches' outputs add up to F, which this curve turns into q; a click moves θ.",
-		X:    axis, Y: model.Axis{Label: "q", Range: span(0, 1)}, Guides: guides,
+		X:    axis, Y: model.Axis{Label: "q", Range: declare.Span(0, 1)}, Guides: guides,
 		Series: []model.Series{
 			model.Curve("q(F)", dendriteTone, axis.Range, 120, joint.At),
 			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{lastSum}, Y: []float64{joint.At(lastSum)}},
@@ -93,7 +94,7 @@ func (s *logicSim) signalPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "signal", Title: "Error signal g to all branches",
 		Read: "Active synapses grow where g is above 0 and shrink where it is below, depending on whether a Ca²⁺ spike came (z = 1).",
-		X:    axis, Y: model.Axis{Label: "g", Range: span(-1, 1), Grow: true},
+		X:    axis, Y: model.Axis{Label: "g", Range: declare.Span(-1, 1), Grow: true},
 		Series: []model.Series{signal("z=0", model.Muted, 0), signal("z=1", calciumTone, 1)},
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const motionSteps = 168000
@@ -14,24 +15,24 @@ var motionExperiment = &model.Experiment{
 		{
 			Name: "probe_heading", Label: "probe heading", Unit: "°", Origin: model.Ours, Default: 40,
 			Help:   "The direction in which the test object seems to move, anticlockwise from the right; it does not affect learning.",
-			Slider: span(0, 360), Limits: span(-360, 720),
+			Slider: declare.Span(0, 360), Limits: declare.Span(-360, 720),
 		},
 		{
 			Name: "probe_speed", Label: "probe speed", Origin: model.Ours, Default: 14,
 			Help:   "How many cells the test object seems to move; it does not affect learning.",
-			Slider: span(4, 20), Limits: span(0, 30),
+			Slider: declare.Span(4, 20), Limits: declare.Span(0, 30),
 		},
 		probePlaceParam("x", 8), probePlaceParam("y", 9),
 		{
 			Name: "noise_scale", Label: "noise", Origin: model.FromPaper, Default: 1, Log: true,
 			Help:   "How unreliable the seen speed and heading are; at 1 they are off by 1.8 cells and 15°.",
-			Slider: span(0.25, 3), Limits: span(0.01, 10),
+			Slider: declare.Span(0.25, 3), Limits: declare.Span(0.01, 10),
 		},
 		learningRateParam(40), betaParam, u0Param.With(15, model.FromPaper),
 		{
 			Name: "total_rate_hz", Label: "total rate", Unit: "Hz", Origin: model.FromPaper, Default: 250,
 			Help:   "The summed firing rate of all 24,000 inputs.",
-			Slider: span(100, 500), Limits: span(1, 2000),
+			Slider: declare.Span(100, 500), Limits: declare.Span(1, 2000),
 		},
 		{
 			Name: "tuning", Label: "tuning", Origin: model.Reconstructed, Kind: model.Choice,
@@ -42,7 +43,7 @@ var motionExperiment = &model.Experiment{
 		{
 			Name: "rate_cutoff", Label: "rate cutoff", Origin: model.Ours, Default: 0.01,
 			Help:   "Training on rates leaves out inputs weaker than this share of the strongest; 0 is exact, and very slow.",
-			Slider: span(0, 0.1), Limits: span(0, 0.9),
+			Slider: declare.Span(0, 0.1), Limits: declare.Span(0, 0.9),
 			Idle: func(v model.Values) string { return idleIf(encodingOf(v) != dendrite.ByRate, "input_mode is not rate") },
 		},
 		nonNegativeParam, etaDecayParam, decayStepsParam.With(motionSteps, model.FromPaper),
@@ -71,6 +72,6 @@ func probePlaceParam(axis string, usual float64) model.Param {
 	return model.Param{
 		Name: "probe_" + axis, Label: "probe " + axis, Origin: model.Ours, Default: usual,
 		Help:   "Where the test object starts along " + axis + "; a click on the maps sets it, and it does not affect learning.",
-		Slider: span(3, 27), Limits: span(0, datasets.MotionSide),
+		Slider: declare.Span(3, 27), Limits: declare.Span(0, datasets.MotionSide),
 	}
 }

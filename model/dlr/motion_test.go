@@ -12,6 +12,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/rules"
 )
@@ -26,7 +27,7 @@ type plainMotion struct {
 }
 
 func newPlainMotion(set model.Values) *plainMotion {
-	setup := setupOf(motionExperiment, set)
+	setup := testsim.Setup(motionExperiment, set)
 	return &plainMotion{values: setup.Values, seeds: setup.Stream("samples")}
 }
 

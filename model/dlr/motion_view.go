@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (s *motionSim) View() model.View {
@@ -23,7 +24,7 @@ func (s *motionSim) View() model.View {
 		Panels: []model.Panel{mapsPanel(shown, q[:fieldNeurons]), ringsPanel(&score), {
 			Kind: model.Scatter, ID: "progress", Title: "Learning, on 12 other probes",
 			Read: "The learned map first fades, then its correlation r with the truth climbs and its inner ring nears the true value.",
-			X:    model.StepAxis(motionSteps), Y: model.Axis{Label: "r, chance", Range: span(0, 1)},
+			X:    model.StepAxis(motionSteps), Y: model.Axis{Label: "r, chance", Range: declare.Span(0, 1)},
 			Series: []model.Series{
 				s.progress.Series(0, "r", model.Green),
 				s.progress.Series(2, "inner p", referenceTone).As(model.Dashed),
@@ -42,7 +43,7 @@ func mapsPanel(shown probe, q []float64) model.Panel {
 	grid := func(title string, values []float64) model.Grid {
 		return model.Grid{Title: title, Rows: datasets.MotionSide, Cols: datasets.MotionSide, Values: values, Over: []model.Series{arrow}}
 	}
-	side := span(0, datasets.MotionSide)
+	side := declare.Span(0, datasets.MotionSide)
 	// Once the learned map has faded the truth sets the scale, so that it holds still.
 	top := max(slices.Max(shown.p), 1.5*numeric.Mean(q))
 	return model.Panel{
@@ -51,7 +52,7 @@ func mapsPanel(shown probe, q []float64) model.Panel {
 		X:     model.Axis{Label: "x", Range: side, Knob: "probe_x"},
 		Y:     model.Axis{Label: "y", Range: side, Knob: "probe_y"},
 		Grids: []model.Grid{grid("learned q", q), grid("true p", shown.p)},
-		Scale: model.Scale{Label: "chance", Range: span(0, min(math.Floor(10*top+1)/10, 1))},
+		Scale: model.Scale{Label: "chance", Range: declare.Span(0, min(math.Floor(10*top+1)/10, 1))},
 	}
 }
 
@@ -64,7 +65,7 @@ func ringsPanel(score *motionScore) model.Panel {
 	return model.Panel{
 		Kind: model.Bars, ID: "rings", Title: "Rings around the arrow's tip",
 		Read: "The mean chance within 2.5, 4.5 and 6.5 cells of where the object seems to be going, as learned and in truth.",
-		X:    model.Axis{Label: "chance", Range: span(0, 0.5), Grow: true}, Y: model.Axis{Names: ringNames[:]},
+		X:    model.Axis{Label: "chance", Range: declare.Span(0, 0.5), Grow: true}, Y: model.Axis{Names: ringNames[:]},
 		Series: []model.Series{learned, truth},
 	}
 }

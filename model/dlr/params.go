@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -14,12 +15,12 @@ var (
 	betaParam = model.Param{
 		Name: "beta", Symbol: "β", Label: "slope", Origin: model.FromPaper, Default: 0.5, Log: true,
 		Help:   "How steeply a branch's output rises with its potential u.",
-		Slider: span(0.05, 5), Limits: span(0.001, 100),
+		Slider: declare.Span(0.05, 5), Limits: declare.Span(0.001, 100),
 	}
 	u0Param = model.Param{
 		Name: "u0", Symbol: "u₀", Label: "midpoint", Origin: model.FromPaper, Default: 20,
 		Help:   "The potential at which a branch's output is one half.",
-		Slider: span(0, 40), Limits: span(-1000, 1000),
+		Slider: declare.Span(0, 40), Limits: declare.Span(-1000, 1000),
 	}
 	inputModeParam = model.Param{
 		Name: "input_mode", Label: "inputs", Origin: model.FromPaper, Kind: model.Choice,
@@ -29,7 +30,7 @@ var (
 	windowParam = model.Param{
 		Name: "window_ms", Symbol: "T", Label: "window", Unit: "ms", Origin: model.FromPaper, Default: 400, Log: true,
 		Help:   "How long a sample is shown; a short window holds few spikes, so the drives are noisy.",
-		Slider: span(50, 2000), Limits: span(1, 10000), Idle: idleWithoutSpikes,
+		Slider: declare.Span(50, 2000), Limits: declare.Span(1, 10000), Idle: idleWithoutSpikes,
 	}
 	nonNegativeParam = model.Param{
 		Name: "nonnegative", Label: "weights ≥ 0", Origin: model.FromPaper, Kind: model.Switch, Default: 1,
@@ -38,18 +39,18 @@ var (
 	etaDecayParam = model.Param{
 		Name: "eta_decay", Label: "η falls by", Origin: model.FromPaper, Default: 6, Log: true,
 		Help:   "The factor by which the learning rate falls over decay_steps; 1 keeps it constant.",
-		Slider: span(1, 30), Limits: span(1, 1e6),
+		Slider: declare.Span(1, 30), Limits: declare.Span(1, 1e6),
 	}
 	decayStepsParam = model.Param{
 		Name: "decay_steps", Label: "η falls over", Unit: "steps", Origin: model.FromPaper, Kind: model.Integer, Default: clusterSteps, Log: true,
 		Help:   "The steps that the learning rate takes to reach its final value, however long the run is.",
-		Slider: span(20, 500000), Limits: span(1, 1e9),
+		Slider: declare.Span(20, 500000), Limits: declare.Span(1, 1e9),
 		Idle: func(v model.Values) string { return idleIf(v.Float("eta_decay") == 1, "eta_decay is 1") },
 	}
 	biasParam = model.Param{
 		Name: "bias_hz", Label: "bias rate", Unit: "Hz", Origin: model.FromPaper, Default: 40,
 		Help:   "The rate of a third, constant input, whose weight shifts the boundary.",
-		Slider: span(5, 100), Limits: span(0.1, 1000),
+		Slider: declare.Span(5, 100), Limits: declare.Span(0.1, 1000),
 	}
 	biasSpikesParam = model.Param{
 		Name: "bias_spikes", Label: "noisy bias", Origin: model.FromPaper, Kind: model.Switch, Default: 1,
@@ -59,22 +60,22 @@ var (
 	initMeanParam = model.Param{
 		Name: "w_init_mean", Label: "first weights", Origin: model.FromPaper, Default: 9, Restarts: true,
 		Help:   "The mean of the starting weights.",
-		Slider: span(0, 20), Limits: span(0, 1000),
+		Slider: declare.Span(0, 20), Limits: declare.Span(0, 1000),
 	}
 	initSDParam = model.Param{
 		Name: "w_init_sd", Label: "their spread", Origin: model.FromPaper, Default: 4.5, Restarts: true,
 		Help:   "The standard deviation of the starting weights, which are cut at 0.",
-		Slider: span(0, 20), Limits: span(0, 1000),
+		Slider: declare.Span(0, 20), Limits: declare.Span(0, 1000),
 	}
 	riseParam = model.Param{
 		Name: "tau_rise_ms", Symbol: "τr", Label: "PSP rise", Unit: "ms", Origin: model.FromPaper, Default: 2,
 		Help:   "The rise time of a postsynaptic potential, whose area is τf − τr.",
-		Slider: span(0.5, 4), Limits: span(0.01, 100),
+		Slider: declare.Span(0.5, 4), Limits: declare.Span(0.01, 100),
 	}
 	fallParam = model.Param{
 		Name: "tau_fall_ms", Symbol: "τf", Label: "PSP fall", Unit: "ms", Origin: model.FromPaper, Default: 10,
 		Help:   "The decay time of a postsynaptic potential; every drive grows with it.",
-		Slider: span(5, 20), Limits: span(0.1, 200),
+		Slider: declare.Span(5, 20), Limits: declare.Span(0.1, 200),
 	}
 )
 
@@ -82,11 +83,9 @@ func learningRateParam(usual float64) model.Param {
 	return model.Param{
 		Name: "learning_rate", Symbol: "η", Label: "learn rate", Origin: model.FromPaper, Default: usual, Log: true,
 		Help:   "The size of a weight's steps, before any decay.",
-		Slider: span(usual/10, usual*10), Limits: span(0, 1e4),
+		Slider: declare.Span(usual/10, usual*10), Limits: declare.Span(0, 1e4),
 	}
 }
-
-func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
 
 func idleIf(idle bool, reason string) string {
 	if idle {

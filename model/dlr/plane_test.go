@@ -9,6 +9,7 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -98,7 +99,7 @@ func TestDefaultsFollowTheNeuron(t *testing.T) {
 
 func TestGridAveragesTheBestRunsAndStopsWhenFull(t *testing.T) {
 	set := model.Values{"samples": 5000, "runs": 3, "best": 2}
-	length := gridExperiment.Length(setupOf(gridExperiment, set).Values)
+	length := gridExperiment.Length(testsim.Setup(gridExperiment, set).Values)
 	s := played[*gridSim](t, gridExperiment, set, length-1)
 	if m := s.Measure(); m["cells"] != 14 || !math.IsNaN(m["six_xor"]) {
 		t.Errorf("one step short: %v", m)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // One tone for each thing, in every panel.
@@ -15,7 +16,7 @@ const (
 	calciumTone    = model.Red
 )
 
-var probabilityScale = model.Scale{Label: "q", Range: span(0, 1)}
+var probabilityScale = model.Scale{Label: "q", Range: declare.Span(0, 1)}
 
 // rateGrid samples q over the square of rates from 0 to top.
 func rateGrid(cells int, top float64, q func(r1, r2 float64) float64) model.Grid {
@@ -40,7 +41,7 @@ func rateMap(top float64, q func(r1, r2 float64) float64, points *heldOut, lines
 	grid.Over = slices.Concat(classes, lines)
 	return model.Panel{
 		Kind: model.Heat, ID: "map", Title: "Chance q of a Ca²⁺ spike", Read: read, Tall: true,
-		X: model.Axis{Label: "rate r₁ (Hz)", Range: span(0, top)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: span(0, top)},
+		X: model.Axis{Label: "rate r₁ (Hz)", Range: declare.Span(0, top)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: declare.Span(0, top)},
 		Grids: []model.Grid{grid}, Scale: probabilityScale,
 	}
 }
@@ -79,5 +80,5 @@ func nextCheck(step, gap int) int { return min(step+1+step/8, (step/gap+1)*gap) 
 func earlyHurry(step, full int) float64 { return min(float64(step+1+full/400)/float64(full), 1) }
 
 func logStepAxis(length int) model.Axis {
-	return model.Axis{Label: "step", Range: span(1, float64(length)), Grow: true, Log: true, Steps: true}
+	return model.Axis{Label: "step", Range: declare.Span(1, float64(length)), Grow: true, Log: true, Steps: true}
 }

@@ -3,6 +3,7 @@ package dlr
 import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // A feature s, in standard deviations, drives two inputs at restHz (1 ± s/clipSD).
@@ -48,11 +49,11 @@ func tableParams() model.Params {
 	rate.Origin, rate.Unit = model.Ours, "÷ features"
 	rate.Help = "The first size of a weight's steps, times the number of features, so that one value suits any table."
 	midpoint := u0Param
-	midpoint.Origin, midpoint.Unit, midpoint.Limits = model.Ours, "per feature", span(-2000, 2000)
+	midpoint.Origin, midpoint.Unit, midpoint.Limits = model.Ours, "per feature", declare.Span(-2000, 2000)
 	midpoint.Help = "The potential at which q is one half; by default, where the first weights put every row."
 	midpoint.Derive = func(v model.Values) float64 { return pairDrive * v.Float("w_init_mean") }
 	window := windowParam.With(400, model.Ours)
-	window.Limits = span(1, 2000) // a wide table has many inputs to draw spikes for
+	window.Limits = declare.Span(1, 2000) // a wide table has many inputs to draw spikes for
 	first := initMeanParam.With(9, model.Ours)
 	first.Help = "The weight with which every input starts."
 	return model.Params{
@@ -61,7 +62,7 @@ func tableParams() model.Params {
 		{
 			Name: "holdout", Label: "held out", Origin: model.Ours, Default: 0.3, Restarts: true,
 			Help:   "The share of each class's rows that is never trained on, and gives the scores.",
-			Slider: span(0.1, 0.9), Limits: span(0.01, 0.99),
+			Slider: declare.Span(0.1, 0.9), Limits: declare.Span(0.01, 0.99),
 		},
 		decayStepsParam.With(tableSteps, model.Ours),
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (s *tableSim) View() model.View {
@@ -43,7 +44,7 @@ func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
 		Read: "The dendrite learns from one row at a time, and closes in on a logistic regression that was fitted to all training rows at once.",
-		X:    x, Y: model.Axis{Label: "NLL (nats)", Range: span(0, 0.8), Grow: true},
+		X:    x, Y: model.Axis{Label: "NLL (nats)", Range: declare.Span(0, 0.8), Grow: true},
 		Series: []model.Series{
 			{Name: "regression", Tone: referenceTone, Style: model.Dashed, X: []float64{1, max(x.Range.Max, float64(s.step))}, Y: []float64{level, level}},
 			branch,
@@ -60,7 +61,7 @@ func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 	return model.Panel{
 		Kind: model.Bars, ID: "effects", Title: "Each feature's effect", Tall: true,
 		Read: fmt.Sprintf("A bar to the right means that higher values speak for %s = %s; features that rise and fall together share their effect.", t.Label, t.Positive),
-		X:    model.Axis{Label: "logits per sd", Range: span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
+		X:    model.Axis{Label: "logits per sd", Range: declare.Span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
 		Y:    model.Axis{Names: t.rankedNames},
 		Series: []model.Series{
 			{Name: "dendrite", Tone: dendriteTone, Y: branch},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const barsLength = 20_000
@@ -15,17 +16,17 @@ var barsParams = model.Params{
 	{
 		Name: "orientation_ratio", Symbol: "ρ", Label: "vert./horiz.", Origin: model.FromPaper,
 		Help:    "How many times likelier a vertical bar is than a horizontal one.",
-		Default: 2, Slider: span(1, 5), Limits: span(0.001, 1000),
+		Default: 2, Slider: declare.Span(1, 5), Limits: declare.Span(0.001, 1000),
 	},
 	{
 		Name: "bar_width", Label: "bar width", Unit: "pixels", Origin: model.FromPaper,
 		Help:    "The standard deviation of a bar's brightness across it.",
-		Default: 1, Slider: span(0.7, 2), Limits: span(0.2, 10),
+		Default: 1, Slider: declare.Span(0.7, 2), Limits: declare.Span(0.2, 10),
 	},
 	{
 		Name: "bar_length", Label: "bar length", Unit: "pixels", Origin: model.FromPaper,
 		Help:    "The standard deviation of a bar's brightness along it.",
-		Default: 4, Slider: span(2, 8), Limits: span(0.5, 100),
+		Default: 4, Slider: declare.Span(2, 8), Limits: declare.Span(0.5, 100),
 	},
 	{
 		Name: "unit_bars", Label: "unit bars", Kind: model.Switch, Default: 1, Origin: model.Reconstructed,
@@ -34,7 +35,7 @@ var barsParams = model.Params{
 	{
 		Name: "cells", Symbol: "N", Label: "cells", Kind: model.Integer, Origin: model.Reconstructed, Restarts: true,
 		Help:    "The number of cells in the layer; the paper gives 64 for its teacher experiment.",
-		Default: 64, Slider: span(8, 128), Limits: span(2, 2048),
+		Default: 64, Slider: declare.Span(8, 128), Limits: declare.Span(2, 2048),
 	},
 	initNoise,
 }

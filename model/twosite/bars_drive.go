@@ -7,10 +7,11 @@ import (
 	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (b *bars) Controls() model.Params {
-	degrees, cells := span(0, angles-1), span(0, float64(b.cells()))
+	degrees, cells := declare.Span(0, angles-1), declare.Span(0, float64(b.cells()))
 	return model.Params{
 		{
 			Name: "orientation", Symbol: "φ", Label: "orientation", Unit: "°", Kind: model.Integer, Origin: model.Ours,
@@ -24,7 +25,7 @@ func (b *bars) Controls() model.Params {
 		{
 			Name: "strength", Symbol: "E", Label: "strength", Origin: model.Ours, Idle: idleWithoutApical,
 			Help:    "The size of the apical input; below 0 it holds learning back.",
-			Default: 1, Slider: span(-1, 1), Limits: span(-100, 100),
+			Default: 1, Slider: declare.Span(-1, 1), Limits: declare.Span(-100, 100),
 		},
 		{
 			Name: "cell", Label: "to cell", Kind: model.Integer, Origin: model.Ours, Idle: idleWithoutApical,

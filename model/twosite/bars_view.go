@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
-var angleAxis = model.Axis{Label: "angle (°; 90 is vertical)", Range: span(0, angles)}
+var angleAxis = model.Axis{Label: "angle (°; 90 is vertical)", Range: declare.Span(0, angles)}
 
 func (b *bars) View() model.View {
 	view := b.stage()
@@ -17,7 +18,7 @@ func (b *bars) View() model.View {
 		{
 			Kind: model.Scatter, ID: "preferences", Title: "Preferred orientations", Wide: true,
 			Read: "The cells cluster on some orientations, even when their summed activity is the same for all.",
-			X:    angleAxis, Y: model.Axis{Label: "cells", Range: span(0, float64(b.cells())/4), Grow: true},
+			X:    angleAxis, Y: model.Axis{Label: "cells", Range: declare.Span(0, float64(b.cells())/4), Grow: true},
 			Series: []model.Series{histogramSeries("cells per 10°", model.Blue, b.preferences())},
 		},
 	}
@@ -54,17 +55,17 @@ func (b *bars) fieldsPanel(order []int) model.Panel {
 	return model.Panel{
 		Kind: model.Tiles, ID: "fields", Title: "Receptive fields, by orientation", Wide: true, Tall: true,
 		Read:  "Each tile is one cell's 9×9 basal weights, and flashes when the cell has a learning event.",
-		Grids: tiles, Scale: model.Scale{Label: "weight", Range: span(0, max(b.set.Image(0)[pixels/2], b.set.Image(45)[pixels/2]))},
+		Grids: tiles, Scale: model.Scale{Label: "weight", Range: declare.Span(0, max(b.set.Image(0)[pixels/2], b.set.Image(45)[pixels/2]))},
 	}
 }
 
 func overAngles(name string, tone model.Tone, values []float64) model.Series {
-	return model.Curve(name, tone, span(0, angles), angles+1, func(angle float64) float64 { return values[int(angle)%angles] })
+	return model.Curve(name, tone, declare.Span(0, angles), angles+1, func(angle float64) float64 { return values[int(angle)%angles] })
 }
 
 func histogramSeries(name string, tone model.Tone, preferred []float64) model.Series {
 	counts := histogram(preferred)
-	return model.Curve(name, tone, span(binWidth/2, angles-binWidth/2), angleBins, func(angle float64) float64 {
+	return model.Curve(name, tone, declare.Span(binWidth/2, angles-binWidth/2), angleBins, func(angle float64) float64 {
 		return counts[int(angle/binWidth)]
 	}).As(model.Columns)
 }
@@ -78,7 +79,7 @@ func (b *bars) coveragePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "coverage", Title: "Mean activity for each bar",
 		Read: "A level line means that all bars are served alike, however often each is shown (1 is the commonest); a dot marks each cell's preference.",
-		X:    angleAxis, Y: model.Axis{Label: "activity", Range: span(0, 1), Grow: true},
+		X:    angleAxis, Y: model.Axis{Label: "activity", Range: declare.Span(0, 1), Grow: true},
 		Series: []model.Series{
 			overAngles("how often", model.Muted, frequency).As(model.Dashed),
 			overAngles("activity", model.Green, b.netActivity(0, b.cells())), ticks,
@@ -96,13 +97,13 @@ func (b *bars) specificityPanel() model.Panel {
 	series = append(series, b.history.Series(specificityChannel, "mean", model.Ink))
 	return course("specificity", "Specificity of each cell",
 		"Cells leave the flat state one after another, each within a few hundred steps; up to 64 are drawn.",
-		barsLength, model.Axis{Label: "specificity", Range: span(0, 1), Grow: true}, series...)
+		barsLength, model.Axis{Label: "specificity", Range: declare.Span(0, 1), Grow: true}, series...)
 }
 
 func (b *bars) activityPanel() model.Panel {
 	return course("activity", "Mean activity and event rate",
 		"The layer's activity hardly moves while its cells specialise, and the thresholds bring the share of steps with an event to 1/(1 + ΔΘ).",
-		barsLength, model.Axis{Label: "mean of 100 steps", Range: span(0, 1), Grow: true},
+		barsLength, model.Axis{Label: "mean of 100 steps", Range: declare.Span(0, 1), Grow: true},
 		b.history.Series(activityChannel, "activity", model.Green), b.history.Series(eventChannel, "events", model.Red))
 }
 
@@ -112,8 +113,8 @@ func (b *bars) eventsPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "events", Title: "Chance of a learning event",
 		Read: "Over the run so far, a cell has learned mostly from the bars to which it already responded most.",
-		X:    model.Axis{Label: "the cell's activity A", Range: span(0, 1)}, Y: model.Axis{Label: "chance", Range: span(0, 1)},
-		Series: []model.Series{model.Curve("events", model.Red, span(halfBin, 1-halfBin), activityBins, func(a float64) float64 {
+		X:    model.Axis{Label: "the cell's activity A", Range: declare.Span(0, 1)}, Y: model.Axis{Label: "chance", Range: declare.Span(0, 1)},
+		Series: []model.Series{model.Curve("events", model.Red, declare.Span(halfBin, 1-halfBin), activityBins, func(a float64) float64 {
 			return chances[int(a*activityBins)]
 		}).As(model.Columns)},
 	}

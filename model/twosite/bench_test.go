@@ -3,11 +3,12 @@ package twosite
 import (
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
 func benchmarkRun(b *testing.B, e *model.Experiment, plain plainRun) {
-	setup := setupOf(e, nil)
+	setup := testsim.Setup(e, nil)
 	steps := e.Length(setup.Values)
 	b.Run("plain", func(b *testing.B) {
 		for b.Loop() {

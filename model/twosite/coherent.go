@@ -6,6 +6,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -30,7 +31,7 @@ var coherentExperiment = model.Experiment{
 		{
 			Name: "coherence", Label: "coherence", Origin: model.FromPaper,
 			Help:    "The share of horizontal pairs whose contrasts are tied; the rest agree only by chance.",
-			Default: 1, Slider: span(0, 1), Limits: span(0, 1),
+			Default: 1, Slider: declare.Span(0, 1), Limits: declare.Span(0, 1),
 			Idle: func(v model.Values) string {
 				if v.Float("p_vertical") == 1 {
 					return "p_vertical is 1"
@@ -41,12 +42,12 @@ var coherentExperiment = model.Experiment{
 		{
 			Name: "p_vertical", Label: "p vertical", Origin: model.FromPaper,
 			Help:    "How often the edges are vertical, with contrasts that are independent in the two streams.",
-			Default: 0.7, Slider: span(0, 1), Limits: span(0, 1),
+			Default: 0.7, Slider: declare.Span(0, 1), Limits: declare.Span(0, 1),
 		},
 		{
 			Name: "coupling", Label: "coupling", Origin: model.FromPaper,
 			Help:    "How strongly each cell's activity excites its partner's apical dendrite.",
-			Default: 1, Slider: span(0, 2), Limits: span(-10, 10),
+			Default: 1, Slider: declare.Span(0, 2), Limits: declare.Span(-10, 10),
 		},
 		selfGain.With(0, model.FromPaper), inhibitionGain.With(0, model.Reconstructed),
 		{
@@ -57,7 +58,7 @@ var coherentExperiment = model.Experiment{
 		{
 			Name: "bcm_tau", Label: "BCM memory", Unit: "steps", Origin: model.Reconstructed,
 			Help:    "The time over which the BCM rule averages a cell's squared activity.",
-			Default: 100, Slider: span(30, 1000), Limits: span(1, 1e6), Log: true,
+			Default: 100, Slider: declare.Span(30, 1000), Limits: declare.Span(1, 1e6), Log: true,
 		},
 		{
 			Name: "patterns", Label: "patterns", Kind: model.Choice, Choices: []string{"halves", "signed", "thin"},

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var (
@@ -38,7 +39,7 @@ func (c *coherent) stage() model.View {
 
 func (c *coherent) pixelScale(label string) model.Scale {
 	low, high := slices.Min(c.patterns[0][:]), slices.Max(c.patterns[0][:])
-	return model.Scale{Label: label, Range: span(low, high), Signed: low < 0}
+	return model.Scale{Label: label, Range: declare.Span(low, high), Signed: low < 0}
 }
 
 func (c *coherent) fieldsPanel() model.Panel {
@@ -83,7 +84,7 @@ func (c *coherent) selectivityPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Bars, ID: "selectivity", Title: "What each rule tells apart",
 		Read: "A long bar means that the cells respond to one contrast of that edge and not to the other.",
-		X:    model.Axis{Label: "selectivity", Range: span(0, 1), Grow: true}, Y: model.Axis{Names: ruleTitles},
+		X:    model.Axis{Label: "selectivity", Range: declare.Span(0, 1), Grow: true}, Y: model.Axis{Names: ruleTitles},
 		Series: []model.Series{shared, common},
 	}
 }
@@ -95,7 +96,7 @@ func (c *coherent) responsesPanel() model.Panel {
 	}
 	return course("responses", "Left "+ruleTitles[c.reported]+" cell's responses",
 		"All four patterns drive the cell alike until one takes off; V is vertical, H horizontal, and the sign is the contrast.",
-		coherentLength, model.Axis{Label: "activity A", Range: span(0, 1), Grow: true}, series...)
+		coherentLength, model.Axis{Label: "activity A", Range: declare.Span(0, 1), Grow: true}, series...)
 }
 
 func (c *coherent) marginsPanel() model.Panel {
@@ -105,7 +106,7 @@ func (c *coherent) marginsPanel() model.Panel {
 	}
 	panel := course("margins", "Left cell's margin D − Θ",
 		"A stimulus above 0 sets off a learning event; each of the six is coloured by what the right cell sees.",
-		coherentLength, model.Axis{Label: "D − Θ", Range: span(-1, 1), Grow: true}, series...)
+		coherentLength, model.Axis{Label: "D − Θ", Range: declare.Span(-1, 1), Grow: true}, series...)
 	panel.Guides = []model.Guide{{Tone: model.Red}}
 	return panel
 }

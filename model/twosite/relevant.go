@@ -8,6 +8,7 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
@@ -44,12 +45,12 @@ var relevantExperiment = model.Experiment{
 		{
 			Name: "topdown_gain", Label: "top-down gain", Origin: model.Reconstructed,
 			Help:    "How strongly the higher area excites the apical dendrites.",
-			Default: 1, Slider: span(0, 10), Limits: span(-100, 100),
+			Default: 1, Slider: declare.Span(0, 10), Limits: declare.Span(-100, 100),
 		},
 		{
 			Name: "topdown_tau", Symbol: "τV", Label: "top memory", Unit: "steps", Origin: model.FromPaper,
 			Help:    "The time over which the top-down weights V average what the cell and the higher area do together.",
-			Default: 1000, Slider: span(30, 10_000), Limits: span(1, 1e7), Log: true,
+			Default: 1000, Slider: declare.Span(30, 10_000), Limits: declare.Span(1, 1e7), Log: true,
 		},
 		deltaTheta, tauTheta, learningRate, inhibitionGain, selfGain.With(0, model.FromPaper),
 		{

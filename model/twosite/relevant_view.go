@@ -8,6 +8,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 func (r *relevant) View() model.View {
@@ -17,11 +18,11 @@ func (r *relevant) View() model.View {
 		r.fieldsPanel(),
 		course("spread", "What the cells tell apart",
 			"How much a field varies across features and across positions; a curve near 0 means that the cells are blind to it.",
-			relevantLength, model.Axis{Label: "sd of weights", Range: span(0, 0.15), Grow: true},
+			relevantLength, model.Axis{Label: "sd of weights", Range: declare.Span(0, 0.15), Grow: true},
 			r.history.Series(featureChannel, "feature", model.Orange), r.history.Series(spaceChannel, "position", model.Blue)),
 		course("threshold", "Threshold and apical potential",
 			"No cell learns until the mean threshold Θ has sunk to the highest apical potentials D.",
-			relevantLength, model.Axis{Label: "potential", Range: span(-0.4, 0), Grow: true},
+			relevantLength, model.Axis{Label: "potential", Range: declare.Span(-0.4, 0), Grow: true},
 			r.history.Series(peakChannel, "highest D", model.Green), r.history.Series(thresholdChannel, "Θ", model.Red)),
 		r.topDownPanel(), coveragePanel(p),
 	}
@@ -56,7 +57,7 @@ func (r *relevant) fieldsPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Tiles, ID: "fields", Title: "Fields: feature (row) × position", Wide: true,
 		Read:  "A bright row is a cell that responds to one feature wherever it appears; a bright column, to one position.",
-		Grids: tiles, Scale: model.Scale{Label: "weight", Range: span(0, 1/math.Sqrt(positions))},
+		Grids: tiles, Scale: model.Scale{Label: "weight", Range: declare.Span(0, 1/math.Sqrt(positions))},
 	}
 }
 
@@ -65,8 +66,8 @@ func (r *relevant) topDownPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "topdown", Title: "Top-down weights V",
 		Read: "Each cell comes to be excited, at its apical dendrite, by the higher units whose pairs drive it most.",
-		X:    model.Axis{Label: "higher unit (a pair)", Range: span(0.5, topUnits+0.5)}, Y: model.Axis{Label: "cell", Range: span(0.5, middleCells+0.5)},
-		Grids: []model.Grid{grid}, Scale: model.Scale{Label: "V", Range: span(0, slices.Max(grid.Values))},
+		X:    model.Axis{Label: "higher unit (a pair)", Range: declare.Span(0.5, topUnits+0.5)}, Y: model.Axis{Label: "cell", Range: declare.Span(0.5, middleCells+0.5)},
+		Grids: []model.Grid{grid}, Scale: model.Scale{Label: "V", Range: declare.Span(0, slices.Max(grid.Values))},
 	}
 }
 
@@ -82,7 +83,7 @@ func coveragePanel(p profile) model.Panel {
 	return model.Panel{
 		Kind: model.Bars, ID: "coverage", Title: "Cells on each feature",
 		Read: "The paper reports exactly one cell for each feature; a gap is a feature that no cell prefers, and the counts are grey while no cell is selective.",
-		X:    model.Axis{Label: "cells", Range: span(0, 3), Grow: true}, Y: model.Axis{Label: "feature", Names: names},
+		X:    model.Axis{Label: "cells", Range: declare.Span(0, 3), Grow: true}, Y: model.Axis{Label: "feature", Names: names},
 		Series: []model.Series{cells},
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var teacherExperiment = model.Experiment{
@@ -13,7 +14,7 @@ var teacherExperiment = model.Experiment{
 	Params: append(model.Params{{
 		Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
 		Help:    "Apical excitation that group 1 gets with bars of 90° or more, and group 2 with the rest.",
-		Default: 0.1, Slider: span(-0.5, 1), Limits: span(-10, 10),
+		Default: 0.1, Slider: declare.Span(-0.5, 1), Limits: declare.Span(-10, 10),
 	}}, barsParams...),
 	Metrics: append([]model.Metric{
 		{Name: "match", Help: "Share of the cells whose preferred orientation lies in the half that their group is taught."},
@@ -34,8 +35,8 @@ var groups = [...]struct {
 	tone     model.Tone
 	taught   model.Range // without its upper end
 }{
-	{"group_1", "1", model.Orange, span(angles/2, angles)},
-	{"group_2", "2", model.Teal, span(0, angles/2)},
+	{"group_1", "1", model.Orange, declare.Span(angles/2, angles)},
+	{"group_2", "2", model.Teal, declare.Span(0, angles/2)},
 }
 
 // members returns a group's cells, as from ≤ cell < to. An odd cell out joins group 2.
@@ -107,6 +108,6 @@ func (t *teacher) groupPanel(group int) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: g.id, Title: fmt.Sprintf("What group %s prefers", g.name),
 		Read: "The columns count cells by preferred orientation; the dashed window holds the bars that come with the teacher.",
-		X:    angleAxis, Y: model.Axis{Label: "cells", Range: span(0, top)}, Series: []model.Series{window, counts},
+		X:    angleAxis, Y: model.Axis{Label: "cells", Range: declare.Span(0, top)}, Series: []model.Series{window, counts},
 	}
 }

@@ -10,26 +10,14 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
-func setupOf(e *model.Experiment, given model.Values) model.Setup {
-	return model.Setup{Seed: 1, Values: e.Params.Resolve(given)}
-}
-
 func play(t testing.TB, e *model.Experiment, given model.Values, steps int) model.Sim {
 	t.Helper()
-	setup := setupOf(e, given)
-	sim, err := e.New(setup)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(setup.Values)
-	for range steps {
-		if err := sim.Step(); err != nil {
-			t.Fatal(err)
-		}
-	}
+	sim := testsim.Build[model.Sim](t, e, given)
+	testsim.Advance(t, sim, steps)
 	return sim
 }
 
@@ -41,7 +29,7 @@ func near(t *testing.T, name string, got []float64, want ...float64) {
 }
 
 func TestOneStepOfTwoCells(t *testing.T) {
-	setup := setupOf(&barsExperiment, nil)
+	setup := testsim.Setup(&barsExperiment, nil)
 	l, x := newLayer(setup, 2, 2), []float64{1, 0}
 	l.tune(setup.Values)
 	copy(l.weights, []float64{0.6, 0.8, 0.8, 0.6})
@@ -119,7 +107,7 @@ func TestRunsFollowThePlainEquations(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			const steps = 5000
 			sim := play(t, c.e, c.set, steps).(model.Learner)
-			for layer, cells := range c.plain(setupOf(c.e, c.set), steps) {
+			for layer, cells := range c.plain(testsim.Setup(c.e, c.set), steps) {
 				cols := 1
 				if dims := sim.Layers()[layer].Dims; len(dims) == 3 {
 					cols = dims[2].Size

@@ -3,13 +3,14 @@ package network
 import (
 	"testing"
 
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
 func benchmarkWholeRun(b *testing.B, given model.Values) {
 	for b.Loop() {
-		c := build[*cdfa](b, cdfaExperiment, given)
-		advance(b, c, c.length)
+		c := testsim.Build[*cdfa](b, cdfaExperiment, given)
+		testsim.Advance(b, c, c.length)
 	}
 }
 
@@ -17,7 +18,7 @@ func benchmarkWholeRun(b *testing.B, given model.Values) {
 func BenchmarkCDFA(b *testing.B) {
 	b.Run("plain", func(b *testing.B) {
 		for b.Loop() {
-			p := newPlain(build[*cdfa](b, cdfaExperiment, nil))
+			p := newPlain(testsim.Build[*cdfa](b, cdfaExperiment, nil))
 			for range p.from.length {
 				p.step()
 			}
@@ -37,7 +38,7 @@ func BenchmarkScalingCDFA(b *testing.B) {
 // BenchmarkCDFACapacity is for comparing core counts, with -cpu 1,2.
 func BenchmarkCDFACapacity(b *testing.B) {
 	for b.Loop() {
-		c := build[*capacity](b, capacityExperiment, nil)
+		c := testsim.Build[*capacity](b, capacityExperiment, nil)
 		for c.running() > 0 {
 			if _, err := c.Stride(1000); err != nil {
 				b.Fatal(err)
@@ -50,9 +51,9 @@ func BenchmarkCDFACapacity(b *testing.B) {
 func BenchmarkCDFAFrame(b *testing.B) {
 	for name, rule := range map[string]float64{"basal": krotovPlus, "apical": adhoc} {
 		b.Run(name, func(b *testing.B) {
-			c := build[*cdfa](b, cdfaExperiment, model.Values{"basal_rule": rule, "basal_epochs": 1000})
+			c := testsim.Build[*cdfa](b, cdfaExperiment, model.Values{"basal_rule": rule, "basal_epochs": 1000})
 			for b.Loop() {
-				advance(b, c, 1)
+				testsim.Advance(b, c, 1)
 				c.View()
 				c.Measure()
 			}

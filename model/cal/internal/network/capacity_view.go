@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const branchesPerClass = 3
@@ -16,21 +17,21 @@ func (c *capacity) View() model.View {
 		view.Stage, view.Hurry = "basal weights learn, contexts are drawn", 5
 	}
 	available := float64(c.trials[0].tufts.width)
-	x := model.Axis{Label: "classes", Range: span(0, mostClasses)}
-	needed := model.Curve("3 a class", model.Muted, span(0, min(mostClasses, available/branchesPerClass)), 2,
+	x := model.Axis{Label: "classes", Range: declare.Span(0, mostClasses)}
+	needed := model.Curve("3 a class", model.Muted, declare.Span(0, min(mostClasses, available/branchesPerClass)), 2,
 		func(classes float64) float64 { return branchesPerClass * classes })
 	view.Panels = []model.Panel{{
 		Kind: model.Scatter, ID: "capacity", Title: "Error against classes", Wide: true,
 		Read:   "Each mark is a trained network. A class takes three branches, so the error climbs where they run out.",
 		X:      x,
-		Y:      model.Axis{Label: "test error (%)", Range: span(0, 20), Grow: true},
+		Y:      model.Axis{Label: "test error (%)", Range: declare.Span(0, 20), Grow: true},
 		Series: c.curves(func(t trial) float64 { return t.epochError }),
 		Guides: []model.Guide{{Label: "branches run out", Vertical: true, At: available / branchesPerClass, Tone: model.Muted}},
 	}, c.table(), {
 		Kind: model.Scatter, ID: "branches", Title: "Branches in use",
 		Read:   "The branches tuned to some context grow by three a class, until few are free.",
 		X:      x,
-		Y:      model.Axis{Label: "branches", Range: span(0, available)},
+		Y:      model.Axis{Label: "branches", Range: declare.Span(0, available)},
 		Series: append([]model.Series{needed.As(model.Dashed)}, c.curves(func(t trial) float64 { return t.tuned })...),
 	}, detectorPanel(c.layers[krotov], c.layers[krotovPlus])}
 	view.Panels[3].Wide = true

@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var cdfaExperiment = &model.Experiment{
@@ -42,7 +43,7 @@ var errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of t
 
 var shownClass = model.Param{
 	Name: "shown_class", Label: "class shown", Kind: model.Integer, Default: 1, Origin: model.Ours,
-	Slider: span(1, 100), Limits: span(1, 400),
+	Slider: declare.Span(1, 100), Limits: declare.Span(1, 400),
 	Help: "The class whose neurons are shown, or the last one if there are fewer. It changes nothing else.",
 }
 

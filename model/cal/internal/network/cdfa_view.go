@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // paperErrors are the paper's test errors for 100 classes, in percent.
@@ -28,7 +29,7 @@ func (c *cdfa) View() model.View {
 		c.answerPanel(),
 		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", census.contextsOfBranch.atLeast(1), s.width),
 			"Each cell is an apical branch, lit by the number of contexts that it is tuned to; a class needs one on each of three neurons.",
-			model.Scale{Label: "contexts", Range: span(0, 2)},
+			model.Scale{Label: "contexts", Range: declare.Span(0, 2)},
 			func(branch int) float64 { return float64(s.load(branch, c.classes)) }),
 		c.classPanel(s),
 		census.contextsOfBranch.panel("contexts_per_branch", "Contexts per branch", "contexts", "branches", 3,
@@ -74,7 +75,7 @@ func (c *cdfa) classPanel(s *survey) model.Panel {
 		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d excites its usual winners", c.shown+1), Wide: true,
 		Read:   "Columns give how often each neuron wins under this class's context; marks give the chance that the context alone makes its tuft spike.",
 		X:      model.Axis{Label: "neuron", Range: cells(neurons)},
-		Y:      model.Axis{Label: "probability", Range: span(0, 1)},
+		Y:      model.Axis{Label: "probability", Range: declare.Span(0, 1)},
 		Series: []model.Series{marked, faint, wins},
 	}
 }
@@ -87,6 +88,6 @@ func (t tally) panel(id, title, unit, counted string, top int, read string) mode
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: id, Title: title, Read: read, Series: []model.Series{series},
-		X: model.Axis{Label: counted, Range: span(0, 1), Grow: true}, Y: values,
+		X: model.Axis{Label: counted, Range: declare.Span(0, 1), Grow: true}, Y: values,
 	}
 }

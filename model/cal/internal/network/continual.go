@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var continualExperiment = &model.Experiment{
@@ -38,19 +39,19 @@ var continualExperiment = &model.Experiment{
 var continualParams = model.Params{
 	{
 		Name: "classes", Label: "old tasks", Kind: model.Integer, Default: 40, Origin: model.FromPaper,
-		Slider: span(10, 380), Limits: span(1, 1e6), Restarts: true,
+		Slider: declare.Span(10, 380), Limits: declare.Span(1, 1e6), Restarts: true,
 		Help: "The classes that are learnt first, all together, while the threshold learns too.",
 	}, {
 		Name: "new_tasks", Label: "new tasks", Kind: model.Integer, Default: 8, Origin: model.FromPaper,
-		Slider: span(1, 16), Limits: span(1, 40), Restarts: true,
+		Slider: declare.Span(1, 16), Limits: declare.Span(1, 40), Restarts: true,
 		Help: "The classes that are then learnt one at a time, with the threshold frozen.",
 	}, {
 		Name: "task_rate", Label: "task rate", Default: 0.08, Origin: model.FromCode, Log: true,
-		Slider: span(0.02, 0.5), Limits: span(0, 100),
+		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(0, 100),
 		Help: "The apical rate for a new task. It must be low, as all samples of a batch push the same weights.",
 	}, {
 		Name: "task_epochs", Label: "task epochs", Kind: model.Integer, Default: 100, Origin: model.FromCode,
-		Slider: span(1, 200), Limits: span(1, 1000), Restarts: true,
+		Slider: declare.Span(1, 200), Limits: declare.Span(1, 1000), Restarts: true,
 		Help: "Passes through the training samples of each new task.",
 	},
 }

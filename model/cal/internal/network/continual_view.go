@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 const (
@@ -38,7 +39,7 @@ func (c *continual) taskPanel() model.Panel {
 	panel := model.Panel{
 		Kind: model.Bars, ID: "tasks", Title: "Test error of each task",
 		Read:   "Each new task falls from chance when its turn comes; the bars before it stay down if nothing is forgotten.",
-		X:      model.Axis{Label: "%", Range: span(0, 60), Grow: true},
+		X:      model.Axis{Label: "%", Range: declare.Span(0, 60), Grow: true},
 		Y:      model.Axis{Label: "task"},
 		Series: []model.Series{{Name: "old", Tone: oldTone}, {Name: "new", Tone: newTone}},
 	}
@@ -60,7 +61,7 @@ func (c *continual) recruitPanel() model.Panel {
 	s := c.look(c.naming.contexts)
 	old, recruited := 0, 0
 	panel := c.branchPanel("", "Each cell is an apical branch: dark if free, mid-scale if an old task holds it, and bright once a new task has taken it.",
-		model.Scale{Label: "free, old, new", Range: span(0, 2)},
+		model.Scale{Label: "free, old, new", Range: declare.Span(0, 2)},
 		func(branch int) float64 {
 			before := s.load(branch, c.old)
 			switch {

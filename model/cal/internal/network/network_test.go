@@ -9,46 +9,14 @@ import (
 	"testing"
 
 	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
-
-// build makes a simulation without a Player, and so without a shared opening.
-func build[S model.Sim](t testing.TB, e *model.Experiment, given model.Values) S {
-	t.Helper()
-	values := e.Params.Resolve(given)
-	sim, err := e.New(model.Setup{Seed: 1, Values: values})
-	if err != nil {
-		t.Fatal(err)
-	}
-	sim.Tune(values)
-	return sim.(S)
-}
-
-func advance(t testing.TB, sim model.Sim, steps int) {
-	t.Helper()
-	for range steps {
-		if err := sim.Step(); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-func play(t testing.TB, run model.Run, step int) *model.Player {
-	t.Helper()
-	player, err := model.NewPlayer(run)
-	if err == nil {
-		err = player.Seek(context.Background(), step)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return player
-}
 
 func finish(t testing.TB, e *model.Experiment, given model.Values) model.Metrics {
 	t.Helper()
 	run := model.Run{Experiment: e, Seed: 1, Params: given}
-	return play(t, run, run.Steps()).Metrics()
+	return testsim.At(t, run, run.Steps()).Metrics()
 }
 
 func TestTunedLearningFollowsThePlainEquations(t *testing.T) {
@@ -57,10 +25,10 @@ func TestTunedLearningFollowsThePlainEquations(t *testing.T) {
 			"basal_rule": float64(rule), "basal_epochs": 2, "basal_samples": 100, "classes": 7, "samples_per_class": 50,
 			"branches": 3, "init_mean": 0.5, "kappa": 0.1, "theta_init": 7,
 		}
-		c, p := build[*cdfa](t, cdfaExperiment, given), newPlain(build[*cdfa](t, cdfaExperiment, given))
+		c, p := testsim.Build[*cdfa](t, cdfaExperiment, given), newPlain(testsim.Build[*cdfa](t, cdfaExperiment, given))
 		spikes := 0
 		for range c.basalSteps + 12 {
-			advance(t, c, 1)
+			testsim.Advance(t, c, 1)
 			p.step()
 			spikes += len(c.tufts.spikes)
 		}
@@ -82,7 +50,7 @@ func TestTunedLearningFollowsThePlainEquations(t *testing.T) {
 }
 
 func TestBatchOfAWinAndALoss(t *testing.T) {
-	c := build[*cdfa](t, cdfaExperiment, model.Values{"branches": 1, "learning_rate": 0.06})
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"branches": 1, "learning_rate": 0.06})
 	tufts := &c.tufts
 	clear(tufts.w)
 	for i := range 9 {
@@ -105,7 +73,7 @@ func TestBatchOfAWinAndALoss(t *testing.T) {
 }
 
 func TestOnlyWinnersCountInTheTest(t *testing.T) {
-	c := build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 2})
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 2})
 	c.samples, c.train = []datasets.CDFASample{{Object: datasets.CDFAObject{0, 10, 20, 30, 40, 50}, Member: true}}, 0
 	excitation := c.look(c.naming.contexts).excitationBy(0)
 	clear(excitation)
@@ -133,10 +101,10 @@ func TestForgettingBeginsWhenBranchesRunOut(t *testing.T) {
 }
 
 func TestContinualStagesGetTheirEpochsAndThetaFreezes(t *testing.T) {
-	c := build[*continual](t, continualExperiment, model.Values{"basal_rule": adhoc, "classes": 4, "epochs": 2, "task_epochs": 7})
-	advance(t, c, c.stages[0].steps)
+	c := testsim.Build[*continual](t, continualExperiment, model.Values{"basal_rule": adhoc, "classes": 4, "epochs": 2, "task_epochs": 7})
+	testsim.Advance(t, c, c.stages[0].steps)
 	theta := c.readout.Theta
-	advance(t, c, c.length-c.step)
+	testsim.Advance(t, c, c.length-c.step)
 	if theta == 20 || c.readout.Theta != theta {
 		t.Errorf("θ went from 20 to %v, and then to %v", theta, c.readout.Theta)
 	}
@@ -151,7 +119,7 @@ func TestTermsAddUpInStepsOfSeveralBatchesOrNone(t *testing.T) {
 	run := model.Run{Experiment: continualExperiment, Seed: 1, Params: model.Values{
 		"basal_rule": adhoc, "classes": 2, "epochs": 1, "task_epochs": 2, "batch_size": 16, "init_mean": 0.6,
 	}}
-	player, sentences := play(t, run, 0), ""
+	player, sentences := testsim.At(t, run, 0), ""
 	for step := range run.Steps() + 5 {
 		player.Watch(new(player.Notable()))
 		if err := player.Seek(context.Background(), step+1); err != nil {
@@ -175,15 +143,15 @@ func TestApicalKnobsLeaveTheBasalStageAlone(t *testing.T) {
 	basal := model.Values{"basal_epochs": 2}
 	first := model.Run{Experiment: cdfaExperiment, Seed: 1, Params: basal}
 	steps := chosenBasalSteps(first.Start())
-	play(t, first, steps)
+	testsim.At(t, first, steps)
 
 	given := basal.Merge(model.Values{"branches": 3, "classes": 12})
-	adopted := play(t, model.Run{Experiment: continualExperiment, Seed: 1, Params: given}, 0)
+	adopted := testsim.At(t, model.Run{Experiment: continualExperiment, Seed: 1, Params: given}, 0)
 	if adopted.SkipOpening(); adopted.Step() != steps {
 		t.Fatal("the basal stage was not shared")
 	}
-	trained := build[*continual](t, continualExperiment, given)
-	advance(t, trained, steps)
+	trained := testsim.Build[*continual](t, continualExperiment, given)
+	testsim.Advance(t, trained, steps)
 	if !reflect.DeepEqual(adopted.View().Panels[4], detectorPanel(trained.basal)) {
 		t.Error("the adopted layer is not the one that training gives")
 	}
@@ -221,7 +189,7 @@ func TestEveryLimitRunsOrIsRefused(t *testing.T) {
 				if run.Validate() != nil {
 					continue
 				}
-				player := play(t, run, min(run.Steps()+2, 120))
+				player := testsim.At(t, run, min(run.Steps()+2, 120))
 				if player.View(); math.IsNaN(player.Metrics()["error_percent"] + player.Metrics()["theta_ca"]) {
 					t.Errorf("%s with %s = %v: %v", e.Name, p.Name, value, player.Metrics())
 				}
@@ -231,12 +199,12 @@ func TestEveryLimitRunsOrIsRefused(t *testing.T) {
 }
 
 func TestEpochErrorIsTheMeanOfTheEpochsTests(t *testing.T) {
-	c := build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 25})
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 25})
 	const epoch = 79 // batches
-	if advance(t, c, epoch-1); !math.IsNaN(c.epochError) {
+	if testsim.Advance(t, c, epoch-1); !math.IsNaN(c.epochError) {
 		t.Errorf("the first epoch has not ended, yet its error is %v", c.epochError)
 	}
-	advance(t, c, epoch+1)
+	testsim.Advance(t, c, epoch+1)
 	if want := c.errors.MeanAfter(0, epoch); math.Abs(c.epochError-want) > 1e-12 || want == c.errorPercent() {
 		t.Errorf("the second epoch's error is %v, want %v; the last test gave %v", c.epochError, want, c.errorPercent())
 	}

@@ -7,12 +7,13 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var ruleTones = []model.Tone{adhoc: model.Teal, krotov: model.Orange, krotovPlus: model.Blue}
 
 // cells is the range of an axis whose n cells are centred on 1 to n.
-func cells(n int) model.Range { return span(0.5, float64(n)+0.5) }
+func cells(n int) model.Range { return declare.Span(0.5, float64(n)+0.5) }
 
 // detectorPanel is Fig 6A, for one basal layer or several side by side.
 func detectorPanel(layers ...*basal) model.Panel {
@@ -21,7 +22,7 @@ func detectorPanel(layers ...*basal) model.Panel {
 		Read:  "Each row is a neuron, sorted by the feature value that its weights match best; an unbroken diagonal is one neuron for each value.",
 		X:     model.Axis{Label: "feature value", Range: cells(datasets.CDFAValues)},
 		Y:     model.Axis{Label: "neuron", Range: cells(neurons)},
-		Scale: model.Scale{Label: "cosine", Range: span(0, 0.8)},
+		Scale: model.Scale{Label: "cosine", Range: declare.Span(0, 0.8)},
 	}
 	for _, b := range layers {
 		d, order := b.detectors(), newDeck(neurons).cards
@@ -71,8 +72,8 @@ func (c *circuit) answerPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "answers", Title: "Ca²⁺ spikes decide",
 		Read:   "Test samples by their expected Ca²⁺ spikes, with any above 4 counted at 4; right of the threshold θ the answer is yes. Click to set θ by hand.",
-		X:      model.Axis{Label: "Ca²⁺ spikes", Range: span(-0.1, 4.1), Knob: handThreshold.Name},
-		Y:      model.Axis{Label: "% of samples", Range: span(0, 20), Grow: true},
+		X:      model.Axis{Label: "Ca²⁺ spikes", Range: declare.Span(-0.1, 4.1), Knob: handThreshold.Name},
+		Y:      model.Axis{Label: "% of samples", Range: declare.Span(0, 20), Grow: true},
 		Series: []model.Series{others, members}, Guides: []model.Guide{guide},
 	}
 }
@@ -91,6 +92,6 @@ func (c *circuit) errorPanel(length int, series ...model.Series) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "error", Title: "Test error", X: x, Series: series, Guides: guides,
 		Read: "The share of unseen samples answered wrongly, from the step at which the tufts begin to learn; guessing gives 50%.",
-		Y:    model.Axis{Label: "%", Range: span(0, 60), Grow: true},
+		Y:    model.Axis{Label: "%", Range: declare.Span(0, 60), Grow: true},
 	}
 }

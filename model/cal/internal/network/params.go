@@ -6,6 +6,7 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // The choices of basal_rule.
@@ -20,8 +21,6 @@ var (
 	ruleLabels = []string{"ad hoc", "Krotov", "Krotov+"}
 )
 
-func span(low, high float64) model.Range { return model.Range{Min: low, Max: high} }
-
 var basalRule = model.Param{
 	Name: "basal_rule", Label: "basal rule", Kind: model.Choice, Choices: ruleNames, Default: krotovPlus,
 	Origin: model.FromPaper, Restarts: true,
@@ -30,12 +29,12 @@ var basalRule = model.Param{
 
 var classes = model.Param{
 	Name: "classes", Label: "classes", Kind: model.Integer, Default: 100, Origin: model.FromPaper,
-	Slider: span(10, datasets.CDFAMaxClasses), Limits: span(2, 1e6), Restarts: true,
+	Slider: declare.Span(10, datasets.CDFAMaxClasses), Limits: declare.Span(2, 1e6), Restarts: true,
 	Help: "How many classes there are, 400 at most. Each needs a branch on three neurons.",
 }
 
 var (
-	branches = within(tuft.Branches.With(10, model.FromPaper), span(1, 20), span(1, 100))
+	branches = within(tuft.Branches.With(10, model.FromPaper), declare.Span(1, 20), declare.Span(1, 100))
 	kappa    = tuft.Kappa.With(0.3, model.FromCode)
 )
 
@@ -46,13 +45,13 @@ func within(p model.Param, slider, limits model.Range) model.Param {
 
 var handThreshold = model.Param{
 	Name: "hand_threshold", Label: "θ by hand", Unit: "Ca²⁺ spikes", Origin: model.Ours,
-	Slider: span(0, 4), Limits: span(0, 7),
+	Slider: declare.Span(0, 4), Limits: declare.Span(0, 7),
 	Help: "Answer yes from this many Ca²⁺ spikes up, in place of the learnt threshold; 0 uses the learnt one.",
 }
 
 var samplesPerClass = model.Param{
 	Name: "samples_per_class", Label: "samples/class", Kind: model.Integer, Default: 250, Origin: model.FromPaper,
-	Slider: span(50, 500), Limits: span(5, 500), Restarts: true,
+	Slider: declare.Span(50, 500), Limits: declare.Span(5, 500), Restarts: true,
 	Help: "Samples for each class, half of them members; 80% are for training and the rest for the test.",
 }
 
@@ -61,25 +60,25 @@ var apicalParams = model.Params{
 	tuft.Lambda.With(0.33, model.FromCode), tuft.LambdaReg.With(18, model.FromCode), tuft.Epsilon,
 	{
 		Name: "learning_rate", Symbol: "η", Label: "apical rate", Default: 1.6, Origin: model.Ours, Log: true,
-		Slider: span(0.06, 5), Limits: span(0, 100),
+		Slider: declare.Span(0.06, 5), Limits: declare.Span(0, 100),
 		Help: "The apical learning rate. The paper has 0.06 for 120 epochs; 1.6 for 5 learns as much, far sooner.",
 	}, {
 		Name: "epochs", Label: "epochs", Kind: model.Integer, Default: 5, Origin: model.Ours, Log: true,
-		Slider: span(1, 120), Limits: span(1, 1000), Restarts: true,
+		Slider: declare.Span(1, 120), Limits: declare.Span(1, 1000), Restarts: true,
 		Help: "Passes through the training samples. Rate times epochs must reach about 5 for the branches to tune.",
 	}, {
 		Name: "batch_size", Label: "batch size", Kind: model.Integer, Default: 64, Origin: model.FromPaper,
-		Slider: span(16, 128), Limits: span(1, 256), Restarts: true,
+		Slider: declare.Span(16, 128), Limits: declare.Span(1, 256), Restarts: true,
 		Help: "Samples whose apical weight changes are averaged into one.",
 	},
-	within(tuft.Alpha, span(0.25, 8), span(0.01, 100)), // thresholds are given in units of α
+	within(tuft.Alpha, declare.Span(0.25, 8), declare.Span(0.01, 100)), // thresholds are given in units of α
 	{
 		Name: "readout_rate", Label: "readout rate", Default: 0.1, Origin: model.FromCode, Log: true,
-		Slider: span(0.01, 0.3), Limits: span(0, 10),
+		Slider: declare.Span(0.01, 0.3), Limits: declare.Span(0, 10),
 		Help: "Adam's learning rate for the threshold; 0 freezes it.",
 	}, {
 		Name: "theta_init", Symbol: "θ₀", Label: "first θ", Default: 20, Origin: model.FromCode,
-		Slider: span(6, 20), Limits: span(0, 1000), Restarts: true,
+		Slider: declare.Span(6, 20), Limits: declare.Span(0, 1000), Restarts: true,
 		Help: "The threshold on the total activity before learning. The six winners alone give 6.",
 	},
 	tuft.InitMean.With(0.144, model.FromCode), tuft.InitSD.With(0.27, model.FromCode),
@@ -89,23 +88,23 @@ var apicalParams = model.Params{
 var basalParams = model.Params{
 	{
 		Name: "basal_epochs", Label: "basal epochs", Kind: model.Integer, Default: 80, Origin: model.FromPaper,
-		Slider: span(0, 160), Limits: span(0, 1000), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0, 160), Limits: declare.Span(0, 1000), Restarts: true, Idle: idleIfAdhoc,
 		Help: "Passes through the basal objects, over which the basal rate falls linearly.",
 	}, {
 		Name: "basal_rate", Symbol: "η₀", Label: "basal rate", Default: 0.02, Origin: model.FromPaper, Log: true,
-		Slider: span(0.005, 0.1), Limits: span(0, 10), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0.005, 0.1), Limits: declare.Span(0, 10), Restarts: true, Idle: idleIfAdhoc,
 		Help: "The largest change of a basal weight in a batch of the first epoch. The authors' code has 0.1.",
 	}, {
 		Name: "basal_init_sd", Label: "basal spread", Default: 1, Origin: model.FromCode, Log: true,
-		Slider: span(0.01, 2), Limits: span(0.001, 100), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0.01, 2), Limits: declare.Span(0.001, 100), Restarts: true, Idle: idleIfAdhoc,
 		Help: "The standard deviation of the first basal weights. If it is small, a few neurons win everything.",
 	}, {
 		Name: "basal_samples", Label: "basal objects", Kind: model.Integer, Default: 1000, Origin: model.FromPaper,
-		Slider: span(100, 2000), Limits: span(1, 10000), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(100, 2000), Limits: declare.Span(1, 10000), Restarts: true, Idle: idleIfAdhoc,
 		Help: "Unlabelled objects from which the basal weights learn.",
 	}, {
 		Name: "basal_batch", Label: "basal batch", Kind: model.Integer, Default: 16, Origin: model.FromPaper,
-		Slider: span(4, 64), Limits: span(1, 256), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(4, 64), Limits: declare.Span(1, 256), Restarts: true, Idle: idleIfAdhoc,
 		Help: "Objects in a basal batch. Those left over at the end of an epoch are skipped.",
 	},
 }

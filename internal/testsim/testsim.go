@@ -1,0 +1,69 @@
+// Package testsim builds and steps experiments in their tests.
+package testsim
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"github.com/apical/apical/model"
+)
+
+// Setup starts an experiment on seed 1.
+func Setup(e *model.Experiment, given model.Values) model.Setup {
+	return model.Setup{Seed: 1, Values: e.Params.Resolve(given)}
+}
+
+// Build returns an experiment's own state at step 0, on seed 1.
+func Build[S model.Sim](t testing.TB, e *model.Experiment, given model.Values) S {
+	t.Helper()
+	return Start(t, e, Setup(e, given)).(S)
+}
+
+// Start builds and tunes a simulation, as the engine does.
+func Start(t testing.TB, e *model.Experiment, setup model.Setup) model.Sim {
+	t.Helper()
+	sim, err := e.New(setup)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sim.Tune(setup.Values)
+	return sim
+}
+
+// Advance takes single steps.
+func Advance(t testing.TB, sim model.Sim, steps int) {
+	t.Helper()
+	for range steps {
+		if err := sim.Step(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// At builds a run and plays it to a step.
+func At(t testing.TB, run model.Run, step int) *model.Player {
+	t.Helper()
+	player, err := model.NewPlayer(run)
+	if err != nil {
+		t.Fatal(err)
+	}
+	Seek(t, player, step)
+	return player
+}
+
+// Seek moves a player, and fails the test if it cannot.
+func Seek(t testing.TB, player *model.Player, step int) {
+	t.Helper()
+	if err := player.Seek(context.Background(), step); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Near fails the test unless got is within tolerance of want.
+func Near(t testing.TB, what string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s is %v, want %v", what, got, want)
+	}
+}
