@@ -66,7 +66,9 @@ func TestEveryLessonTellsTheTruth(t *testing.T) {
 				showsAll(stop.Text)
 				showsAll(stop.Ask)
 				if stop.Plays() {
-					e.hit("enter enter")
+					if e.hit("enter"); e.frame.Lesson.Phase == live.Trying {
+						e.hit("enter")
+					}
 					if l := e.frame.Lesson; l.Phase != live.Telling || l.Index != i || l.Belied != nil || l.Strayed {
 						t.Fatalf("stop %d: phase %d, %v", i+1, l.Phase, l.Belied)
 					}
