@@ -35,6 +35,14 @@ type logicBranch struct {
 	f float64 // its output for the last sample
 }
 
+// round keeps the weights in single precision. Learning is chaotic, and would
+// otherwise blow up the last bits in which processors differ.
+func (b *logicBranch) round() {
+	for j, w := range &b.w {
+		b.w[j] = float64(float32(w))
+	}
+}
+
 func newLogicNeuron(setup model.Setup, clusters datasets.Clusters) *logicNeuron {
 	n := &logicNeuron{
 		clusters: clusters, samples: setup.Stream("samples"), spikes: setup.Stream("spikes"),
@@ -84,6 +92,7 @@ func (n *logicNeuron) learn() {
 	for i := range n.branches {
 		b := &n.branches[i]
 		n.rule.Learn(b.w[:], n.x[:], n.g, b.f)
+		b.round()
 	}
 }
 
