@@ -1,6 +1,9 @@
 package dendrite
 
-import "github.com/apical/apical/internal/numeric"
+import (
+	"github.com/apical/apical/internal/kernel"
+	"github.com/apical/apical/internal/numeric"
+)
 
 // NMDA turns a branch potential u into the probability of an NMDA spike
 // (Baronig & Legenstein 2024):
@@ -25,6 +28,13 @@ func NewNMDA(beta, midpoint float64) NMDA {
 func (n NMDA) At(u float64) (p, g float64) {
 	l := numeric.Sigmoid(n.beta * (u - n.midpoint))
 	return numeric.Clamp(n.scale*(l-n.floor), 0, 1), n.beta * n.scale * l * (1 - l)
+}
+
+// AtEach is [NMDA.At] for many branches at once: it fills p and g, which must be
+// as long as u and overlap nothing. The two agree to rounding.
+func (n NMDA) AtEach(p, g, u []float64) {
+	curve := kernel.SpikeCurve{Beta: n.beta, Midpoint: n.midpoint, Floor: n.floor, Scale: n.scale}
+	curve.Each(p, g, u)
 }
 
 // Excitation returns the exact probability that at least needed ≥ 1 branches

@@ -1,5 +1,7 @@
 package rules
 
+import "github.com/apical/apical/internal/kernel"
+
 // CAL is context association learning (Baronig & Legenstein 2024). For input x
 // of a branch with NMDA slope g, spike s and summed weight S,
 //
@@ -57,4 +59,9 @@ func (r *CAL) Rate(w float64) float64 {
 // Apply returns clip(w + rate(w) d, 0, wmax).
 func (r *CAL) Apply(w, d float64) float64 {
 	return min(max(w+r.Rate(w)*d, 0), r.WMax)
+}
+
+// ApplyEach replaces every w[i] with [CAL.Apply](w[i], d[i]).
+func (r *CAL) ApplyEach(w, d []float64) {
+	kernel.SoftBoundedStep(w, d, r.Eta*r.WMax, 1.0/40, r.WMax)
 }

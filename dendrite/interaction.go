@@ -1,0 +1,29 @@
+package dendrite
+
+import "github.com/apical/apical/internal/numeric"
+
+// Interaction joins several [Logistic] branches, whose outputs f add up to F,
+// into one prediction q (Rao et al. 2021). With σ the logistic function,
+//
+//	saturating:  q = s₁      s₁ = σ(α (F − θ))
+//	soft-XOR:    q = s₁ s₂   s₂ = σ(α (θ + Δθ − F))
+type Interaction struct {
+	Alpha, Theta float64
+	SoftXOR      bool
+	Width        float64 // Δθ, for soft-XOR
+}
+
+// Flanks returns s₁ and s₂. A saturating interaction never falls: its s₂ is 1.
+func (i Interaction) Flanks(sum float64) (rising, falling float64) {
+	rising = numeric.Sigmoid(i.Alpha * (sum - i.Theta))
+	if !i.SoftXOR {
+		return rising, 1
+	}
+	return rising, numeric.Sigmoid(i.Alpha * (i.Theta + i.Width - sum))
+}
+
+// At returns q for F = sum.
+func (i Interaction) At(sum float64) float64 {
+	rising, falling := i.Flanks(sum)
+	return rising * falling
+}

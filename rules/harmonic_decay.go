@@ -1,0 +1,16 @@
+package rules
+
+// HarmonicDecay is a learning rate that falls by a factor Ratio over N steps,
+// and then stays:
+//
+//	η(t) = η₀ / (1 + (Ratio − 1) min(t / (N − 1), 1))
+type HarmonicDecay struct {
+	Start, Ratio float64
+	Steps        int // N
+}
+
+// At returns η for step t, counted from 0.
+func (d HarmonicDecay) At(t int) float64 {
+	progress := min(float64(t)/float64(max(d.Steps-1, 1)), 1)
+	return d.Start / (1 + (d.Ratio-1)*progress)
+}
