@@ -19,11 +19,11 @@ func (g Gratings) Draw(rng *rand.Rand) Grating {
 	return Grating{angle, angle + g.VisualSD*rng.NormFloat64(), angle + g.TactileSD*rng.NormFloat64()}
 }
 
-// Detectors are cells tuned to evenly spaced angles from −315° to 405°, with no
+// OrientationDetectors are cells tuned to evenly spaced angles from −315° to 405°, with no
 // wrap-around. One that prefers an angle d radians from the cue fires at
 //
 //	low + (high − low) exp(−κ d²/2)
-type Detectors struct {
+type OrientationDetectors struct {
 	count            int
 	kappa, low, high float64 // κ is kept per square degree
 	spacing          float64 // h, in degrees
@@ -32,22 +32,22 @@ type Detectors struct {
 
 const firstPreferred, lastPreferred = -315.0, 405.0
 
-// NewDetectors returns count ≥ 2 detectors with κ per square radian.
-func NewDetectors(count int, kappa, low, high float64) Detectors {
+// NewOrientationDetectors returns count ≥ 2 detectors with κ per square radian.
+func NewOrientationDetectors(count int, kappa, low, high float64) OrientationDetectors {
 	const radiansPerDegree = math.Pi / 180
 	kappa *= radiansPerDegree * radiansPerDegree
 	h := (lastPreferred - firstPreferred) / float64(count-1)
-	return Detectors{count, kappa, low, high, h, math.Exp(-kappa * h * h)}
+	return OrientationDetectors{count, kappa, low, high, h, math.Exp(-kappa * h * h)}
 }
 
 // Count returns the number of detectors.
-func (d *Detectors) Count() int { return d.count }
+func (d *OrientationDetectors) Count() int { return d.count }
 
 // Preferred returns detector j's favourite angle, in degrees.
-func (d *Detectors) Preferred(j int) float64 { return firstPreferred + d.spacing*float64(j) }
+func (d *OrientationDetectors) Preferred(j int) float64 { return firstPreferred + d.spacing*float64(j) }
 
 // Rates writes every detector's response to a cue, in degrees, into rates.
-func (d *Detectors) Rates(rates []float64, cue float64) {
+func (d *OrientationDetectors) Rates(rates []float64, cue float64) {
 	rates = rates[:d.count]
 	nearest := int(min(max((cue-firstPreferred)/d.spacing+0.5, 0), float64(d.count-1)))
 	off := cue - d.Preferred(nearest)

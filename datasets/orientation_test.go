@@ -15,7 +15,7 @@ import (
 func TestDetectorsFollowTheirFormula(t *testing.T) {
 	for _, count := range []int{2, 70, 1000} {
 		for _, kappa := range []float64{0.01, 6, 30, 2e4, 3e6} {
-			detectors, rates := datasets.NewDetectors(count, kappa, 0.75, 16), make([]float64, count)
+			detectors, rates := datasets.NewOrientationDetectors(count, kappa, 0.75, 16), make([]float64, count)
 			for cue := -1500.0; cue < 1500; cue += 37.3 {
 				detectors.Rates(rates, cue)
 				for j, got := range rates {
@@ -44,8 +44,8 @@ func TestGratingsMoments(t *testing.T) {
 	}
 }
 
-func ExampleDetectors() {
-	detectors, rates := datasets.NewDetectors(70, 6, 0.75, 16), make([]float64, 70)
+func ExampleOrientationDetectors() {
+	detectors, rates := datasets.NewOrientationDetectors(70, 6, 0.75, 16), make([]float64, 70)
 	detectors.Rates(rates, detectors.Preferred(40)+30)
 	fmt.Printf("30° off: %.6f; far off: %.2f\n", rates[40], rates[0])
 	// Output: 30° off: 7.450033; far off: 0.75

@@ -6,7 +6,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 )
 
-// Threshold is a readout that says yes when a total activity R reaches θ. It
+// AdamThreshold is a readout that says yes when a total activity R reaches θ. It
 // learns θ by Adam on the cross-entropy, whose slope for the answer y is
 //
 //	G = mean over the batch of y − 1 / (1 + exp(θ − R))
@@ -14,27 +14,27 @@ import (
 //	θ ← θ − η (m / (1 − 0.9ᵗ)) / (√(s / (1 − 0.999ᵗ)) + 1e-7)
 //
 // Set Theta and leave the rest at zero to begin.
-type Threshold struct {
+type AdamThreshold struct {
 	Theta                float64
 	mean, square         float64 // m and s
 	meanMass, squareMass float64 // 1 − 0.9ᵗ and 1 − 0.999ᵗ
 }
 
 // Slope returns one sample's part of G; y is 0 or 1.
-func (t *Threshold) Slope(total, y float64) float64 { return y - numeric.Sigmoid(total-t.Theta) }
+func (t *AdamThreshold) Slope(total, y float64) float64 { return y - numeric.Sigmoid(total-t.Theta) }
 
-// ThresholdStep describes a change of θ, which is −Gain (Earlier + Latest).
-type ThresholdStep struct {
+// AdamStep describes a change of θ, which is −Gain (Earlier + Latest).
+type AdamStep struct {
 	Earlier, Latest float64 // the parts of m: 0.9 of the last m, and 0.1 G
 	Gain            float64
 }
 
-// Learn takes one step with η = rate for a batch whose mean slope is G.
-func (t *Threshold) Learn(slope, rate float64) ThresholdStep {
-	step := ThresholdStep{Earlier: 0.9 * t.mean, Latest: 0.1 * slope}
+// Learn takes one step for a batch whose mean slope is G.
+func (t *AdamThreshold) Learn(slope, eta float64) AdamStep {
+	step := AdamStep{Earlier: 0.9 * t.mean, Latest: 0.1 * slope}
 	t.mean, t.meanMass = step.Earlier+step.Latest, 0.9*t.meanMass+0.1
 	t.square, t.squareMass = 0.999*t.square+0.001*slope*slope, 0.999*t.squareMass+0.001
-	step.Gain = rate / t.meanMass / (math.Sqrt(t.square/t.squareMass) + 1e-7)
+	step.Gain = eta / t.meanMass / (math.Sqrt(t.square/t.squareMass) + 1e-7)
 	t.Theta -= step.Gain * t.mean
 	return step
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func TestThresholdFollowsAdam(t *testing.T) {
-	readout := rules.Threshold{Theta: 20}
+	readout := rules.AdamThreshold{Theta: 20}
 	theta, m, s := 20.0, 0.0, 0.0
 	for n, slope := range []float64{0.5, -0.2, 0.01, 0, 0.3} {
 		m, s = 0.9*m+0.1*slope, 0.999*s+0.001*slope*slope
@@ -20,8 +20,8 @@ func TestThresholdFollowsAdam(t *testing.T) {
 	}
 }
 
-func ExampleThreshold() {
-	readout := rules.Threshold{Theta: 20}
+func ExampleAdamThreshold() {
+	readout := rules.AdamThreshold{Theta: 20}
 	slope := (readout.Slope(6, 1) + readout.Slope(6, 0)) / 2
 	readout.Learn(slope, 0.1)
 	fmt.Printf("G = %.6f, θ = %.6f\n", slope, readout.Theta)

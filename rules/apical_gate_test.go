@@ -9,7 +9,7 @@ import (
 )
 
 func TestApicalGateThresholdBalancesOneEventInEleven(t *testing.T) {
-	rule := rules.ApicalGate{Rate: 0.005, Tau: 2e-5, Delta: 10}
+	rule := rules.ApicalGate{Eta: 0.005, Tau: 2e-5, Delta: 10}
 	if rule.Event(0.3, 0.3) || !rule.Event(0.31, 0.3) {
 		t.Error("an event needs D strictly above Θ")
 	}
@@ -26,7 +26,7 @@ func TestApicalGateThresholdBalancesOneEventInEleven(t *testing.T) {
 }
 
 func ExampleApicalGate() {
-	rule := rules.ApicalGate{Rate: 0.005, Tau: 2e-5, Delta: 10}
+	rule := rules.ApicalGate{Eta: 0.005, Tau: 2e-5, Delta: 10}
 	w, apical, threshold := []float64{0.8, 0.6}, 0.1, 0.0
 	event := rule.Event(apical, threshold)
 	if event {

@@ -81,7 +81,7 @@ func TestPositiveWeightsStep(t *testing.T) {
 		{"floored", rules.NewClippedWeights([]float64{start}), -608.079409, 0},
 	} {
 		foretold := start + c.weights.Gain(0)*eta*c.s + c.weights.Excess(0, eta, c.s)
-		c.weights.Apply(eta, []float64{c.s})
+		c.weights.Learn(eta, []float64{c.s})
 		if got := c.weights.W[0]; math.Abs(got-c.want) > 1e-6 || math.Abs(got-foretold) > 1e-14 {
 			t.Errorf("%s: got %v, want %v; gain and excess give %v", c.name, got, c.want, foretold)
 		}
@@ -96,7 +96,7 @@ func ExampleBayes() {
 		target := []float64{-60.5, -59.5}[trial%2]
 		d := cell.Opinion(weights.W[0], weights.W[1]) // one input, of rate 1
 		soma = cell.Posterior(d)
-		weights.Apply(2e-4, []float64{rule.Terms(target, soma, d, cell.EExc).Sum(), rule.Terms(target, soma, d, cell.EInh).Sum()})
+		weights.Learn(2e-4, []float64{rule.Terms(target, soma, d, cell.EExc).Sum(), rule.Terms(target, soma, d, cell.EInh).Sum()})
 	}
 	fmt.Printf("%.0f ± %.1f mV\n", soma.Mean, math.Sqrt(soma.Variance))
 	// Output: -60 ± 0.5 mV

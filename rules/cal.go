@@ -61,7 +61,7 @@ func (r *CAL) Apply(w, d float64) float64 {
 	return min(max(w+r.Rate(w)*d, 0), r.WMax)
 }
 
-// ApplyEach replaces every w[i] with [CAL.Apply](w[i], d[i]).
-func (r *CAL) ApplyEach(w, d []float64) {
+// Learn replaces every w[i] with [CAL.Apply](w[i], d[i]).
+func (r *CAL) Learn(w, d []float64) {
 	kernel.SoftBoundedStep(w, d, r.Eta*r.WMax, 1.0/40, r.WMax)
 }

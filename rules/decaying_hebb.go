@@ -1,16 +1,16 @@
 package rules
 
 // DecayingHebb makes each weight a running mean of its input z times the
-// activity A, over about 1/Rate steps:
+// activity A, over about 1/η steps:
 //
-//	v ← v + Rate (A z − v)
+//	v ← v + η (A z − v)
 type DecayingHebb struct {
-	Rate float64
+	Eta float64
 }
 
 // Terms returns the two parts of the change of one weight.
 func (r DecayingHebb) Terms(v, z, activity float64) (growth, decay float64) {
-	return float64(r.Rate * activity * z), float64(-r.Rate * v)
+	return float64(r.Eta * activity * z), float64(-r.Eta * v)
 }
 
 // Learn changes v.

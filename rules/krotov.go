@@ -91,9 +91,9 @@ func (k *Krotov) Terms(v []float64, j, i int) KrotovTerms {
 	return t
 }
 
-// Apply changes v with η = rate and begins a new batch. It returns max |D|, or
+// Learn changes v and begins a new batch. It returns max |D|, or
 // 1e-30 if that is larger.
-func (k *Krotov) Apply(v []float64, rate float64) (largest float64) {
+func (k *Krotov) Learn(v []float64, eta float64) (largest float64) {
 	largest = 1e-30
 	for j, won := range k.won {
 		if len(won) == 0 {
@@ -108,7 +108,7 @@ func (k *Krotov) Apply(v []float64, rate float64) (largest float64) {
 	}
 	for j, won := range k.won {
 		if len(won) > 0 {
-			kernel.Axpy(-rate/largest, k.row(k.minusD, j), k.row(v, j))
+			kernel.Axpy(-eta/largest, k.row(k.minusD, j), k.row(v, j))
 		}
 		k.won[j], k.drive[j] = won[:0], 0
 	}

@@ -28,7 +28,7 @@ func TestKrotovBatch(t *testing.T) {
 			for n := range terms {
 				terms[n] = c.rule.Terms(v, n/3, n%3)
 			}
-			largest := c.rule.Apply(v, 0.02)
+			largest := c.rule.Learn(v, 0.02)
 			if !floats.EqualApprox(v, c.want, 1e-6) {
 				t.Errorf("%s: got %v, want %v", c.name, v, c.want)
 			}
@@ -45,7 +45,7 @@ func ExampleKrotov() {
 	v := []float64{0.6, 0.5, 0.1, 0.2} // two neurons of two inputs
 	rule := rules.NewKrotov(2, 2, 1)
 	rule.Show(v, []int{0}, []float64{0.6, 0.1}, []int{0}) // input 0 is on, and neuron 0 wins
-	rule.Apply(v, 0.1)
+	rule.Learn(v, 0.1)
 	fmt.Printf("%.2f\n", v)
 	// Output: [0.70 0.45 0.10 0.20]
 }

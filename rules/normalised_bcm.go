@@ -3,15 +3,15 @@ package rules
 // NormalisedBCM is the Bienenstock–Cooper–Munro rule on weights of unit length.
 // For input x, activity A and a sliding threshold m,
 //
-//	w ← unit(w + Rate A (A − m) x)
-//	m ← m + (A² − m) / Tau
+//	w ← unit(w + η A (A − m) x)
+//	m ← m + (A² − m) / τ
 type NormalisedBCM struct {
-	Rate, Tau float64
+	Eta, Tau float64
 }
 
 // Learn changes w.
 func (r NormalisedBCM) Learn(w, x []float64, activity, threshold float64) UnitStep {
-	return stepAlong(w, x, r.Rate*activity*(activity-threshold))
+	return stepAlong(w, x, r.Eta*activity*(activity-threshold))
 }
 
 // Threshold returns the next m.

@@ -36,8 +36,8 @@ func NewSoftplusWeights(start []float64) PositiveWeights {
 // Clipped reports which of the two ways the weights take.
 func (p *PositiveWeights) Clipped() bool { return p.hidden == nil }
 
-// Apply takes one step, with one S for each weight.
-func (p *PositiveWeights) Apply(eta float64, gradient []float64) {
+// Learn takes one step, with one S for each weight.
+func (p *PositiveWeights) Learn(eta float64, gradient []float64) {
 	if p.Clipped() {
 		for i, s := range gradient {
 			p.W[i] = max(0, p.W[i]+eta*s)

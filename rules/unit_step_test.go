@@ -16,10 +16,10 @@ func TestUnitLengthRules(t *testing.T) {
 		learn func(w []float64) rules.UnitStep
 		gain  float64
 	}{
-		{"gated", func(w []float64) rules.UnitStep { return rules.ApicalGate{Rate: 0.5}.Learn(w, x) }, 0.5},
-		{"Hebb", func(w []float64) rules.UnitStep { return rules.NormalisedHebb{Rate: 0.5}.Learn(w, x, 0.6) }, 0.3},
-		{"BCM above m", func(w []float64) rules.UnitStep { return rules.NormalisedBCM{Rate: 0.5}.Learn(w, x, 0.6, 0.2) }, 0.12},
-		{"BCM below m", func(w []float64) rules.UnitStep { return rules.NormalisedBCM{Rate: 0.5}.Learn(w, x, 0.6, 0.7) }, -0.03},
+		{"gated", func(w []float64) rules.UnitStep { return rules.ApicalGate{Eta: 0.5}.Learn(w, x) }, 0.5},
+		{"Hebb", func(w []float64) rules.UnitStep { return rules.NormalisedHebb{Eta: 0.5}.Learn(w, x, 0.6) }, 0.3},
+		{"BCM above m", func(w []float64) rules.UnitStep { return rules.NormalisedBCM{Eta: 0.5}.Learn(w, x, 0.6, 0.2) }, 0.12},
+		{"BCM below m", func(w []float64) rules.UnitStep { return rules.NormalisedBCM{Eta: 0.5}.Learn(w, x, 0.6, 0.7) }, -0.03},
 	} {
 		w := slices.Clone(before)
 		step, length := c.learn(w), math.Hypot(0.6+c.gain, 0.8)
@@ -34,13 +34,13 @@ func TestUnitLengthRules(t *testing.T) {
 
 func ExampleNormalisedHebb() {
 	w := []float64{0.6, 0.8}
-	rules.NormalisedHebb{Rate: 0.5}.Learn(w, []float64{1, 0}, 0.6)
+	rules.NormalisedHebb{Eta: 0.5}.Learn(w, []float64{1, 0}, 0.6)
 	fmt.Printf("%.3f\n", w)
 	// Output: [0.747 0.664]
 }
 
 func ExampleNormalisedBCM() {
-	rule := rules.NormalisedBCM{Rate: 0.5, Tau: 10}
+	rule := rules.NormalisedBCM{Eta: 0.5, Tau: 10}
 	w, activity, m := []float64{0.6, 0.8}, 0.6, 0.7
 	rule.Learn(w, []float64{1, 0}, activity, m)
 	fmt.Printf("w = %.3f, m = %.3f\n", w, rule.Threshold(m, activity))

@@ -31,7 +31,7 @@ type drive = [quad]float64
 type network struct {
 	cell      dendrite.ConductanceCell
 	output    dendrite.SoftplusRate
-	detectors datasets.Detectors
+	detectors datasets.OrientationDetectors
 	weights   rules.PositiveWeights
 }
 
@@ -42,7 +42,7 @@ func newNetwork(v model.Values, rng *rand.Rand) network {
 	}
 	n := network{
 		cell:      newCell(v, v.Float("lambda_train")),
-		detectors: datasets.NewDetectors(v.Int("detectors"), kappa, v.Float("rate_low"), v.Float("rate_high")),
+		detectors: datasets.NewOrientationDetectors(v.Int("detectors"), kappa, v.Float("rate_low"), v.Float("rate_high")),
 	}
 	if v.Bool("rate_offset") {
 		n.output.Threshold = n.cell.ELeak

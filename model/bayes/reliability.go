@@ -124,7 +124,7 @@ func (r *reliability) Step() error {
 		clear(r.block[:])
 	}
 	if learnt := r.trial - r.silent; learnt > 0 {
-		r.weights.Apply(r.eta, r.gradient[:len(r.weights.W)])
+		r.weights.Learn(r.eta, r.gradient[:len(r.weights.W)])
 		if r.trace.due(learnt) {
 			r.trace.Add(float64(learnt), r.weights.W[:perStudent]...)
 		}

@@ -91,7 +91,7 @@ func (t *training) Step() error {
 		return err
 	}
 	if slot == size-1 {
-		t.weights.Apply(t.stepSize(size), t.gradient)
+		t.weights.Learn(t.stepSize(size), t.gradient)
 		clear(t.gradient)
 	}
 	t.trial++

@@ -109,8 +109,8 @@ func newCoherent(setup model.Setup) *coherent {
 func (c *coherent) Tune(v model.Values) {
 	c.twoSite.tune(v)
 	c.coupling, c.reported = v.Float("coupling"), v.Int("rule")
-	c.bcmRule = rules.NormalisedBCM{Rate: c.twoSite.rule.Rate, Tau: v.Float("bcm_tau")}
-	c.hebbRule = rules.NormalisedHebb{Rate: c.twoSite.rule.Rate}
+	c.bcmRule = rules.NormalisedBCM{Eta: c.twoSite.rule.Eta, Tau: v.Float("bcm_tau")}
+	c.hebbRule = rules.NormalisedHebb{Eta: c.twoSite.rule.Eta}
 	c.streams = datasets.TwoStreams{Vertical: v.Float("p_vertical"), Coherence: v.Float("coherence")}
 }
 
@@ -152,14 +152,14 @@ func (c *coherent) learnBCM(cell int, x []float64) {
 	step := c.bcmRule.Learn(c.bcm.field(cell), x, activity, threshold)
 	c.bcmThreshold[cell] = c.bcmRule.Threshold(threshold, activity)
 	if w := watching(c.Watched, bcmRule, streamSide); w.follows(cell) {
-		explainBCM(w.update, step, c.bcmRule.Rate, activity, threshold, x[w.input])
+		explainBCM(w.update, step, c.bcmRule.Eta, activity, threshold, x[w.input])
 	}
 }
 
 func (c *coherent) learnHebb(cell int, x []float64) {
 	step := c.hebbRule.Learn(c.hebb.field(cell), x, c.hebb.activity[cell])
 	if w := watching(c.Watched, hebbRule, streamSide); w.follows(cell) {
-		explainHebb(w.update, step, "w", "x", c.hebbRule.Rate, c.hebb.activity[cell], x[w.input])
+		explainHebb(w.update, step, "w", "x", c.hebbRule.Eta, c.hebb.activity[cell], x[w.input])
 	}
 }
 

@@ -68,16 +68,16 @@ func (l *layer) explain(w watch, step rules.UnitStep, x float64) {
 		symbol("E", "apical excitation", l.excitation[i]),
 		symbol("I", "mean activity × inhibition", inhibition),
 		symbol("x", "this synapse's input", x),
-		symbol("η", "learning rate", l.rule.Rate),
+		symbol("η", "learning rate", l.rule.Eta),
 	}
 	if !l.event[i] {
-		unitTerms(u, step, x, "event", put("0 (no event) × %s × %s", l.rule.Rate, x))
+		unitTerms(u, step, x, "event", put("0 (no event) × %s × %s", l.rule.Eta, x))
 		u.Sentence = potential + " did not pass the threshold, so no weight of this cell changes, however hard it fired."
 		return
 	}
 	unitTerms(u, step, x, "event", put("%s × %s", step.Gain, x))
 	switch change := u.Terms[0].Value + u.Terms[1].Value; {
-	case l.rule.Rate == 0:
+	case l.rule.Eta == 0:
 		u.Sentence = potential + " passed the threshold: a learning event, but the learning rate is 0."
 	case change > 0:
 		u.Sentence = potential + " passed the threshold: a learning event. This input is strong for its weight, so the synapse grows."
@@ -114,10 +114,10 @@ func explainBCM(u *model.Update, step rules.UnitStep, rate, activity, threshold,
 func explainDecay(u *model.Update, rule rules.DecayingHebb, activity, z float64) {
 	growth, decay := rule.Terms(u.Before, z, activity)
 	u.Rule = "v ← v + (A z − v) / τV"
-	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol("z", "the higher unit, on or off", z), symbol("τV", "memory, in steps", 1/rule.Rate)}
+	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol("z", "the higher unit, on or off", z), symbol("τV", "memory, in steps", 1/rule.Eta)}
 	u.Terms = []model.Term{
-		{Name: "Hebb", Numbers: put("%s × %s / %s", activity, z, 1/rule.Rate), Value: growth},
-		{Name: "decay", Numbers: put("−%s / %s", u.Before, 1/rule.Rate), Value: decay},
+		{Name: "Hebb", Numbers: put("%s × %s / %s", activity, z, 1/rule.Eta), Value: growth},
+		{Name: "decay", Numbers: put("−%s / %s", u.Before, 1/rule.Eta), Value: decay},
 	}
 	u.Sentence = "This higher unit is silent, so its apical synapse only fades."
 	if z != 0 {

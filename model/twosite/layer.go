@@ -72,7 +72,7 @@ func newLayer(setup model.Setup, cells, inputs int) layer {
 
 func (l *layer) tune(v model.Values) {
 	l.cell = dendrite.TwoSite{SelfGain: v.Float(selfGain.Name), InhibitionGain: v.Float(inhibitionGain.Name)}
-	l.rule = rules.ApicalGate{Rate: v.Float(learningRate.Name), Tau: v.Float(tauTheta.Name), Delta: v.Float(deltaTheta.Name)}
+	l.rule = rules.ApicalGate{Eta: v.Float(learningRate.Name), Tau: v.Float(tauTheta.Name), Delta: v.Float(deltaTheta.Name)}
 }
 
 // gate decides which cells have a learning event.

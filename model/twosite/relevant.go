@@ -137,13 +137,13 @@ func (r *relevant) learnTopDown() {
 	w := watching(r.Watched, topDownLayer, 1)
 	for i, activity := range r.activity {
 		if r.normalised {
-			step := rules.NormalisedHebb{Rate: r.rate}.Learn(r.topDown[i][:], r.top[:], activity)
+			step := rules.NormalisedHebb{Eta: r.rate}.Learn(r.topDown[i][:], r.top[:], activity)
 			if w.follows(i) {
 				explainHebb(w.update, step, "v", "z", r.rate, activity, r.top[w.input])
 			}
 			continue
 		}
-		rule := rules.DecayingHebb{Rate: r.rate}
+		rule := rules.DecayingHebb{Eta: r.rate}
 		rule.Learn(r.topDown[i][:], r.top[:], activity)
 		if w.follows(i) {
 			explainDecay(w.update, rule, activity, r.top[w.input])

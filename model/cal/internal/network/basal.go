@@ -134,7 +134,7 @@ func (b *basal) learn(watched *model.Update) {
 	if watches(watched, basalLayer) {
 		terms = b.learner.Terms(b.v, watched.Synapse.Index[0], watched.Synapse.Index[1])
 	}
-	largest := b.learner.Apply(b.v, rate)
+	largest := b.learner.Learn(b.v, rate)
 	if watches(watched, basalLayer) {
 		explainBasal(watched, terms, rate, largest)
 	}

@@ -15,7 +15,7 @@ import (
 type classifier struct {
 	task
 	tufts   tufts
-	readout rules.Threshold
+	readout rules.AdamThreshold
 
 	alpha, readoutRate float64
 	byHand             float64 // a threshold in Ca²⁺ spikes, or 0
@@ -44,7 +44,7 @@ func classifierBytes(v model.Values, classes int) float64 {
 func newClassifier(s model.Setup, t task) *classifier {
 	batch := s.Values.Int("batch_size")
 	c := &classifier{
-		task: t, tufts: newTufts(s, batch, min(batch, t.classes)), readout: rules.Threshold{Theta: s.Values.Float("theta_init")},
+		task: t, tufts: newTufts(s, batch, min(batch, t.classes)), readout: rules.AdamThreshold{Theta: s.Values.Float("theta_init")},
 		batchSize: batch, rng: s.Stream("sample order"), winners: make([]uint8, winnerCount*len(t.samples)),
 		sorted: make([]uint64, batch), group: make([]winnerSet, batch), calcium: make([]int, batch),
 	}

@@ -67,7 +67,7 @@ func explainBasal(u *model.Update, t rules.KrotovTerms, rate, largest float64) {
 	}
 }
 
-func explainThreshold(u *model.Update, step rules.ThresholdStep, slope float64) {
+func explainThreshold(u *model.Update, step rules.AdamStep, slope float64) {
 	u.Symbols = []model.Symbol{
 		{Symbol: "θ", Meaning: "the total activity needed for a yes", Value: u.Before},
 		{Symbol: "G", Meaning: "members less expected yeses, per sample", Value: slope},

@@ -17,7 +17,7 @@ type plain struct {
 	from    *cdfa
 	v       [neurons][basalInputs]float64
 	w       [][apicalInputs]float64 // [branch]
-	readout rules.Threshold
+	readout rules.AdamThreshold
 	steps   int
 	winners map[datasets.CDFAObject][]int // once v is frozen
 }

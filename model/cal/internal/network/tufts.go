@@ -156,7 +156,7 @@ func (t *tufts) finish() {
 			state := rules.CALBranch{Backprop: true, Spike: true, Total: t.total[s.branch]}
 			t.d[s.branch] += t.share * t.rule.Terms(state, w[s.branch], float64(s.context>>i&1)).Regulariser
 		}
-		t.rule.ApplyEach(w, t.d)
+		t.rule.Learn(w, t.d)
 	}
 	if len(t.spikes) > 0 {
 		t.notable = [2]int{t.spikes[0].branch, bits.TrailingZeros64(t.spikes[0].context)}
