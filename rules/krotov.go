@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/internal/kernel"
+	"github.com/apical/apical/internal/numeric"
 )
 
 // Krotov is competitive Hebbian learning in batches, as Baronig & Legenstein
@@ -78,10 +79,7 @@ type KrotovTerms struct {
 func (k *Krotov) Terms(v []float64, j, i int) KrotovTerms {
 	t := KrotovTerms{Wins: len(k.won[j])}
 	for _, s := range k.won[j] {
-		x := 0.0
-		if slices.Contains(k.active[s], i) {
-			x = 1
-		}
+		x := numeric.Indicator(slices.Contains(k.active[s], i))
 		t.Hebbian += x
 		t.Decay -= k.row(k.excess, s)[i] + x
 	}

@@ -1,5 +1,7 @@
 package rules
 
+import "github.com/apical/apical/internal/numeric"
+
 // Perceptron is Rosenblatt's rule, which learns from mistakes only:
 //
 //	y = 1 if Σ wⱼ xⱼ > 0, else 0
@@ -12,10 +14,7 @@ func (Perceptron) Answer(w, x []float64) float64 {
 	for j, xj := range x {
 		sum += w[j] * xj
 	}
-	if sum > 0 {
-		return 1
-	}
-	return 0
+	return numeric.Indicator(sum > 0)
 }
 
 // Change returns η (z − y) x.

@@ -60,11 +60,7 @@ func (c *SpikeCurve) Each(p, g, u []float64) {
 // at writes the exponential as 2ᵏ eʳ with |r| ≤ ½ ln 2, where the [6/6] Padé form
 // eʳ = (even + odd) / (even − odd) is exact to rounding. L then takes one division.
 func (c *SpikeCurve) at(u float64) (p, g float64) {
-	const (
-		rounder = 0x1.8p52 // adding it leaves the nearest integer in the low bits
-		ln2High = 6.93147180369123816490e-01
-		ln2Low  = 1.90821492927058770002e-10
-	)
+	const rounder = 0x1.8p52 // adding it leaves the nearest integer in the low bits
 	z := min(max(float64(c.Beta*(c.Midpoint-u)), -600), 600)
 	shifted := float64(z*math.Log2E) + rounder
 	k := shifted - rounder

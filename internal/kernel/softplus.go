@@ -30,8 +30,6 @@ const (
 	softplusFloor = -700
 	// Adding this rounds to a whole number k, and leaves k + 1023 in the low bits.
 	roundingShift = 3<<51 + 1023
-	ln2High       = 6.93147180369123816490e-01 // its product with k is exact
-	ln2Low        = 1.90821492927058770002e-10
 )
 
 // softplusGo works from e = exp(−|x|), which cannot overflow. Each series runs as
