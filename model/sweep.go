@@ -4,9 +4,10 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"runtime"
 	"runtime/debug"
 	"sync"
+
+	"github.com/apical/apical/internal/parallel"
 )
 
 // Outcome is how one of many runs ended.
@@ -20,7 +21,7 @@ type Outcome struct {
 // stops early if ctx ends. A panic in a run is raised again in the caller.
 func MeasureAll(ctx context.Context, n, jobs int, at func(i int) Run) iter.Seq2[int, Outcome] {
 	if jobs <= 0 {
-		jobs = runtime.GOMAXPROCS(0)
+		jobs = parallel.Cores()
 	}
 	jobs = min(jobs, n)
 	return func(yield func(int, Outcome) bool) {

@@ -8,12 +8,15 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/ui/chart"
 )
 
 // The renderer wakes this often even when paused: more costs idle time, and less
 // makes keys wait.
 const renderRate = 50
+
+const screenThreads = 2 // one reads keys, and one draws
 
 // Options say how the explorer starts.
 type Options struct {
@@ -27,6 +30,8 @@ type Options struct {
 func Run(ctx context.Context, session *live.Session, o Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	parallel.Reserve(screenThreads)
+	defer parallel.Reserve(-screenThreads)
 	m := newApp(ctx, session.Frame(), o)
 	worker := live.Start(session)
 	program := tea.NewProgram(m, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(renderRate), tea.WithoutSignalHandler())

@@ -42,9 +42,16 @@ func BenchmarkFirstFrame(b *testing.B) {
 	reportSpread(b, times)
 }
 
-// BenchmarkKey times a key that the model must answer, while the heaviest preset runs flat out.
+// BenchmarkKey times a key that the model must answer, while it runs flat out.
 func BenchmarkKey(b *testing.B) {
-	tt := startExplorer(b, b.TempDir(), "dlr-motion", "--steps", "1000000")
+	for _, name := range []string{"cal-patterns", "cal-cdfa", "coincidence-align-map", "dlr-motion"} {
+		b.Run(name, func(b *testing.B) { benchmarkKey(b, name) })
+	}
+}
+
+func benchmarkKey(b *testing.B, name string) {
+	tt := startExplorer(b, b.TempDir(), name, "--steps", "1000000000")
+	defer tt.quit()
 	var times []time.Duration
 	tt.press("++++++++", "flat out")
 	for b.Loop() {

@@ -76,6 +76,7 @@ type terminal struct {
 	mutex  sync.Mutex
 	screen *vt.Emulator
 	output []byte
+	shown  int // how much of the output the screen has had
 }
 
 func startOnTerminal(t testing.TB, cmd *exec.Cmd) *terminal {
@@ -118,7 +119,14 @@ func (tt *terminal) Write(p []byte) (int, error) {
 	case tt.news <- struct{}{}:
 	default:
 	}
-	return tt.screen.Write(p)
+	return len(p), nil
+}
+
+// text returns the screen. The emulator is slow, so it works only when asked.
+func (tt *terminal) text() string {
+	_, _ = tt.screen.Write(tt.output[tt.shown:])
+	tt.shown = len(tt.output)
+	return tt.screen.String()
 }
 
 func (tt *terminal) written() string {
@@ -132,7 +140,7 @@ func (tt *terminal) until(what string, happened func() bool) {
 	deadline := time.After(patience)
 	for {
 		tt.mutex.Lock()
-		done, screen := happened(), tt.screen.String()
+		done := happened()
 		tt.mutex.Unlock()
 		if done {
 			return
@@ -141,7 +149,9 @@ func (tt *terminal) until(what string, happened func() bool) {
 		case <-tt.news:
 		case <-time.After(50 * time.Millisecond):
 		case <-deadline:
-			tt.t.Fatalf("still waiting for %s:\n%s", what, screen)
+			tt.mutex.Lock()
+			defer tt.mutex.Unlock()
+			tt.t.Fatalf("still waiting for %s:\n%s", what, tt.text())
 		}
 	}
 }
@@ -151,7 +161,7 @@ func (tt *terminal) press(keys, text string) {
 	tt.t.Helper()
 	_, err := tt.master.WriteString(keys)
 	must(tt.t, err)
-	tt.until(fmt.Sprintf("%q", text), func() bool { return strings.Contains(tt.screen.String(), text) })
+	tt.until(fmt.Sprintf("%q", text), func() bool { return strings.Contains(tt.text(), text) })
 }
 
 func (tt *terminal) exitCode() int {

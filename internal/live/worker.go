@@ -96,7 +96,10 @@ func (w *Worker) run() {
 		if obeyed {
 			stale, answering, askedAt = true, true, time.Now()
 		}
-		changed, wait := w.session.Work(time.Now())
+		changed, wait := false, time.Duration(0)
+		if !obeyed || w.session.seeking { // otherwise the answer is ready, and goes first
+			changed, wait = w.session.Work(time.Now())
+		}
 		stale = stale || changed
 
 		due := shownAt.Add(max(frameGap, time.Duration(w.gap.Load()), frameThrift*cost))

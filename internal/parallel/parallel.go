@@ -9,6 +9,19 @@ import (
 	"sync/atomic"
 )
 
+var spare atomic.Int32
+
+// Cores returns how many goroutines should compute at once.
+func Cores() int { return max(runtime.GOMAXPROCS(0)-int(spare.Load()), 1) }
+
+// Reserve gives the scheduler so many more threads, which computing leaves alone.
+// Without them, a goroutine woken by one that then blocks in a system call, as a
+// key's reader does, waits some 20 ms for a thread.
+func Reserve(threads int) {
+	spare.Add(int32(threads))
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + threads)
+}
+
 // Job is work in numbered pieces that touch no common state. It is an interface,
 // not a function, so that passing a pointer allocates nothing.
 type Job interface{ Do(piece int) }
@@ -22,7 +35,7 @@ func (f Func) Do(piece int) { f(piece) }
 // Each does pieces 0..n-1 and waits for them. How the work is cut must not
 // depend on the number of cores. A panic in a piece is raised again in the caller.
 func Each(n int, job Job) {
-	if workers := min(n, runtime.GOMAXPROCS(0)); workers > 1 {
+	if workers := min(n, Cores()); workers > 1 {
 		spread(n, workers, job)
 		return
 	}
