@@ -44,27 +44,33 @@ func Each(n int, job Job) {
 	}
 }
 
+// spread gives each worker a stretch of the pieces, after which it helps the
+// others. Neighbouring pieces share cache lines, so they should not run at once.
 func spread(n, workers int, job Job) {
 	var (
-		next     atomic.Int64
+		taken    = make([]atomic.Int64, workers) // of each stretch
 		panicked atomic.Pointer[string]
 		running  sync.WaitGroup
 	)
-	work := func() {
+	work := func(own int) {
 		defer func() {
 			if r := recover(); r != nil {
 				report := fmt.Sprintf("%v\n%s", r, debug.Stack())
 				panicked.Store(&report)
 			}
 		}()
-		for piece := int(next.Add(1)) - 1; piece < n; piece = int(next.Add(1)) - 1 {
-			job.Do(piece)
+		for i := range workers {
+			stretch := (own + i) % workers
+			next := func() int { return stretch*n/workers + int(taken[stretch].Add(1)) - 1 }
+			for piece := next(); piece < (stretch+1)*n/workers; piece = next() {
+				job.Do(piece)
+			}
 		}
 	}
-	for range workers - 1 {
-		running.Go(work)
+	for own := 1; own < workers; own++ {
+		running.Go(func() { work(own) })
 	}
-	work()
+	work(0)
 	running.Wait()
 	if report := panicked.Load(); report != nil {
 		panic(*report)

@@ -66,10 +66,7 @@ func gridParams() model.Params {
 		count("best", "best runs", "How many of the lowest losses a cell averages; the other runs count as stuck.", 8, model.FromPaper, declare.Span(1, 14), declare.Span(1, 48)),
 		qMinusParam, qPlusParam, logicWindowParam, logicBiasSpikesParam, nonNegativeParam.With(0, model.FromPaper),
 	}
-	for i := range params {
-		params[i].Restarts = true
-	}
-	return params
+	return declare.Restarting(params)
 }
 
 func cellKey(cell int) string {
