@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/apical/apical/internal/live"
+	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/internal/testrun"
 	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
@@ -63,6 +64,8 @@ func BenchmarkWatching(b *testing.B) {
 func watchFlatOut(b *testing.B, p presets.Preset) time.Duration {
 	e := explore(b, p)
 	e.Theme = colourful
+	parallel.Reserve(screenThreads)
+	defer parallel.Reserve(-screenThreads)
 	e.session.Faster(model.MaxSteps)
 	e.session.Toggle()
 	began, worker := time.Now(), live.Start(e.session)
