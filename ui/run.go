@@ -14,7 +14,7 @@ import (
 
 // The renderer wakes this often even when paused: more costs idle time, and less
 // makes keys wait.
-const renderRate = 50
+const renderRate = 40
 
 const screenThreads = 2 // one reads keys, and one draws
 

@@ -16,7 +16,7 @@ const (
 	slowest      = -6 // speeds are powers of two
 	flatOut      = 7
 	// slice is how long the session computes before it looks for a key again.
-	slice = 6 * time.Millisecond
+	slice = 4 * time.Millisecond
 	// The slow metrics wait until the run has been still for this long.
 	restDelay = 200 * time.Millisecond
 )
