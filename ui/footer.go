@@ -66,7 +66,9 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 	case f.State == live.Ended:
 		return "Try next: " + f.Preset.Next, a.Tone(model.Yellow)
 	case m.Newcomer:
-		return strings.TrimPrefix(f.Side().View.Stage+" · New here? t starts a three-minute tour.", " · "), a.Muted()
+		if offer := f.Side().View.Stage + " · New here? t starts a three-minute tour."; a.Width(offer) <= a.W-2 {
+			return strings.TrimPrefix(offer, " · "), a.Muted()
+		}
 	}
 	return f.Side().View.Stage, a.Muted()
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/scales"
@@ -109,13 +110,17 @@ func colourKey(a Area, p model.Panel) []caption {
 	}
 	const swatches = 6
 	paint := newPainter(a.Theme, p)
-	key := caption{{strings.TrimSpace(p.Scale.Label + " " + scaleEnd(paint.span, paint.span.Min)), a.Muted()}}
+	gap := " " // between a number and shades that could be read as part of it
+	if a.paints() {
+		gap = ""
+	}
+	key := caption{{strings.TrimSpace(p.Scale.Label+" "+scaleEnd(paint.span, paint.span.Min)) + gap, a.Muted()}}
 	for i := range swatches {
 		level := i * (rampLevels - 1) / (swatches - 1)
 		glyph, style := paint.swatch(level)
 		key = append(key, piece{string(glyph), style})
 	}
-	return []caption{append(key, piece{scaleEnd(paint.span, paint.span.Max), a.Muted()})}
+	return []caption{append(key, piece{gap + scaleEnd(paint.span, paint.span.Max), a.Muted()})}
 }
 
 // scaleEnd uses two digits, or more if the ends would look alike.
@@ -150,7 +155,11 @@ func legend(a Area, p model.Panel) (entries []caption) {
 		}
 		names = append(names, s.Name)
 		pen := pens.of(s)
-		entries = append(entries, caption{{string(pen.key), pen.style}, {s.Name, pen.style}})
+		key := string(pen.key)
+		if unicode.IsLetter(pen.key) {
+			key += " "
+		}
+		entries = append(entries, caption{{key + s.Name, pen.style}})
 	}
 	if p.Kind == model.Bars {
 		for _, g := range p.Guides {

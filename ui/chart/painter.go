@@ -120,7 +120,7 @@ func (p *painter) paint(a Area, pic picture) {
 			lower, _, _ := p.pixel(pic, x, 2*y+1)
 			top, bottom := p.level(upper), p.level(lower)
 			switch {
-			case top == bottom || !p.theme.paints():
+			case top == bottom || !p.theme.paints() || p.theme.ASCII:
 				glyph, style := p.swatch(p.level(p.stronger(upper, lower)))
 				a.Set(x, y, glyph, style)
 			case top == gap:

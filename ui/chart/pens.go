@@ -78,6 +78,8 @@ func (ps pens) of(s model.Series) pen {
 		if p.strokes = strokeSets[nth]; !t.coloured() {
 			p.key = p.strokes[0]
 		}
+	case ps.kind == model.Lines && nth == 0:
+		p.key, p.strokes = '-', []rune("-|..''")
 	case t.ASCII || nth > 0:
 		p.key = stamps[nth%len(stamps)]
 		p.stamp, p.strokes = p.key, slices.Repeat([]rune{p.key}, len(dashes))

@@ -89,7 +89,7 @@ func (t Theme) paper() Colour {
 func (t Theme) coloured() bool { return t.Profile != termenv.Ascii }
 
 // paints reports whether colour alone can carry a heat map.
-func (t Theme) paints() bool { return t.Profile <= termenv.ANSI256 && !t.ASCII }
+func (t Theme) paints() bool { return t.Profile <= termenv.ANSI256 }
 
 // narrow measures ambiguous characters as one cell, whatever the locale.
 var narrow = runewidth.Condition{StrictEmojiNeutral: true}
