@@ -46,8 +46,8 @@ type Readings struct {
 	Now, Before, A model.Values
 }
 
-// Read returns a player's parameters and metrics, for Readings.
-func Read(p *model.Player) model.Values { return p.Values().Merge(model.Values(p.Metrics())) }
+// TakeReading returns a player's parameters and metrics, for Readings.
+func TakeReading(p *model.Player) model.Values { return p.Values().Merge(model.Values(p.Metrics())) }
 
 func (r Readings) value(name string) float64 {
 	if rest, ok := strings.CutPrefix(name, "before."); ok {

@@ -60,14 +60,14 @@ func (s *Session) lessonArrived() {
 	stop := l.stop()
 	switch {
 	case l.phase == Arriving:
-		l.phase, l.readings = Asking, presets.Readings{Before: presets.Read(s.player())}
+		l.phase, l.readings = Asking, presets.Readings{Before: presets.TakeReading(s.player())}
 		if err := s.openPane(stop.View); err != nil {
 			s.Warn(err)
 		}
 	case l.phase == Trying && (s.target >= stop.Until || s.diverged != nil):
-		l.phase, l.readings.Now = Telling, presets.Read(s.players[len(s.players)-1])
+		l.phase, l.readings.Now = Telling, presets.TakeReading(s.players[len(s.players)-1])
 		if stop.Fork {
-			l.readings.A = presets.Read(s.players[0])
+			l.readings.A = presets.TakeReading(s.players[0])
 		}
 		l.strayed = s.target != stop.Until || !s.follows(tried(stop))
 	}
