@@ -212,7 +212,8 @@ func (c control) draw(a chart.Area) (rail chart.Area) {
 }
 
 func (m *app) drawMetrics(a chart.Area) {
-	inside, side := a.Box("Metrics", false).Inset(1, 0), m.frame.Side()
+	_, inside := a.Box("Metrics", false).SplitX(1)
+	side := m.frame.Side()
 	row := 0
 	for _, metric := range side.Run.Experiment.Metrics {
 		if value, known := side.Metrics[metric.Name]; known {

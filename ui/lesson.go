@@ -81,7 +81,9 @@ func (m *app) drawLesson(a chart.Area) chart.Area {
 	case live.Arriving:
 		lines = []line{{"Getting there…", a.Muted()}}
 	case live.Telling:
-		lines = closing
+		if lines = slices.Concat(wrapped(text, l.Stop.Ask, a.Muted()), closing); len(lines) > inside.H {
+			lines = closing // no room to repeat the question
+		}
 	}
 	for y, line := range lines {
 		inside.Print(0, y, line.text, line.style)

@@ -37,10 +37,10 @@ func (m *app) paneKey(name string) bool {
 
 // drawPane draws the open pane, and returns the room that is left for panels.
 func (m *app) drawPane(a chart.Area) chart.Area {
-	const usual = 19
-	height := min(usual, a.H)
-	if a.H-height < panelHeight {
-		height = max(a.H-panelHeight, usual-4)
+	const least, roomy = 15, 19
+	height := clamp(a.H-panelHeight, least, roomy)
+	if m.frame.Drive == nil && a.W >= 100 {
+		height = least + 1 // no term needs a second line
 	}
 	if a.H-height < panelHeight-2 {
 		height = a.H
