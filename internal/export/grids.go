@@ -47,7 +47,7 @@ func drawHeat(c draw.Canvas, p model.Panel, marks []int) {
 	var f frame
 	for k, g := range p.Grids {
 		a := newAxes(p, size)
-		a.Plot.X.Padding, a.Plot.Y.Padding = 0, 0
+		a.X.Padding, a.Y.Padding = 0, 0
 		slot := c
 		slot.Max.X = c.Min.X + axisRoom + vg.Length(k)*(size.X+gap) + size.X
 		if k > 0 {
@@ -71,7 +71,7 @@ func drawHeat(c draw.Canvas, p model.Panel, marks []int) {
 
 // hideY keeps the ticks' places, and so the frame's height, but shows no Y axis.
 func (a axes) hideY() {
-	y := &a.Plot.Y
+	y := &a.Y
 	var blank plot.ConstantTicks
 	for _, t := range y.Tick.Marker.Ticks(0, 1) {
 		if !t.IsMinor() {
