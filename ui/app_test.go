@@ -149,3 +149,23 @@ func TestHelpIsWholeAndInTheDocs(t *testing.T) {
 		}
 	}
 }
+
+func TestClickOnAMapMovesTheProbe(t *testing.T) {
+	e := explorePreset(t, "dlr-motion")
+	before := e.frame.Side().Values
+	e.screen()
+	e.give(tea.MouseMsg{X: 62, Y: 5, Button: tea.MouseButtonLeft})
+	if after := e.frame.Side().Values; after["probe_x"] <= before["probe_x"] || after["probe_y"] <= before["probe_y"] {
+		t.Errorf("a click at the top right put the probe at %v, %v", after["probe_x"], after["probe_y"])
+	}
+}
+
+func TestDivergencePausesAndCanBeUndone(t *testing.T) {
+	e := explorePreset(t, "coincidence-align")
+	for name, value := range map[string]float64{"target_var": 10, "mu_bias": 1, "mu_avg": 0} {
+		e.setKnob(name, value)
+	}
+	e.setKnob("mu_gain", 0.1)
+	e.wants(e.hit("end"), "✗ diverged", "diverged at step", "no longer finite")
+	e.wants(e.hit("u"), "paused")
+}
