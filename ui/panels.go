@@ -72,7 +72,9 @@ func (m *app) drawPanels(a chart.Area, panels []int) {
 		m.drawPanel(a.Sub(left, top, (c.x+c.w)*a.W/cols-left, (c.y+c.h)*a.H/rows-top), c.panel)
 	}
 	if len(m.pages) > 1 {
-		a.Sub(0, a.H-1, a.W, 1).PrintOnBorder(fmt.Sprintf("page %d/%d", m.pageIndex()+1, len(m.pages)), fmt.Sprintf("%d/%d", m.pageIndex()+1, len(m.pages)))
+		if number := fmt.Sprintf("%d/%d", m.pageIndex()+1, len(m.pages)); !a.PrintOnBorder("page "+number, number) {
+			a.Row(0).PrintOnBorder("page "+number, number)
+		}
 	}
 }
 

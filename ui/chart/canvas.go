@@ -266,8 +266,8 @@ func (a Area) Box(title string, focused bool) Area {
 }
 
 // PrintOnBorder writes the first of the texts for which a bottom border still has
-// a plain stretch, at the first such place.
-func (a Area) PrintOnBorder(texts ...string) {
+// a plain stretch, at the first such place. It reports whether there was one.
+func (a Area) PrintOnBorder(texts ...string) bool {
 	for _, text := range texts {
 		plain := 0
 		for x := range a.W {
@@ -276,10 +276,11 @@ func (a Area) PrintOnBorder(texts ...string) {
 			}
 			if plain == a.Width(text)+2 {
 				a.Print(x+1-plain, a.H-1, " "+text+" ", a.Accent())
-				return
+				return true
 			}
 		}
 	}
+	return false
 }
 
 // Footnote writes text at the right of a Box's bottom border, if it fits.

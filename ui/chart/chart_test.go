@@ -33,6 +33,15 @@ func TestOneStepSpikeSurvivesAnyZoom(t *testing.T) {
 	})
 }
 
+func TestFlatLineBetweenTwoRowsStaysFlat(t *testing.T) {
+	wavering := model.Curve("", model.Blue, model.Range{Max: 1}, 30, func(x float64) float64 { return 0.5 + 1e-3*math.Sin(40*x) })
+	canvas := NewCanvas(36, 9, plain) // six rows within the axes
+	plot := Draw(canvas.Area, model.Panel{Y: model.Axis{Range: model.Range{Max: 1}}, Series: []model.Series{wavering}}, Options{})
+	if plot.H != 6 || strings.Count(canvas.String(), "╮") != 1 || strings.Contains(canvas.String(), "┆") {
+		t.Errorf("not flat:\n%s", canvas)
+	}
+}
+
 var (
 	anyNumber = rapid.OneOf(rapid.Float64Range(-2, 2), rapid.Float64(),
 		rapid.SampledFrom([]float64{0, math.NaN(), math.Inf(1), math.Inf(-1), 5e-324, 1e19, math.MaxFloat64, -math.MaxFloat64}))

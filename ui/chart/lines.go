@@ -62,8 +62,19 @@ func (f frame) levels(s model.Series, bins []bin) []int {
 	levels := make([]int, f.W)
 	for col, share := range shares {
 		levels[col] = slot(share, f.H)
+		if col > 0 && levels[col-1] != gap && f.within(share, levels[col-1], levels[col-1]) {
+			levels[col] = levels[col-1]
+		}
 	}
 	return levels
+}
+
+// within reports whether a share lies in the rows from low to high, or nearly.
+// Without the slack, a flat line on the edge of two rows would be a square wave.
+func (f frame) within(share float64, low, high int) bool {
+	const slack = 0.2 // of a row
+	at := numeric.Clamp(share, 0, 1) * float64(f.H)
+	return at >= float64(low)-slack && at <= float64(high+1)+slack
 }
 
 func drawLines(a Area, p model.Panel, o Options) Plot {
@@ -103,7 +114,8 @@ func (f frame) drawExtremes(s model.Series, bins []bin, levels []int) {
 				low, high = min(low, level), max(high, level)
 			}
 		}
-		if top, bottom := f.row(b.high), f.row(b.low); top < f.H-1-high || bottom > f.H-1-low {
+		if !f.within(f.y.Share(b.low), low, high) || !f.within(f.y.Share(b.high), low, high) {
+			top, bottom := f.row(b.high), f.row(b.low)
 			f.Sub(col, top, 1, bottom-top+1).Fill('┆', style)
 		}
 	}
