@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 
 	"github.com/spf13/cobra"
 
+	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/internal/progress"
 	"github.com/apical/apical/internal/sweep"
 	"github.com/apical/apical/model"
@@ -61,7 +61,7 @@ func (s *sweepCommand) run(ctx context.Context, name string) error {
 	}
 	bar := progress.New(s.err, "sweep")
 	// More runs at a time than there are cores would only take more memory.
-	table.Jobs, table.Version, table.Progress = min(s.jobs, runtime.GOMAXPROCS(0)), version, bar.Set
+	table.Jobs, table.Version, table.Progress = min(s.jobs, parallel.Cores()), version, bar.Set
 
 	var tally sweep.Tally
 	if s.toFile() {

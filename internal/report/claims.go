@@ -24,7 +24,8 @@ func Claimant(p presets.Preset) presets.Preset {
 func Testable(claimant presets.Preset, run model.Run, step int) map[int]bool {
 	testable := map[int]bool{}
 	for i, c := range claimant.Claims {
-		if run.Seed = c.Run.Seed; c.Pool == "each" && c.Run.Steps() == step && run.SameCourse(c.Run) {
+		run.Seed = c.Run.Seed // such a claim is about any seed
+		if c.Pool == "each" && c.Run.Steps() == step && run.SameCourse(c.Run) {
 			testable[i] = true
 		}
 	}

@@ -60,6 +60,14 @@ func Seek(t testing.TB, player *model.Player, step int) {
 	}
 }
 
+// Limits returns the least and the greatest value that a parameter of any kind allows.
+func Limits(p model.Param) model.Range {
+	if p.Kind == model.Switch || p.Kind == model.Choice {
+		return p.Ends()
+	}
+	return p.Limits
+}
+
 // Near fails the test unless got is within tolerance of want.
 func Near(t testing.TB, what string, got, want, tolerance float64) {
 	t.Helper()

@@ -171,10 +171,7 @@ func TestLimitsAreSafe(t *testing.T) {
 		for range 25 {
 			given := model.Values{}
 			for _, p := range e.Params {
-				ends := p.Limits
-				if p.Kind == model.Choice || p.Kind == model.Switch {
-					ends = p.Ends()
-				}
+				ends := testsim.Limits(p)
 				given[p.Name] = []float64{ends.Min, ends.Max, p.Default}[rng.IntN(3)]
 			}
 			given["test_trials"], given["sweeps"] = 1000, 3 // these only cost time

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 )
 
@@ -15,10 +16,7 @@ func TestCornersGiveNoSilentNaN(t *testing.T) {
 		for range 300 {
 			values := model.Values{}
 			for _, p := range e.Params {
-				ends := p.Limits
-				if p.Kind == model.Switch || p.Kind == model.Choice {
-					ends = p.Ends()
-				}
+				ends := testsim.Limits(p)
 				values[p.Name] = []float64{ends.Min, ends.Max, p.Default, p.Default}[rng.IntN(4)]
 			}
 			values = values.Merge(model.Values{"n_inputs": 4, "n_dist": float64(rng.IntN(4)), "test_steps": shownSamples})

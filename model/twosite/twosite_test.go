@@ -164,8 +164,8 @@ func TestAnyCornerOfTheLimitsRuns(t *testing.T) {
 		for range 40 {
 			values := model.Values{}
 			for _, p := range e.Params {
-				ends := p.Limits
-				if p.Kind == model.Choice || p.Kind == model.Switch || p.Name == "cells" {
+				ends := testsim.Limits(p)
+				if p.Name == "cells" {
 					ends = p.Ends()
 				}
 				values[p.Name] = []float64{ends.Min, p.Default, ends.Max}[rng.IntN(3)]

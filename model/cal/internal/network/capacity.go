@@ -7,6 +7,7 @@ import (
 
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 // capacitySizes are the numbers of classes that are tried.
@@ -43,10 +44,7 @@ var capacityExperiment = &model.Experiment{
 
 // capacityParams all restart: a curve must come from one setting.
 func capacityParams() model.Params {
-	params := slices.Concat(model.Params{branches, kappa}, apicalParams, model.Params{samplesPerClass}, basalParams)
-	for n := range params {
-		params[n].Restarts = true
-	}
+	params := declare.Restarting(model.Params{branches, kappa}, apicalParams, model.Params{samplesPerClass}, basalParams)
 	params[0].Limits = branches.Slider // 18 networks are held at once
 	return params
 }
