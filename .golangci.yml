@@ -10,43 +10,65 @@ linters:
       ignore-rules: [color, colors, center, gray]
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
-    # The layers of docs/architecture.md. The leaf packages under internal/ are open to all.
+    # The floors of docs/architecture.md, from the ground up. A rule lists all that
+    # its files may import of ours, so a new package is refused until it has a floor.
     depguard:
       rules:
-        equations:
-          files: ["**/dendrite/*.go", "**/datasets/*.go", "!$test"]
-          deny:
-            - {pkg: github.com/apical/apical/rules, desc: rules builds on dendrite and not the reverse}
-            - {pkg: github.com/apical/apical/dendrite, desc: datasets knows no neuron}
-            - {pkg: github.com/apical/apical/datasets$, desc: a neuron knows no data set}
-        library:
-          files: ["**/dendrite/*.go", "**/datasets/*.go", "**/rules/*.go", "!$test"]
-          deny:
-            - {pkg: github.com/apical/apical/model, desc: the equations know no engine}
+        ground:
+          list-mode: lax
+          files: ["${base-path}/internal/**"]
+          allow: [github.com/apical/apical/internal/]
+          deny: &ours
+            - {pkg: github.com/apical/apical, desc: every import points down; see docs/architecture.md}
+        dendrite:
+          list-mode: lax
+          files: ["${base-path}/dendrite/**", "!$test"]
+          allow: [github.com/apical/apical/internal/]
+          deny: *ours
+        datasets:
+          list-mode: lax
+          files: ["${base-path}/datasets/**", "!$test"]
+          allow: [github.com/apical/apical/internal/, github.com/apical/apical/datasets/internal/]
+          deny: *ours
         rules:
-          files: ["**/rules/*.go", "!$test"]
-          deny:
-            - {pkg: github.com/apical/apical/datasets, desc: a rule knows no data set}
-        paperless:
-          files: ["**/model/*.go", "**/ui/**", "!$test"]
-          deny:
-            - {pkg: github.com/apical/apical/model/, desc: the engine and the screen know no paper}
-            - {pkg: github.com/apical/apical/dendrite, desc: the engine and the screen know no paper}
-            - {pkg: github.com/apical/apical/rules, desc: the engine and the screen know no paper}
-            - {pkg: github.com/apical/apical/datasets, desc: the engine and the screen know no paper}
-        below-presets:
-          files: ["**/dendrite/**", "**/datasets/**", "**/rules/**", "**/model/**", "!$test"]
-          deny:
-            - {pkg: github.com/apical/apical/presets, desc: presets builds on the experiments and not the reverse}
+          list-mode: lax
+          files: ["${base-path}/rules/**", "!$test"]
+          allow: [github.com/apical/apical/internal/, github.com/apical/apical/dendrite]
+          deny: *ours
+        engine:
+          list-mode: lax
+          files: ["${base-path}/model/*.go", "!$test"]
+          allow: [github.com/apical/apical/internal/]
+          deny: *ours
+        papers:
+          list-mode: lax
+          files: ["${base-path}/model/*/**"]
+          allow:
+            - github.com/apical/apical/internal/
+            - github.com/apical/apical/dendrite
+            - github.com/apical/apical/datasets
+            - github.com/apical/apical/rules
+            - github.com/apical/apical/model
+          deny: *ours
+        presets:
+          list-mode: lax
+          files: ["${base-path}/presets/**", "!$test"]
+          allow: [github.com/apical/apical/internal/, github.com/apical/apical/model, github.com/apical/apical/presets]
+          deny: *ours
+        ui:
+          list-mode: lax
+          files: ["${base-path}/ui/**", "!$test"]
+          allow:
+            - github.com/apical/apical/internal/
+            - github.com/apical/apical/model$
+            - github.com/apical/apical/presets$
+            - github.com/apical/apical/ui
+          deny: *ours
         headless:
-          files: ["**/dendrite/**", "**/datasets/**", "**/rules/**", "**/model/**", "**/presets/**", "!$test"]
+          files: ["$all", "!${base-path}/ui/**"]
           deny:
-            - {pkg: github.com/apical/apical/ui, desc: experiments know nothing of terminals}
+            - {pkg: charm.land, desc: experiments know nothing of terminals}
             - {pkg: github.com/charmbracelet, desc: experiments know nothing of terminals}
-        bubbletea:
-          files: ["$all", "!**/ui/*.go", "!$test"]
-          deny:
-            - {pkg: github.com/charmbracelet/bubble, desc: only package ui knows bubbletea}
         asciigraph:
           files: ["$all", "!**/ui/chart/trace.go"]
           deny:

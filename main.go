@@ -4,8 +4,8 @@ package main
 import (
 	"os"
 
-	"github.com/apical/apical/internal/cli"
 	"github.com/apical/apical/internal/startup"
+	"github.com/apical/apical/ui/cli"
 )
 
 func main() {

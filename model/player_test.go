@@ -10,9 +10,8 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/apical/apical/internal/testrun"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // walk is a noisy sum that grows by a factor: the smallest experiment that can diverge.
@@ -91,7 +90,7 @@ func TestAnyWalkThroughTimeEqualsAFreshRun(t *testing.T) {
 		}
 		step := random.IntN(1000)
 		testsim.Seek(t, player, step)
-		if testrun.State(player) != testrun.State(testsim.At(t, run, step)) {
+		if testsim.State(player) != testsim.State(testsim.At(t, run, step)) {
 			t.Fatalf("step %d differs after %d changes", step, len(run.Changes))
 		}
 	}
@@ -144,7 +143,7 @@ func TestOpeningIsPlayedOnce(t *testing.T) {
 		Steps:  func(model.Values) int { return 600 },
 		Adopt:  func(fresh, done model.Sim) { *fresh.(*walk) = *done.(*walk) },
 	}
-	want := testrun.State(testsim.At(t, run, 1000))
+	want := testsim.State(testsim.At(t, run, 1000))
 	for _, c := range []struct {
 		name  string
 		run   model.Run
@@ -155,7 +154,7 @@ func TestOpeningIsPlayedOnce(t *testing.T) {
 		{"a change within it", run.WithChange(set(5, "drift", 1)), 1000},
 	} {
 		counted.Store(0)
-		got := testrun.State(testsim.At(t, c.run, 1000))
+		got := testsim.State(testsim.At(t, c.run, 1000))
 		if counted.Load() != c.steps || (got == want) != (c.steps == 400) {
 			t.Errorf("%s: played %d steps, want %d; same result: %t", c.name, counted.Load(), c.steps, got == want)
 		}

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/apical/apical/internal/testrun"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/presets/testrun"
 )
 
 // TestConformance holds every preset to the engine's promises, so that a new
@@ -117,12 +117,12 @@ func checkPanels(t *testing.T, view model.View) (ids []string) {
 // that are looked at in every way.
 func checkRepeatable(t *testing.T, p presets.Preset) {
 	end := testrun.Short(t, p)
-	want := testrun.State(testsim.At(t, p.Run, end))
+	want := testsim.State(testsim.At(t, p.Run, end))
 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	player := testsim.At(t, p.Run, 0)
 	early := player.View()
-	earlyText := testrun.Describe(early)
+	earlyText := testsim.Describe(early)
 	for i, step := range []int{1, 2, end / 7, end / 3, end / 2, end - 1, end} {
 		player.Watch(nil)
 		if i%2 == 0 && player.Layers() != nil {
@@ -135,10 +135,10 @@ func checkRepeatable(t *testing.T, p presets.Preset) {
 			player.Metrics()
 		}
 	}
-	if testrun.State(player) != want {
+	if testsim.State(player) != want {
 		t.Error("looking, pausing or the number of cores changed the run")
 	}
-	if testrun.Describe(early) != earlyText {
+	if testsim.Describe(early) != earlyText {
 		t.Error("a view changed after it was handed over")
 	}
 }
@@ -164,17 +164,17 @@ func checkRewinds(t *testing.T, p presets.Preset) {
 	player := testsim.At(t, run, 0)
 	player.KeepCheckpoints()
 	testsim.Seek(t, player, end*2/3)
-	want := testrun.State(player)
+	want := testsim.State(player)
 	testsim.Seek(t, player, end)
 	testsim.Seek(t, player, end*2/3)
-	if testrun.State(player) != want {
+	if testsim.State(player) != want {
 		t.Error("rewinding gave another state")
 	}
 	if err := player.Revise(p.Run); err != nil {
 		t.Fatal(err)
 	}
 	testsim.Seek(t, player, end)
-	if testrun.State(player) != testrun.State(testsim.At(t, p.Run, end)) {
+	if testsim.State(player) != testsim.State(testsim.At(t, p.Run, end)) {
 		t.Error("a change that was taken back left a trace")
 	}
 }
@@ -189,7 +189,7 @@ func checkForks(t *testing.T, p presets.Preset) {
 	for _, player := range []*model.Player{c, b, a} {
 		testsim.Seek(t, player, end)
 	}
-	if testrun.State(a) != testrun.State(b) {
+	if testsim.State(a) != testsim.State(b) {
 		t.Error("an unchanged fork went its own way")
 	}
 }
@@ -285,7 +285,7 @@ func checkDrives(t *testing.T, p presets.Preset) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if testrun.State(testsim.At(t, back.Run, 20)) != testrun.State(player) {
+	if testsim.State(testsim.At(t, back.Run, 20)) != testsim.State(player) {
 		t.Error("the saved presentation replays differently")
 	}
 }
@@ -315,7 +315,7 @@ func checkLean(t *testing.T, p presets.Preset) {
 	if held > 1.5*estimate+(256<<10) {
 		t.Errorf("it holds %.0f bytes, and the estimate is %.0f", held, estimate)
 	}
-	if testrun.Describe(sim.View()) != testrun.Describe(testsim.At(t, p.Run, end).View()) {
+	if testsim.Describe(sim.View()) != testsim.Describe(testsim.At(t, p.Run, end).View()) {
 		t.Error("single steps differ from strides, or from an adopted opening")
 	}
 	if allocations := testing.AllocsPerRun(20, step); allocations > 0 {

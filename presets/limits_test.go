@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/apical/apical/internal/testrun"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets/testrun"
 	"github.com/apical/apical/ui/chart"
 )
 

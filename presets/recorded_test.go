@@ -7,9 +7,9 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/apical/apical/internal/testrun"
-	"github.com/apical/apical/internal/testsim"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/presets/testrun"
 )
 
 const recordFile = "testdata/recorded.toml"

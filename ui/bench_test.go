@@ -4,12 +4,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/parallel"
-	"github.com/apical/apical/internal/testrun"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/presets/testrun"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // BenchmarkFrame times, at the middle of each run, what the model's goroutine

@@ -7,12 +7,12 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 // claims shows what the paper says beside what this run, and many seeds, give.

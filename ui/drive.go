@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 const driveWidth = 30

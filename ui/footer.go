@@ -7,11 +7,11 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 // drawFooter draws the timeline, the message and the hints, and returns the room above them.

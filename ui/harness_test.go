@@ -10,9 +10,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // failer is what the tests of package testing and of rapid have in common.

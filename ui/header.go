@@ -3,11 +3,11 @@ package ui
 import (
 	"fmt"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 func (m *app) drawHeader(a chart.Area) {

@@ -5,8 +5,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // binding is a key, what it does, and its line in the help.

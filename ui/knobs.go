@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // knobs returns the parameters on show.

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // stop returns the lesson's stop that shapes the screen, if there is one.

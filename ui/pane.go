@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // pane is the choice within "why" or "drive", which take the arrow keys from

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 // The least room in which a panel reads well.

@@ -6,10 +6,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/report"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 // picker lists the presets by paper, and the lessons.

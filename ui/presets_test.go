@@ -9,9 +9,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"pgregory.net/rapid"
 
-	"github.com/apical/apical/internal/live"
-	"github.com/apical/apical/internal/testrun"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/presets/testrun"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 var sizes = []tea.WindowSizeMsg{{}, {Width: 1, Height: 1}, {Width: 9, Height: 4}, {Width: 40, Height: 12}, {Width: 200, Height: 50}, {Width: 80, Height: 24}, {Width: 120, Height: 36}}

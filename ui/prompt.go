@@ -10,8 +10,8 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // field is a line of typed text. bubbles edits it, and we draw it.

@@ -7,9 +7,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // The renderer wakes this often even when paused: more costs idle time, and less

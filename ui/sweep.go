@@ -8,10 +8,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/apical/apical/internal/live"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 const sweepPoints, sweepSeeds = 11, 5

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/rules"
 )
 

@@ -3,8 +3,8 @@ package cal
 import (
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // BenchmarkCALStep times one presentation at the size of Fig 3C, all through its learning.

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/tablecache"
 )
 
 // userTable is a user's patterns, and the parameters that they decide.
@@ -18,23 +18,7 @@ type userTable struct {
 	sizes model.Values
 }
 
-// lastTable saves reading a file again whenever the engine asks for its sizes.
-var lastTable struct {
-	sync.Mutex
-	data  *model.Data
-	table userTable
-	err   error
-}
-
-func tableOf(data *model.Data) (userTable, error) {
-	lastTable.Lock()
-	defer lastTable.Unlock()
-	if lastTable.data != data {
-		lastTable.data = data
-		lastTable.table, lastTable.err = readTable(data)
-	}
-	return lastTable.table, lastTable.err
-}
+var tables = tablecache.New(readTable)
 
 func readTable(data *model.Data) (userTable, error) {
 	table, err := datasets.ReadTable(data.Content)
@@ -64,18 +48,18 @@ func readTable(data *model.Data) (userTable, error) {
 }
 
 func sizesFromData(data *model.Data) (model.Values, error) {
-	table, err := tableOf(data)
+	table, err := tables.Get(data)
 	return table.sizes, err
 }
 
 func notesOnData(data *model.Data) []string {
-	table, _ := tableOf(data) // FromData has accepted it
+	table, _ := tables.Get(data) // FromData has accepted it
 	return table.Notes
 }
 
 // gradesFromData also fixes the range of B, if the table gives it.
 func gradesFromData(data *model.Data) (model.Values, error) {
-	table, err := tableOf(data)
+	table, err := tables.Get(data)
 	if err != nil || table.Backprop == nil {
 		return table.sizes, err
 	}
@@ -86,7 +70,7 @@ func gradesFromData(data *model.Data) (model.Values, error) {
 // paired, and some to spare, since two branches sometimes win the same pattern.
 func enoughBranches(usual float64) func(*model.Data) model.Values {
 	return func(data *model.Data) model.Values {
-		table, err := tableOf(data)
+		table, err := tables.Get(data)
 		if err != nil {
 			return nil
 		}
@@ -101,7 +85,7 @@ func enoughBranches(usual float64) func(*model.Data) model.Values {
 
 // enoughWiring lets a branch see at least nine of a pattern's inputs, as in Fig 3E, or else all.
 func enoughWiring(data *model.Data) model.Values {
-	table, err := tableOf(data)
+	table, err := tables.Get(data)
 	if err != nil {
 		return nil
 	}

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/testsim"
 )
 
 var (

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // plainStep is one presentation as the equations have it, over every synapse.

@@ -38,7 +38,7 @@ func patternTask(setup model.Setup) (*task, error) {
 		patterns, err := drawPatterns(setup)
 		return &task{patterns: patterns}, err
 	}
-	table, err := tableOf(setup.Data)
+	table, err := tables.Get(setup.Data)
 	if err != nil {
 		return nil, err
 	}

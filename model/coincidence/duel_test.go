@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/rules"
 )
 

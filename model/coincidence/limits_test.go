@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // A run that has not stopped has only finite metrics, at any corner of the limits.

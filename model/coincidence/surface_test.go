@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func TestObjectiveValues(t *testing.T) {

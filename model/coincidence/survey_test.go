@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func TestLayout(t *testing.T) {

@@ -3,8 +3,8 @@ package dlr
 import (
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // played builds an experiment and takes steps, in strides if it can.

@@ -12,8 +12,8 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 	"github.com/apical/apical/rules"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 // The dendrite learns from a graded q, and the perceptron from raw rates without u₀.

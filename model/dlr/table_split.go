@@ -4,52 +4,44 @@ import (
 	"cmp"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
-	"weak"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/tablecache"
 )
 
-// loadedTable is a file, read once, with the latest split of it: rewinding asks for that again.
+// loadedTable is a file's examples with the latest split of them, which a rewind asks for again.
 type loadedTable struct {
-	examples func() (*datasets.Examples, error)
+	examples *datasets.Examples
 	latest   atomic.Pointer[tableSplit]
 }
 
-// loadedTables has an entry for as long as its model.Data lives. The key of nil is the built-in table's.
-var loadedTables sync.Map
+var loadedTables = tablecache.New(loadTable)
 
-func loadTable(data *model.Data) *loadedTable {
-	key := weak.Make(data)
-	if loaded, ok := loadedTables.Load(key); ok {
-		return loaded.(*loadedTable)
+// loadTable reads the user's table or, if data is nil, the built-in one.
+func loadTable(data *model.Data) (*loadedTable, error) {
+	if data == nil {
+		data = &model.Data{Content: datasets.BreastCancer()}
 	}
-	var file model.Data // a copy, since the entry must not keep its own key alive
-	if data != nil {
-		file = *data
-	} else {
-		file.Content = datasets.BreastCancer()
+	table, err := datasets.ReadTable(data.Content)
+	if err != nil {
+		return nil, err
 	}
-	loaded, raced := loadedTables.LoadOrStore(key, &loadedTable{examples: sync.OnceValues(func() (*datasets.Examples, error) {
-		table, err := datasets.ReadTable(file.Content)
-		if err != nil {
-			return nil, err
-		}
-		return table.Examples(file.Label, file.Positive)
-	})})
-	if !raced && data != nil {
-		runtime.AddCleanup(data, func(key weak.Pointer[model.Data]) { loadedTables.Delete(key) }, key)
-	}
-	return loaded.(*loadedTable)
+	examples, err := table.Examples(data.Label, data.Positive)
+	return &loadedTable{examples: examples}, err
 }
 
-func examplesOf(data *model.Data) (*datasets.Examples, error) { return loadTable(data).examples() }
+func examplesOf(data *model.Data) (*datasets.Examples, error) {
+	loaded, err := loadedTables.Get(data)
+	if err != nil {
+		return nil, err
+	}
+	return loaded.examples, nil
+}
 
 // tableSplit is all that follows from a table, a seed and the share held out. It never changes.
 type tableSplit struct {
@@ -74,11 +66,11 @@ type tableSplit struct {
 }
 
 func splitOf(s model.Setup) (*tableSplit, error) {
-	loaded, holdout := loadTable(s.Data), s.Values.Float("holdout")
-	examples, err := loaded.examples()
+	loaded, err := loadedTables.Get(s.Data)
 	if err != nil {
 		return nil, err
 	}
+	examples, holdout := loaded.examples, s.Values.Float("holdout")
 	if t := loaded.latest.Load(); t != nil && t.seed == s.Seed && t.holdout == holdout {
 		return t, nil
 	}

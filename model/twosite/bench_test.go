@@ -3,8 +3,8 @@ package twosite
 import (
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func benchmarkRun(b *testing.B, e *model.Experiment, plain plainRun) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func play(t testing.TB, e *model.Experiment, given model.Values, steps int) model.Sim {

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/scales"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // frame is the part of a panel within its axes.

@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/scales"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 type piece struct {

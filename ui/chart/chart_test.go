@@ -9,8 +9,8 @@ import (
 	"github.com/muesli/termenv"
 	"pgregory.net/rapid"
 
-	"github.com/apical/apical/internal/testrun"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets/testrun"
 )
 
 var plain = Theme{Profile: termenv.Ascii}

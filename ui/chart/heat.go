@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/apical/apical/internal/scales"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // facet is one map of a Heat panel, as drawn.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/scales"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // rampLevels is coarse enough that neighbouring cells, and successive frames,

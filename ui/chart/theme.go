@@ -11,9 +11,9 @@ import (
 	"github.com/mattn/go-runewidth"
 	"github.com/muesli/termenv"
 
-	"github.com/apical/apical/internal/scales"
 	"github.com/apical/apical/internal/textfile"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // Theme says what the terminal can show.

@@ -3,8 +3,8 @@ package network
 import (
 	"testing"
 
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func benchmarkWholeRun(b *testing.B, given model.Values) {

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/apical/apical/datasets"
-	"github.com/apical/apical/internal/testsim"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/testsim"
 )
 
 func finish(t testing.TB, e *model.Experiment, given model.Values) model.Metrics {

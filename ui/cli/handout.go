@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/apical/apical/presets"
+	"github.com/apical/apical/ui/internal/handout"
+	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
+)
+
+type handoutEntry struct {
+	report.Summary
+	Stops []stopEntry `json:"stops"`
+}
+
+type stopEntry struct {
+	Title string `json:"title"`
+	Text  string `json:"text"`
+	Ask   string `json:"ask"`
+	Then  string `json:"then"`
+	Holds bool   `json:"holds"`
+	report.Summary
+}
+
+// handout plays a lesson from its first stop to its last.
+func (r *runCommand) handout(ctx context.Context, lesson presets.Preset) error {
+	if r.save != "" {
+		return errors.New("a lesson is many runs, and --save writes one; use --out DIR for a handout")
+	}
+	pages, err := handout.Play(ctx, lesson)
+	if err != nil {
+		return err
+	}
+	switch {
+	case r.asJSON:
+		err = printJSON(r.console, newHandoutEntry(lesson, pages))
+	case r.screen != "":
+		err = r.printLessonScreen(ctx, lesson)
+	default:
+		r.printHandout(lesson, pages)
+	}
+	if err == nil && r.dir != "" {
+		err = failed(handout.WriteMarkdown(r.dir, r.force, lesson, pages))
+	}
+	for _, page := range pages {
+		if err == nil && page.Belied != nil {
+			err = failure{page.Belied}
+		}
+	}
+	return err
+}
+
+// newHandoutEntry has the keys of any run's JSON, for the last stop, and then every stop.
+func newHandoutEntry(lesson presets.Preset, pages []handout.Page) handoutEntry {
+	entry := handoutEntry{Summary: pages[len(pages)-1].Summary}
+	entry.Preset = lesson.Name
+	for _, p := range pages {
+		entry.Stops = append(entry.Stops, stopEntry{p.Title, p.Text, p.Ask, p.Then, p.Belied == nil, p.Summary})
+	}
+	return entry
+}
+
+func (c *console) printHandout(lesson presets.Preset, pages []handout.Page) {
+	c.heading(lesson.Title)
+	for i, page := range pages {
+		c.line("")
+		c.heading(fmt.Sprintf("%d. %s", i+1, page.Title))
+		c.paragraph(page.Text)
+		c.paragraph(page.Ask)
+		for k, choice := range page.Choices {
+			c.line(fmt.Sprintf("  [%d] %s", k+1, choice))
+		}
+		c.charts(page.Panels, page.Marks)
+		if page.Answer > 0 {
+			c.paragraph("Answer: " + page.Choices[page.Answer-1])
+		}
+		c.paragraph(page.Then)
+	}
+}
+
+// printLessonScreen prints what a student sees at the end of the last stop.
+func (r *runCommand) printLessonScreen(ctx context.Context, lesson presets.Preset) error {
+	lesson.Stops = lesson.Stops[len(lesson.Stops)-1:]
+	session, err := live.New(lesson)
+	if err != nil {
+		return err
+	}
+	if err := session.PlayStop(ctx); err != nil {
+		return err
+	}
+	return r.printScreen(session)
+}

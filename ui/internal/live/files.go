@@ -1,0 +1,133 @@
+package live
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
+	"github.com/apical/apical/ui/internal/report"
+)
+
+// Snapshot returns the active run, ended at the present step.
+func (s *Session) Snapshot() report.Snapshot {
+	s.finishSeek()
+	return report.Take(s.preset, s.player())
+}
+
+// Holding returns a session that holds the last frame of a run played elsewhere.
+func Holding(snapshot report.Snapshot) *Session {
+	s := &Session{preset: snapshot.Preset, players: []*model.Player{snapshot.Player}, measured: []model.Metrics{snapshot.Metrics()}}
+	s.target = snapshot.Player.Step()
+	return s
+}
+
+// Save writes the active run, up to the present step, as a preset file.
+func (s *Session) Save(path string, replace bool) error {
+	if err := s.Snapshot().Preset.Save(path, replace); err != nil {
+		return fmt.Errorf("%w; the run is kept, and s tries another name", err)
+	}
+	s.Say(fmt.Sprintf("Saved at step %d. Replay it with: apical %s", s.target, path))
+	return nil
+}
+
+// Export writes the active run's data and pictures to a folder.
+func (s *Session) Export(dir string, replace bool) error {
+	if err := s.Snapshot().Export(context.Background(), dir, replace); err != nil {
+		return fmt.Errorf("%w; the run is kept, and e tries another folder", err)
+	}
+	s.Say(fmt.Sprintf("Exported step %d to %s", s.target, dir))
+	return nil
+}
+
+// StateDir returns the folder in which the last exploration is kept.
+func StateDir() (string, error) {
+	if dir := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(dir) {
+		return filepath.Join(dir, "apical"), nil
+	}
+	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+		dir, err := os.UserConfigDir()
+		return filepath.Join(dir, "apical"), err
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "state", "apical"), err
+}
+
+// The files of the state folder.
+var (
+	lastFiles    = [...]string{"last.toml", "last-b.toml"}
+	previousFile = "previous.toml"
+)
+
+// LastFile returns the preset file of the exploration that was kept in dir.
+func LastFile(dir string) string { return filepath.Join(dir, lastFiles[0]) }
+
+// HasKept reports whether an exploration was ever kept in dir.
+func HasKept(dir string) bool {
+	_, err := os.Stat(LastFile(dir))
+	return err == nil
+}
+
+// Keep writes the exploration to dir for Resume. It only reads runs, which are
+// values, so it is safe after a panic. The exploration before it stays as a
+// preset file, in case this one was opened by mistake.
+func (s *Session) Keep(dir string) error {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	if os.RemoveAll(filepath.Join(dir, previousFile)) == nil {
+		_ = os.Link(LastFile(dir), filepath.Join(dir, previousFile)) // a courtesy; there may be none
+	}
+	for side, player := range slices.Backward(s.players) {
+		p := s.preset
+		p.Run, p.Result = player.Run(), &presets.Result{Step: s.target}
+		if err := p.Save(filepath.Join(dir, lastFiles[side]), true); err != nil {
+			return err
+		}
+	}
+	if len(s.players) == 1 {
+		return os.RemoveAll(filepath.Join(dir, lastFiles[1]))
+	}
+	return nil
+}
+
+// Resume reopens what Keep wrote, paused where it stood.
+func Resume(dir string, memoryCap float64) (*Session, error) {
+	if !HasKept(dir) {
+		return nil, errors.New("there is no exploration to resume yet; one is kept each time the explorer ends")
+	}
+	var e exploration
+	for side, name := range lastFiles {
+		path := filepath.Join(dir, name)
+		if _, err := os.Stat(path); err != nil {
+			break
+		}
+		p, err := presets.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		p.Run.MemoryCap = memoryCap
+		if side > 0 && p.Run.Experiment != e.preset.Run.Experiment {
+			break // left by another explorer that ended at the same time
+		}
+		if e.runs, e.active = append(e.runs, p.Run), side; side == 0 {
+			e.preset = p
+		}
+	}
+	if e.preset.Result != nil {
+		e.step = e.preset.Result.Step
+	}
+	e.preset.Run.Changes = nil // they were made by hand, so a restart folds them in
+	s := &Session{}
+	if err := s.adopt(e); err != nil {
+		return nil, err
+	}
+	s.Say("Resumed where you left off. Space plays on.")
+	s.caution(e.preset.Warnings)
+	return s, nil
+}
