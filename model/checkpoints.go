@@ -11,10 +11,11 @@ const (
 	watchingBudget  = 24 << 20
 	rewindingBudget = 192 << 20
 	maxCheckpoints  = 48
-	// A checkpoint is due after this much computing, and after so many times
-	// what the last one cost.
+	// A checkpoint is due once the run has computed for checkpointSpacing, and
+	// for workPerCopy times as long as the last copy took. Copying therefore
+	// takes a small share of the time, even for a large model.
 	checkpointSpacing = 15 * time.Millisecond
-	checkpointThrift  = 25
+	workPerCopy       = 25
 	// A rewind leaves a checkpoint this many steps short of its target, so that
 	// stepping further back is quick.
 	rewindMargin = 24
@@ -28,38 +29,40 @@ type checkpoint struct {
 // checkpoints keeps copies of earlier states. When they are taken depends on the
 // clock, which affects how long a seek takes but never its result.
 type checkpoints struct {
-	size     float64 // of one state, in bytes; 0 keeps none
-	capacity int
-	kept     []checkpoint // by rising step
-	wanted   int          // a step at which one is due whatever the clock says
-	worked   time.Duration
-	cost     time.Duration
+	size     float64       // bytes in one state; 0 turns checkpoints off
+	capacity int           // how many states fit in the memory budget
+	kept     []checkpoint  // in order of step
+	wanted   int           // a step at which to take a checkpoint, whatever the clock says
+	worked   time.Duration // time spent computing since the last checkpoint
+	copyTime time.Duration // how long the last copy took
 }
 
 // KeepCheckpoints makes later seeks quick, at the price of bounded memory.
 // Without it, every seek backwards replays from step 0.
 func (p *Player) KeepCheckpoints() {
 	p.past.size = max(p.run.memory(p.run.Start()), 1)
-	p.past.allow(watchingBudget)
+	p.past.setBudget(watchingBudget)
 	if p.diverged == nil {
 		p.past.take(p.sim, p.step)
 	}
 }
 
-func (c *checkpoints) allow(budget float64) {
+func (c *checkpoints) setBudget(budget float64) {
 	if c.size > 0 {
 		c.capacity = int(min(budget/c.size, maxCheckpoints))
 	}
 }
 
+// rewound prepares for more rewinds, after one to target.
 func (c *checkpoints) rewound(target int) {
-	c.allow(rewindingBudget)
+	c.setBudget(rewindingBudget)
 	c.wanted = target - rewindMargin
 }
 
-func (c *checkpoints) offer(sim Sim, step int, worked time.Duration) {
+// takeIfDue counts the time just spent computing, and takes a checkpoint if one is due.
+func (c *checkpoints) takeIfDue(sim Sim, step int, worked time.Duration) {
 	c.worked += worked
-	if step == c.wanted || c.worked > max(checkpointSpacing, checkpointThrift*c.cost) {
+	if step == c.wanted || c.worked > max(checkpointSpacing, workPerCopy*c.copyTime) {
 		c.take(sim, step)
 	}
 }
@@ -75,10 +78,11 @@ func (c *checkpoints) take(sim Sim, step int) {
 	began := time.Now()
 	i, _ := c.search(step)
 	c.kept = slices.Insert(c.kept, i, checkpoint{step, copySim(sim)})
-	c.cost = time.Since(began)
+	c.copyTime = time.Since(began)
 }
 
-// dropMostCrowded removes the checkpoint whose loss leaves the shortest gap.
+// dropMostCrowded removes the checkpoint whose loss leaves the shortest gap, so
+// that the rest stay evenly spread. The first is kept unless it is the only one.
 func (c *checkpoints) dropMostCrowded(now int) {
 	drop, shortest := 0, -1
 	for i := 1; i < len(c.kept); i++ {
@@ -110,6 +114,7 @@ func (c *checkpoints) forgetAfter(step int) {
 	c.kept = slices.DeleteFunc(c.kept, func(k checkpoint) bool { return k.step > step })
 }
 
+// share returns a separate list of the same states, for a forked player.
 func (c *checkpoints) share() checkpoints {
 	shared := *c
 	shared.kept = slices.Clone(c.kept)

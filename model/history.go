@@ -15,6 +15,7 @@ type History struct {
 	buckets  []bucket  // [bucket][channel]
 }
 
+// bucket summarises consecutive samples of one channel.
 type bucket struct{ sum, count, low, high float64 }
 
 var emptyBucket = bucket{low: math.Inf(1), high: math.Inf(-1)}
@@ -28,7 +29,8 @@ func NewHistory(channels int) History {
 	}
 }
 
-// Add records one value per channel at x, which must not fall. NaN is a gap.
+// Add records one value per channel at x, which must not be less than the
+// previous x. A NaN value leaves a gap in its channel.
 func (h *History) Add(x float64, values ...float64) {
 	if h.samples == len(h.x)*h.width {
 		h.openBucket()
@@ -53,23 +55,29 @@ func (h *History) Add(x float64, values ...float64) {
 	}
 }
 
+// openBucket starts an empty bucket for each channel, making room if need be.
 func (h *History) openBucket() {
-	n := h.channels
 	if len(h.x) == historyBuckets {
-		for i := range historyBuckets / 2 {
-			h.x[i] = h.x[2*i+1]
-			for c := range n {
-				a, b := h.buckets[2*i*n+c], h.buckets[(2*i+1)*n+c]
-				h.buckets[i*n+c] = bucket{a.sum + b.sum, a.count + b.count, min(a.low, b.low), max(a.high, b.high)}
-			}
-		}
-		h.x = h.x[:historyBuckets/2]
-		h.width *= 2
+		h.mergePairs()
 	}
-	for c := range n {
-		h.buckets[len(h.x)*n+c] = emptyBucket
+	for c := range h.channels {
+		h.buckets[len(h.x)*h.channels+c] = emptyBucket
 	}
 	h.x = append(h.x, 0)
+}
+
+// mergePairs halves the number of buckets by merging each with its neighbour.
+func (h *History) mergePairs() {
+	n := h.channels
+	for i := range historyBuckets / 2 {
+		h.x[i] = h.x[2*i+1]
+		for c := range n {
+			a, b := h.buckets[2*i*n+c], h.buckets[(2*i+1)*n+c]
+			h.buckets[i*n+c] = bucket{a.sum + b.sum, a.count + b.count, min(a.low, b.low), max(a.high, b.high)}
+		}
+	}
+	h.x = h.x[:historyBuckets/2]
+	h.width *= 2
 }
 
 // Series returns a copy of one channel.

@@ -10,18 +10,22 @@ import (
 // and on a few parameters only. Once one run in the process has played it,
 // others adopt its result. Experiments that share the pointer share the stage.
 type Opening struct {
+	// Params names the parameters that the stage depends on.
 	Params []string
-	Steps  func(Values) int // a function of Params' starting values
-	// Adopt brings fresh, which is somewhere within the stage, to the stage's end,
-	// bit for bit, by taking what it needs from done, which is its own to keep.
+	// Steps returns the length of the stage, from the starting values of Params.
+	Steps func(Values) int
+	// Adopt moves fresh from anywhere within the stage to its end, by taking state
+	// from done, a simulation that has just finished the stage. The result must
+	// be the same, bit for bit, as playing it. Done is a copy that fresh may keep.
 	Adopt func(fresh, done Sim)
 }
 
+// openingsBudget is the most memory, in bytes, that finished openings may hold.
 const openingsBudget = 32 << 20
 
 type openingKey struct {
 	opening  *Opening
-	settings string
+	settings string // the seed and the values of the opening's parameters
 }
 
 type playedOpening struct {
@@ -30,12 +34,14 @@ type playedOpening struct {
 	size float64
 }
 
+// openings caches finished openings for every player in the process.
 var openings struct {
 	sync.Mutex
 	played []playedOpening // oldest first
 }
 
-// openingKey identifies the stage. It is not shareable if the run tampers with it.
+// openingKey returns the cache key of the run's opening. The opening cannot be
+// shared if, during it, the run changes one of its parameters or presents a stimulus.
 func (p *Player) openingKey() (key openingKey, shareable bool) {
 	opening := p.run.Experiment.Opening
 	if opening == nil {
@@ -47,18 +53,29 @@ func (p *Player) openingKey() (key openingKey, shareable bool) {
 		key.settings += " " + formatNumber(start.Float(name))
 	}
 	for _, c := range p.run.Changes {
-		touches := func(name string) bool { _, ok := c.Set[name]; return ok }
-		if c.Step < p.openingEnd && (c.Present != nil || slices.ContainsFunc(opening.Params, touches)) {
+		if c.Step < p.openingEnd && opening.alteredBy(c) {
 			return key, false
 		}
 	}
 	return key, true
 }
 
+// alteredBy reports whether c, if made during the stage, would change its result.
+func (o *Opening) alteredBy(c Change) bool {
+	for _, name := range o.Params {
+		if _, ok := c.Set[name]; ok {
+			return true
+		}
+	}
+	return c.Present != nil
+}
+
+// findOpening returns an index into the cache, or −1. The caller holds the lock.
 func findOpening(key openingKey) int {
 	return slices.IndexFunc(openings.played, func(o playedOpening) bool { return o.key == key })
 }
 
+// keepOpening caches the current state, if the opening has just ended.
 func (p *Player) keepOpening() {
 	if p.step != p.openingEnd {
 		return
@@ -70,9 +87,13 @@ func (p *Player) keepOpening() {
 		return
 	}
 	openings.played = append(openings.played, playedOpening{key, copySim(p.sim), p.run.memory(p.run.Start())})
+
+	// Drop the oldest openings that do not fit the budget, but never the newest.
+	newest := len(openings.played) - 1
 	total := 0.0
 	for i, o := range slices.Backward(openings.played) {
-		if total += o.size; total > openingsBudget && i < len(openings.played)-1 {
+		total += o.size
+		if total > openingsBudget && i < newest {
 			openings.played = slices.Delete(openings.played, 0, i+1)
 			return
 		}

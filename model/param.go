@@ -92,8 +92,11 @@ func (p Param) Parse(text string) (float64, error) {
 	word := strings.ToLower(text)
 	switch p.Kind {
 	case Switch:
-		if i := slices.Index([]string{"false", "true", "off", "on", "no", "yes", "0", "1"}, word); i >= 0 {
-			return float64(i % 2), nil
+		switch word {
+		case "false", "off", "no", "0":
+			return 0, nil
+		case "true", "on", "yes", "1":
+			return 1, nil
 		}
 		return 0, fmt.Errorf("%s is true or false, not %q", p.Name, text)
 	case Choice:

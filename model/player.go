@@ -33,11 +33,11 @@ type Player struct {
 	diverged *Diverged
 	past     checkpoints
 
-	openingEnd int
+	openingEnd int // the step at which the experiment's Opening ends; 0 if it has none
 
-	watched  *Synapse
-	update   *Update // of the last step, if it was watched
-	response string  // to the last step, if it was made by hand
+	watched  *Synapse // the synapse whose updates are explained, or nil
+	update   *Update  // what the last step did to the watched synapse
+	response string   // the response to the last step, if its stimulus was made by hand
 }
 
 // NewPlayer validates a run and builds it at step 0.
@@ -58,6 +58,7 @@ func NewPlayer(run Run) (*Player, error) {
 	return p, nil
 }
 
+// rebuild makes a new simulation at step 0.
 func (p *Player) rebuild() error {
 	sim, err := p.run.Experiment.New(Setup{Seed: p.run.Seed, Values: p.run.Start(), Data: p.run.Data})
 	if err != nil {
@@ -74,18 +75,23 @@ func (p *Player) place(sim Sim, step int) {
 	p.tune()
 }
 
-// discard frees a large state before its successor is made.
+// discard drops the current state before another is made. A large one is
+// collected at once, so that the two are never in memory together.
 func (p *Player) discard() {
-	if p.sim = nil; p.past.size > watchingBudget {
+	p.sim = nil
+	if p.past.size > watchingBudget {
 		runtime.GC()
 	}
 }
 
+// tune gives the simulation the parameter values in force at the current step.
 func (p *Player) tune() {
 	p.values = p.run.At(p.step)
 	p.sim.Tune(p.values)
 }
 
+// copySim makes a deep copy. Unlike clone.Clone, clone.Slowly keeps track of
+// pointers, so two pointers to one value still share a value in the copy.
 func copySim(sim Sim) Sim { return clone.Slowly(sim).(Sim) }
 
 // Run returns the run that is being played.
@@ -128,8 +134,8 @@ func (p *Player) Fork() *Player {
 	return &fork
 }
 
-// Seek moves to a step, forwards or back. If ctx ends first it returns ctx's
-// error from some step on the way, having come nearer, and may be called again.
+// Seek moves to a step, forwards or back. If ctx ends first, Seek stops on the way
+// and returns ctx's error; it always makes progress, so calling it again gets there.
 // A run that diverges stays at the step named by the [*Diverged] error.
 func (p *Player) Seek(ctx context.Context, target int) error {
 	if err := p.jumpToward(max(target, 0)); err != nil {
@@ -141,7 +147,7 @@ func (p *Player) Seek(ctx context.Context, target int) error {
 		if p.diverged != nil {
 			break
 		}
-		p.past.offer(p.sim, p.step, time.Since(began))
+		p.past.takeIfDue(p.sim, p.step, time.Since(began))
 		p.keepOpening()
 		if p.step < target && ctx.Err() != nil {
 			return ctx.Err()
@@ -163,18 +169,20 @@ func (p *Player) jumpToward(target int) error {
 		from-- // the last step must be played to be explained
 	}
 	known, found := p.past.latest(from)
-	if target < p.step {
+	rewinding := target < p.step
+	if rewinding {
 		p.past.rewound(target)
-		if !found {
-			p.discard()
-			if err := p.rebuild(); err != nil {
-				return err
-			}
-		}
 	}
-	if found && (target < p.step || known.step > p.step) {
+	switch {
+	case found && (rewinding || known.step > p.step):
 		p.discard()
 		p.place(copySim(known.sim), known.step)
+	case rewinding:
+		// No checkpoint is early enough, so start again from step 0.
+		p.discard()
+		if err := p.rebuild(); err != nil {
+			return err
+		}
 	}
 	if p.step < p.openingEnd && p.openingEnd <= from {
 		p.SkipOpening()
@@ -182,24 +190,22 @@ func (p *Player) jumpToward(target int) error {
 	return nil
 }
 
-// advance takes at least one step toward target, and stops at the next event.
+// advance takes at least one step toward target. It goes no further than the
+// run's next change, which it applies on reaching it.
 func (p *Player) advance(ctx context.Context, target int) {
-	next, here := p.run.changeAt(p.step)
+	// A change at this step has already set its values, but its stimulus is still to be shown.
+	next, changeHere := p.run.changeAt(p.step)
 	var stimulus *Stimulus
-	if here {
+	if changeHere {
 		stimulus = p.run.Changes[next].Present
 		next++
 	}
-	stop, changes := target, false
-	if next < len(p.run.Changes) && p.run.Changes[next].Step <= stop {
-		stop, changes = p.run.Changes[next].Step, true
+	stop := target
+	changeAhead := next < len(p.run.Changes) && p.run.Changes[next].Step <= target
+	if changeAhead {
+		stop = p.run.Changes[next].Step
 	}
-	n := stop - p.step
-	for _, pause := range []int{p.openingEnd, p.past.wanted} {
-		if pause > p.step {
-			n = min(n, pause-p.step)
-		}
-	}
+	n := p.nextPause(stop) - p.step
 
 	p.update, p.response = nil, ""
 	var err error
@@ -209,6 +215,7 @@ func (p *Player) advance(ctx context.Context, target int) {
 	case stimulus != nil:
 		err = p.stepOnce(stimulus)
 	case p.watched != nil:
+		// Stop one step short, because the last step is to be explained.
 		err = p.stride(ctx, min(n, target-1-p.step))
 	default:
 		err = p.stride(ctx, n)
@@ -216,19 +223,32 @@ func (p *Player) advance(ctx context.Context, target int) {
 	if err != nil {
 		p.diverged = &Diverged{Step: p.step, Cause: err}
 	}
-	if changes && p.step == stop {
+	if changeAhead && p.step == stop {
 		p.values = p.values.Merge(p.run.Changes[next].Set)
 		p.sim.Tune(p.values)
 	}
 }
 
+// nextPause returns stop, or an earlier step at which the state is to be copied:
+// the end of the opening, or a checkpoint that a rewind asked for.
+func (p *Player) nextPause(stop int) int {
+	if p.openingEnd > p.step {
+		stop = min(stop, p.openingEnd)
+	}
+	if p.past.wanted > p.step {
+		stop = min(stop, p.past.wanted)
+	}
+	return stop
+}
+
+// stride takes between 1 and n steps.
 func (p *Player) stride(ctx context.Context, n int) error {
 	if s, ok := p.sim.(Strider); ok {
 		taken, err := s.Stride(n)
 		p.step += taken
 		return err
 	}
-	const block = 256 // steps between two looks at the clock
+	const block = 256 // the most steps before Seek can take a checkpoint
 	for range min(n, block) {
 		p.step++
 		if err := p.sim.Step(); err != nil {
@@ -241,13 +261,14 @@ func (p *Player) stride(ctx context.Context, n int) error {
 	return nil
 }
 
+// stepOnce takes one step, with the scheduled stimulus if stimulus is nil.
 func (p *Player) stepOnce(stimulus *Stimulus) (err error) {
 	p.step++
 	if stimulus == nil {
 		return p.sim.Step()
 	}
 	driver := p.sim.(Driver)
-	p.response, err = driver.Present(complete(driver, *stimulus))
+	p.response, err = driver.Present(withDefaults(driver, *stimulus))
 	return err
 }
 
@@ -277,7 +298,7 @@ func (p *Player) Revise(run Run) error {
 
 // SameStart reports whether two runs differ in nothing but length and changes.
 func (r Run) SameStart(other Run) bool {
-	length := Values{StepsName: 0}
+	length := Values{StepsName: 0} // laid over both runs, so that their lengths compare equal
 	return r.Experiment == other.Experiment && r.Seed == other.Seed && r.Data == other.Data &&
 		reflect.DeepEqual(r.Start().Merge(length), other.Start().Merge(length))
 }
@@ -287,16 +308,18 @@ func (r Run) SameCourse(other Run) bool {
 	return r.SameStart(other) && firstDifference(r.Changes, other.Changes) == math.MaxInt
 }
 
-// firstDifference returns the last step at which both lists give the same state.
+// firstDifference returns the step of the first change that the lists do not
+// share, or math.MaxInt if they are equal. Up to that step, both give the same state.
 func firstDifference(a, b []Change) int {
 	for len(a) > 0 && len(b) > 0 && reflect.DeepEqual(a[0], b[0]) {
 		a, b = a[1:], b[1:]
 	}
 	step := math.MaxInt
-	for _, rest := range [][]Change{a, b} {
-		if len(rest) > 0 {
-			step = min(step, rest[0].Step)
-		}
+	if len(a) > 0 {
+		step = a[0].Step
+	}
+	if len(b) > 0 {
+		step = min(step, b[0].Step)
 	}
 	return step
 }

@@ -33,7 +33,8 @@ func (p *Player) Update() *Update {
 }
 
 // Retake plays the last step again, so that Update can explain it. If ctx ends
-// first, seek the former step to finish.
+// first, the player is left at an earlier step, and a Seek back to where it was
+// finishes the job.
 func (p *Player) Retake(ctx context.Context) error {
 	step := p.step
 	if err := p.jumpToward(max(step-1, 0)); err != nil {
@@ -42,6 +43,7 @@ func (p *Player) Retake(ctx context.Context) error {
 	return p.Seek(ctx, step)
 }
 
+// explainStep takes one step, and records what it did to the watched synapse.
 func (p *Player) explainStep(stimulus *Stimulus) error {
 	learner := p.sim.(Learner)
 	u := &Update{Synapse: *p.watched, Before: learner.Weight(*p.watched)}
@@ -64,13 +66,14 @@ func (p *Player) Controls() Params {
 // Inputs previews a stimulus of a run that has Controls.
 func (p *Player) Inputs(s Stimulus) Inputs {
 	driver := p.sim.(Driver)
-	return driver.Inputs(complete(driver, s))
+	return driver.Inputs(withDefaults(driver, s))
 }
 
 // Response describes the response to the last step, if that was made by hand.
 func (p *Player) Response() string { return p.response }
 
-func complete(d Driver, s Stimulus) Stimulus {
+// withDefaults gives each control that the stimulus leaves out its default value.
+func withDefaults(d Driver, s Stimulus) Stimulus {
 	s.Controls = d.Controls().Resolve(s.Controls)
 	return s
 }

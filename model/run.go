@@ -7,11 +7,12 @@ import (
 	"slices"
 )
 
-// DefaultMemoryCap is the most that a run may need unless it says otherwise.
+// DefaultMemoryCap is the most memory, in bytes, that a run may need unless it
+// sets its own MemoryCap.
 const DefaultMemoryCap = 2 << 30
 
-// Run is everything that decides a simulation's course. Its methods return
-// changed copies, and never modify what it shares.
+// Run is everything that decides a simulation's course. Copies of a Run share its
+// maps and slices, so its methods return changed copies and never modify it.
 type Run struct {
 	Experiment *Experiment
 	Seed       uint64
@@ -57,7 +58,10 @@ func (r Run) changeAt(step int) (index int, exact bool) {
 // Start returns the value of every parameter before any change.
 func (r Run) Start() Values {
 	given := r.Params
-	if fixed, err := r.FixedByData(); r.Data != nil && err == nil { // Validate reports the error
+	// A table's defaults give way to the run's values, and both give way to what
+	// the table fixes. An unsuitable table is ignored here, and reported by Validate.
+	fixed, err := r.FixedByData()
+	if r.Data != nil && err == nil {
 		if r.Experiment.DataDefaults != nil {
 			given = r.Experiment.DataDefaults(r.Data).Merge(given)
 		}
@@ -115,7 +119,8 @@ func (r Run) Validate() error {
 		if c.Step <= previous {
 			return fmt.Errorf("the change at step %d is out of order; changes go by rising step, from 0", c.Step)
 		}
-		previous, values = c.Step, values.Merge(c.Set)
+		previous = c.Step
+		values = values.Merge(c.Set)
 		err := checkLive(params, c.Set)
 		if err == nil {
 			err = r.checkTogether(values)
@@ -127,6 +132,8 @@ func (r Run) Validate() error {
 	return nil
 }
 
+// checkData checks that the table suits the experiment, and that the run does not
+// contradict a value that the table fixes.
 func (r Run) checkData(params Params) error {
 	fixed, err := r.FixedByData()
 	if err != nil {
@@ -143,6 +150,7 @@ func (r Run) checkData(params Params) error {
 	return nil
 }
 
+// checkLive checks that the values are allowed, and may change during a run.
 func checkLive(params Params, set Values) error {
 	if err := params.Check(set); err != nil {
 		return err
@@ -155,6 +163,8 @@ func checkLive(params Params, set Values) error {
 	return nil
 }
 
+// checkTogether checks what depends on several values at once: the experiment's
+// own conditions, and the memory needed.
 func (r Run) checkTogether(values Values) error {
 	if r.Experiment.Check != nil {
 		if err := r.Experiment.Check(values); err != nil {
@@ -172,6 +182,7 @@ func (r Run) checkTogether(values Values) error {
 	return nil
 }
 
+// memory estimates the bytes in one simulation: 1 MiB, unless the experiment says.
 func (r Run) memory(values Values) float64 {
 	if r.Experiment.Memory == nil {
 		return 1 << 20

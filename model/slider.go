@@ -23,8 +23,11 @@ func (p Param) Nudge(value float64, direction int) float64 {
 	case !ends.Contains(value):
 		return numeric.Clamp(value, ends.Min, ends.Max)
 	}
-	// A hair's breadth keeps a value that is on a notch from counting as beside it.
+	// On a logarithmic slider the spacing depends on the value, so take it from
+	// just beyond value, in the direction of travel.
 	notch := p.notch(value * (1 + 1e-6*sign))
+	// Go to the next multiple of notch. The 1e-9 keeps a value that rounding has
+	// left just short of a multiple from moving only as far as that multiple.
 	next := sign * notch * (math.Floor(sign*value/notch+1e-9) + 1)
 	return numeric.Clamp(numeric.Round(next, 10), ends.Min, ends.Max)
 }

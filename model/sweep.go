@@ -30,16 +30,20 @@ func MeasureAll(ctx context.Context, n, jobs int, at func(i int) Run) iter.Seq2[
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
 
-		// The queue lets quick runs go ahead of a slow one, within bounded memory.
-		queue := make(chan chan ending, 32*jobs)
-		free := make(chan struct{}, jobs)
+		// Each run reports on a channel of its own, and the queue holds those channels
+		// in order. Its length bounds how far quick runs can get ahead of a slow one.
+		queue := make(chan chan runResult, 32*jobs)
+		slots := make(chan struct{}, jobs) // holds a token for each run in progress
 		running.Go(func() {
 			defer close(queue)
-			for i := 0; i < n && send(ctx, free, struct{}{}); i++ {
-				done := make(chan ending, 1)
+			for i := range n {
+				if !send(ctx, slots, struct{}{}) {
+					return
+				}
+				done := make(chan runResult, 1)
 				running.Go(func() {
-					done <- measureGuarded(ctx, at, i)
-					<-free
+					done <- measureRecovering(ctx, at, i)
+					<-slots
 				})
 				if !send(ctx, queue, done) {
 					return
@@ -48,11 +52,11 @@ func MeasureAll(ctx context.Context, n, jobs int, at func(i int) Run) iter.Seq2[
 		})
 		i := 0
 		for done := range queue {
-			end := <-done
-			if end.panicked != "" {
-				panic(end.panicked)
+			result := <-done
+			if result.panicked != "" {
+				panic(result.panicked)
 			}
-			if ctx.Err() != nil || !yield(i, end.Outcome) {
+			if ctx.Err() != nil || !yield(i, result.Outcome) {
 				return
 			}
 			i++
@@ -60,22 +64,25 @@ func MeasureAll(ctx context.Context, n, jobs int, at func(i int) Run) iter.Seq2[
 	}
 }
 
-type ending struct {
+type runResult struct {
 	Outcome
-	panicked string
+	panicked string // the message and stack of a panic, if the run ended in one
 }
 
-func measureGuarded(ctx context.Context, at func(int) Run, i int) (end ending) {
+// measureRecovering measures run i. It catches a panic, which on this goroutine
+// would end the program before the caller could clean up.
+func measureRecovering(ctx context.Context, at func(int) Run, i int) (result runResult) {
 	defer func() {
 		if r := recover(); r != nil {
-			end.panicked = fmt.Sprintf("%v\n%s", r, debug.Stack())
+			result.panicked = fmt.Sprintf("%v\n%s", r, debug.Stack())
 		}
 	}()
-	end.Metrics, end.Err = at(i).Measure(ctx)
-	return end
+	result.Metrics, result.Err = at(i).Measure(ctx)
+	return result
 }
 
-func send[T struct{} | chan ending](ctx context.Context, to chan<- T, value T) bool {
+// send reports whether it could send the value before ctx ended.
+func send[T struct{} | chan runResult](ctx context.Context, to chan<- T, value T) bool {
 	select {
 	case to <- value:
 		return true
@@ -114,7 +121,9 @@ func (s Sweep) Len() (int, error) {
 
 // Run returns run i. The seed changes fastest, and the first variation slowest.
 func (s Sweep) Run(i int) Run {
-	cell, values := i/s.Seeds, make(Values, len(s.Vary))
+	// Read the grid cell as a number with one digit for each variation.
+	cell := i / s.Seeds
+	values := make(Values, len(s.Vary))
 	for k := len(s.Vary) - 1; k >= 0; k-- {
 		v := s.Vary[k]
 		values[v.Name] = v.Values[cell%len(v.Values)]

@@ -80,12 +80,15 @@ func (s *Session) Keep(dir string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	if os.RemoveAll(filepath.Join(dir, previousFile)) == nil {
-		_ = os.Link(LastFile(dir), filepath.Join(dir, previousFile)) // a courtesy; there may be none
+	// Failing to keep the previous exploration is no error: there may be none.
+	previous := filepath.Join(dir, previousFile)
+	if os.RemoveAll(previous) == nil {
+		_ = os.Link(LastFile(dir), previous)
 	}
 	for side, player := range slices.Backward(s.players) {
 		p := s.preset
-		p.Run, p.Result = player.Run(), &presets.Result{Step: s.target}
+		p.Run = player.Run()
+		p.Result = &presets.Result{Step: s.target}
 		if err := p.Save(filepath.Join(dir, lastFiles[side]), true); err != nil {
 			return err
 		}
@@ -115,16 +118,20 @@ func Resume(dir string, memoryCap float64) (*Session, error) {
 		if side > 0 && p.Run.Experiment != e.preset.Run.Experiment {
 			break // left by another explorer that ended at the same time
 		}
-		if e.runs, e.active = append(e.runs, p.Run), side; side == 0 {
+		e.runs = append(e.runs, p.Run)
+		e.active = side
+		if side == 0 {
 			e.preset = p
 		}
 	}
 	if e.preset.Result != nil {
 		e.step = e.preset.Result.Step
 	}
-	e.preset.Run.Changes = nil // they were made by hand, so a restart folds them in
+	// The changes were made by hand and are not the preset's script, so a restart
+	// should turn them into starting values. See Restarted.
+	e.preset.Run.Changes = nil
 	s := &Session{}
-	if err := s.adopt(e); err != nil {
+	if err := s.moveTo(e); err != nil {
 		return nil, err
 	}
 	s.Say("Resumed where you left off. Space plays on.")

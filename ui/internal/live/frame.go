@@ -26,7 +26,7 @@ type Frame struct {
 
 	State        State
 	Step, Length int
-	Target       int     // of a seek
+	Target       int     // the step that a seek is heading for
 	Rate         float64 // steps a second; 0 is flat out
 	Exact        bool    // the metrics are final, and not estimates
 	Diverged     *model.Diverged
@@ -60,7 +60,7 @@ type Drive struct {
 	Values   model.Values
 	Flip     []int
 	Inputs   model.Inputs
-	Response string // to the last step, if that was made by hand
+	Response string // the response to the last step, if its stimulus was made by hand
 }
 
 // Side returns the run that the knobs act on.

@@ -37,10 +37,15 @@ func (s *Session) Set(name string, value float64) error {
 	if err != nil {
 		return err
 	}
-	if err := p.Check(value); err != nil || value == s.run().At(s.target)[p.Name] {
+	if err := p.Check(value); err != nil {
 		return err
 	}
-	set, continued := model.Values{p.Name: value}, s.lastTurn.knob == p.Name && time.Since(s.lastTurn.at) < time.Second
+	if value == s.run().At(s.target)[p.Name] {
+		return nil
+	}
+	set := model.Values{p.Name: value}
+	// Quick turns of one knob undo as one, unless this turn drops later changes.
+	continued := s.lastTurn.knob == p.Name && time.Since(s.lastTurn.at) < time.Second
 	depth := len(s.undo)
 	switch {
 	case p.Name == model.StepsName:
@@ -80,13 +85,15 @@ func (s *Session) record(c model.Change) (dropped bool, err error) {
 	if err := s.replace(s.withRun(withoutIdleChange(run.WithChange(c)))); err != nil {
 		return false, err
 	}
-	if s.furthest = c.Step; dropped {
+	s.furthest = c.Step
+	if dropped {
 		s.Say("A new future starts here. u brings the old one back.")
 	}
 	return dropped, nil
 }
 
-// withoutIdleChange leaves out of the last change whatever only repeats the values before it.
+// withoutIdleChange removes from the run's last change the values that were in
+// force already, and removes the change itself if nothing is left of it.
 func withoutIdleChange(run model.Run) model.Run {
 	last := len(run.Changes) - 1
 	c := &run.Changes[last]
@@ -108,17 +115,19 @@ func (s *Session) Reset(name string) error {
 	if err := s.Set(p.Name, s.defaults()[p.Name]); err != nil {
 		return err
 	}
-	if _, pinned := s.home()[p.Name]; pinned || p.Derive == nil || !p.Restarts && p.Name != model.StepsName {
+	_, pinned := s.builtinValues()[p.Name]
+	startingValue := p.Restarts || p.Name == model.StepsName
+	if pinned || p.Derive == nil || !startingValue {
 		return nil
 	}
-	// Left unset, the knob follows the others again.
+	// This knob's default is derived from other knobs. Unset it, so that it follows them again.
 	e := s.now()
 	e.runs[s.active].Params = without(s.run().Params, p.Name)
-	return s.adopt(e)
+	return s.moveTo(e)
 }
 
-// home returns the starting values that the built-in preset sets.
-func (s *Session) home() model.Values {
+// builtinValues returns the starting values that the built-in preset sets.
+func (s *Session) builtinValues() model.Values {
 	base, err := presets.Open(s.preset.Base)
 	if err != nil {
 		return nil // a file that names an experiment without a preset of its own
@@ -128,12 +137,13 @@ func (s *Session) home() model.Values {
 
 // defaults returns what each knob would be had the user not set it.
 func (s *Session) defaults() model.Values {
-	run, home := s.run(), s.home()
+	run, builtin := s.run(), s.builtinValues()
 	given := run.Params
-	run.Params = home
+	run.Params = builtin
 	values := run.Start()
+	// A derived default follows the other knobs as the user has set them.
 	for _, p := range run.Experiment.AllParams() {
-		if _, pinned := home[p.Name]; p.Derive != nil && !pinned {
+		if _, pinned := builtin[p.Name]; p.Derive != nil && !pinned {
 			run.Params = without(given, p.Name)
 			values[p.Name] = run.Start()[p.Name]
 		}
@@ -147,12 +157,14 @@ func without(values model.Values, name string) model.Values {
 	return values
 }
 
-// Restarted returns a run from the top: with the knobs where the user has put
-// them by a step, and with only the changes of script, which its file lays down.
+// Restarted returns the run to play when the user restarts at a step. The knobs
+// that they have turned by then become starting values. Of the changes, only
+// script is kept: those that the preset's file lays down.
 func Restarted(run model.Run, script []model.Change, step int) model.Run {
 	current := run.At(step)
 	run.Changes = script
-	scripted, turned := run.At(step), model.Values{}
+	scripted := run.At(step)
+	turned := model.Values{}
 	for name, value := range current {
 		if value != scripted[name] {
 			turned[name] = value
@@ -182,18 +194,20 @@ func (s *Session) restartAll(seedStep uint64) error {
 	e := s.now()
 	for i, run := range e.runs {
 		e.runs[i] = Restarted(run, s.preset.Run.Changes, s.target)
-		e.runs[i].Seed = (run.Seed + seedStep) & math.MaxInt64
+		e.runs[i].Seed = (run.Seed + seedStep) & math.MaxInt64 // a saved seed must fit TOML's signed integers
 	}
 	e.step = 0
 	return s.startOver(e)
 }
 
+// startOver moves to a restarted run, and plays it if the old one had come to a stop by itself.
 func (s *Session) startOver(e exploration) error {
 	wasOver := s.atEnd() || s.diverged != nil
 	if err := s.replace(e); err != nil {
 		return err
 	}
-	s.furthest, s.runningOn = 0, false
+	s.furthest = 0
+	s.runningOn = false
 	if wasOver {
 		s.play()
 	}

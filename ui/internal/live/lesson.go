@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -15,21 +16,22 @@ type Phase int
 // The phases of a stop.
 const (
 	Arriving Phase = iota // seeking the step at which it opens
-	Asking
-	Trying
-	Telling
+	Asking                // showing the text, and waiting for the student's prediction
+	Trying                // playing what the stop proposes
+	Telling               // saying what happened
 )
 
+// stopSeconds is how long a stop takes to play, unless it sets a pace.
 const stopSeconds = 8
 
 type lesson struct {
 	preset   presets.Preset
-	index    int
-	visit    int // counts the stops opened, revisits too
+	index    int // which stop is open
+	visit    int // how many stops have been opened, counting revisits
 	phase    Phase
-	choice   int // the student's, from 1
-	readings presets.Readings
-	strayed  bool // the student changed the run that was to be told of
+	choice   int              // the student's prediction, from 1; 0 if none
+	readings presets.Readings // the numbers that fill in the stop's text
+	strayed  bool             // the student changed the run, so the stop's conclusion may not hold
 }
 
 func (l *lesson) stop() presets.Stop { return l.preset.Stops[l.index] }
@@ -51,21 +53,28 @@ func (s *Session) visit(p presets.Preset, index int) error {
 		visits = s.lesson.visit
 	}
 	s.lesson = &lesson{preset: p, index: index, visit: visits + 1}
-	s.playing, s.runningOn, s.speed, s.furthest = false, false, 0, 0
+	s.playing = false
+	s.runningOn = false
+	s.speed = 0
+	s.furthest = 0
 	return nil
 }
 
+// lessonArrived moves the stop to its next phase, if the run has reached the
+// step at which the stop opens or ends.
 func (s *Session) lessonArrived() {
 	l := s.lesson
 	stop := l.stop()
 	switch {
 	case l.phase == Arriving:
-		l.phase, l.readings = Asking, presets.Readings{Before: presets.TakeReading(s.player())}
+		l.phase = Asking
+		l.readings = presets.Readings{Before: presets.TakeReading(s.player())}
 		if err := s.openPane(stop.View); err != nil {
 			s.Warn(err)
 		}
 	case l.phase == Trying && (s.target >= stop.Until || s.diverged != nil):
-		l.phase, l.readings.Now = Telling, presets.TakeReading(s.players[len(s.players)-1])
+		l.phase = Telling
+		l.readings.Now = presets.TakeReading(s.players[len(s.players)-1]) // B, in a fork
 		if stop.Fork {
 			l.readings.A = presets.TakeReading(s.players[0])
 		}
@@ -83,6 +92,7 @@ func (s *Session) openPane(view string) error {
 	return nil
 }
 
+// tried returns the moment at which the stop's proposal starts to play.
 func tried(stop presets.Stop) exploration {
 	e := exploration{preset: stop.Opens, runs: []model.Run{stop.Tried}, step: stop.From}
 	if stop.Fork {
@@ -91,12 +101,11 @@ func tried(stop presets.Stop) exploration {
 	return e
 }
 
+// follows reports whether the session is playing the runs of e, at whatever step.
 func (s *Session) follows(e exploration) bool {
-	same := len(s.players) == len(e.runs)
-	for i, p := range s.players {
-		same = same && p.Run().SameCourse(e.runs[i])
-	}
-	return same
+	return slices.EqualFunc(s.players, e.runs, func(p *model.Player, run model.Run) bool {
+		return p.Run().SameCourse(run)
+	})
 }
 
 // Choose records the student's prediction, from 1, and tries it out.
@@ -127,7 +136,8 @@ func (s *Session) GoOn() error {
 		if err := s.replace(tried(stop)); err != nil {
 			return err
 		}
-		l.phase, s.runningOn = Trying, false
+		l.phase = Trying
+		s.runningOn = false
 		s.play()
 	case l.phase == Trying:
 		s.Seek(stop.Until)
@@ -143,8 +153,11 @@ func (s *Session) GoOn() error {
 // PlayStop takes the present stop to its end at once.
 func (s *Session) PlayStop(ctx context.Context) error {
 	for {
-		if err := s.arrive(ctx); err != nil || s.lesson.phase == Telling || !s.lesson.stop().Plays() {
+		if err := s.arrive(ctx); err != nil {
 			return err
+		}
+		if s.lesson.phase == Telling || !s.lesson.stop().Plays() {
+			return nil
 		}
 		if err := s.GoOn(); err != nil {
 			return err
@@ -159,7 +172,8 @@ func (s *Session) GoBack() error {
 		return nil
 	}
 	stop := l.stop()
-	untouched := l.phase == Arriving || l.phase == Asking && s.target == stop.From && s.follows(exploration{runs: []model.Run{stop.Opens.Run}})
+	asOpened := s.target == stop.From && s.follows(exploration{runs: []model.Run{stop.Opens.Run}})
+	untouched := l.phase == Arriving || (l.phase == Asking && asOpened)
 	if untouched && l.index > 0 {
 		return s.visit(l.preset, l.index-1)
 	}
@@ -189,8 +203,11 @@ type Lesson struct {
 func (l *lesson) frame() *Lesson {
 	stop := l.stop()
 	f := &Lesson{Title: l.preset.Title, Index: l.index, Stops: len(l.preset.Stops), Visit: l.visit, Phase: l.phase, Choice: l.choice, Strayed: l.strayed}
+	// What is said before the stop plays quotes the numbers from when it opened.
 	opening := presets.Readings{Now: l.readings.Before}
-	stop.Text, stop.Ask, stop.Then = stop.Fill(stop.Text, opening), stop.Fill(stop.Ask, opening), stop.Fill(stop.Then, l.readings)
+	stop.Text = stop.Fill(stop.Text, opening)
+	stop.Ask = stop.Fill(stop.Ask, opening)
+	stop.Then = stop.Fill(stop.Then, l.readings)
 	stop.Choices = nil
 	for _, choice := range l.stop().Choices {
 		stop.Choices = append(stop.Choices, stop.Fill(choice, opening))

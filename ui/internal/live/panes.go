@@ -20,10 +20,12 @@ func (s *Session) Explain() error {
 func (s *Session) watch(synapse *model.Synapse) {
 	s.watched = synapse
 	s.player().Watch(synapse)
+	// Seeking the same step replays it, so that it is explained for this synapse.
 	s.Seek(s.target)
 }
 
-// ToggleWhy starts or ends explaining. It ends driving, and keeps its synapse.
+// ToggleWhy starts or ends explaining. While the user is driving by hand, it ends
+// the driving instead, and goes on explaining the same synapse.
 func (s *Session) ToggleWhy() error {
 	driving := s.stimulus != nil
 	if s.watched == nil {
@@ -74,23 +76,29 @@ func (s *Session) refitPanes() {
 	if s.watched != nil {
 		if layers := p.Layers(); layers == nil {
 			s.watched = nil
-		} else if !exists(*s.watched, layers) {
+		} else if !synapseExists(*s.watched, layers) {
 			s.watched = new(p.Notable())
 		}
 	}
-	if s.stimulus != nil {
-		if s.stimulus = (&model.Stimulus{}); p.Controls() == nil {
-			s.stimulus = nil
-		}
+	// The old stimulus may name controls or inputs that this run lacks.
+	if p.Controls() == nil {
+		s.stimulus = nil
+	} else if s.stimulus != nil {
+		s.stimulus = &model.Stimulus{}
 	}
 }
 
-func exists(s model.Synapse, layers []model.Layer) bool {
+func synapseExists(s model.Synapse, layers []model.Layer) bool {
 	if s.Layer >= len(layers) {
 		return false
 	}
+	dims := layers[s.Layer].Dims
 	for d, index := range s.Index {
-		if dims := layers[s.Layer].Dims; d < len(dims) && index >= dims[d].Size || d >= len(dims) && index > 0 {
+		size := 1 // a dimension that the layer lacks allows only index 0
+		if d < len(dims) {
+			size = dims[d].Size
+		}
+		if index >= size {
 			return false
 		}
 	}

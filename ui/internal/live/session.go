@@ -24,13 +24,13 @@ type Session struct {
 	active  int             // the one that the knobs act on
 	lesson  *lesson
 
-	transport
-	undo     []exploration
+	playback
+	undo     []exploration // oldest first
 	lastTurn turn
-	watched  *model.Synapse
-	stimulus *model.Stimulus // being put together by hand
+	watched  *model.Synapse  // the synapse whose updates are explained, or nil
+	stimulus *model.Stimulus // the stimulus being put together by hand, or nil
 	notice   Notice
-	measured []model.Metrics // exact, at rest
+	measured []model.Metrics // each side's exact metrics; nil until the run is at rest
 }
 
 // exploration is all that it takes to come back to a moment.
@@ -44,9 +44,9 @@ type exploration struct {
 // Notice is a message for the user.
 type Notice struct {
 	Text   string
-	Bad    bool
-	Mild   bool // bad, but nothing has failed
-	Serial int  // tells a repeated message from a lingering one
+	Bad    bool // it is an error or a warning
+	Mild   bool // it is only a warning
+	Serial int  // rises with each notice, so that the same text posted twice counts as new
 }
 
 // New opens a preset or a lesson.
@@ -63,15 +63,19 @@ func (s *Session) Open(p presets.Preset) error {
 	if p.IsLesson() {
 		return s.visit(p, 0)
 	}
-	another := len(s.players) > 0 && s.run().Experiment != p.Run.Experiment
+	switching := len(s.players) > 0 && s.run().Experiment != p.Run.Experiment
 	if err := s.replace(exploration{preset: p, runs: []model.Run{p.Run}}); err != nil {
 		return err
 	}
-	if opening := p.Run.Experiment.Opening; another && opening != nil && opening.Steps(p.Run.Start()) < p.Run.Steps() {
+	// Someone who comes from another experiment need not watch a shared opening
+	// again, unless the opening is the whole run.
+	opening := p.Run.Experiment.Opening
+	if switching && opening != nil && opening.Steps(p.Run.Start()) < p.Run.Steps() {
 		s.player().SkipOpening()
 		s.target = s.player().Step()
 	}
-	s.lesson, s.speed = nil, 0
+	s.lesson = nil
+	s.speed = 0
 	s.play()
 	s.caution(p.Warnings)
 	return nil
@@ -81,6 +85,7 @@ func (s *Session) player() *model.Player { return s.players[s.active] }
 
 func (s *Session) run() model.Run { return s.player().Run() }
 
+// now returns the present moment. The caller may modify its list of runs.
 func (s *Session) now() exploration {
 	e := exploration{preset: s.preset, active: s.active, step: s.target}
 	for _, p := range s.players {
@@ -99,75 +104,104 @@ func (s *Session) withRun(run model.Run) exploration {
 // replace moves to e, and lets Undo come back.
 func (s *Session) replace(e exploration) error {
 	before := s.now()
-	if err := s.adopt(e); err != nil {
+	if err := s.moveTo(e); err != nil {
 		return err
 	}
 	if len(before.runs) > 0 {
-		s.undo = append(s.undo[max(len(s.undo)+1-maxUndo, 0):], before)
+		s.undo = append(s.undo, before)
+		if len(s.undo) > maxUndo {
+			s.undo = s.undo[1:]
+		}
 	}
 	return nil
 }
 
-// adopt moves to e, reusing the players whose runs start alike.
-func (s *Session) adopt(e exploration) error {
-	players := make([]*model.Player, len(e.runs))
-	for i, run := range e.runs {
-		var err error
-		if players[i], err = s.playerFor(run, i, players[:i]); err != nil {
-			return err
-		}
+// moveTo goes to the moment e, without recording an undo.
+func (s *Session) moveTo(e exploration) error {
+	players, err := s.playersFor(e)
+	if err != nil {
+		return err
 	}
-	// Only the active side can be new, and so be refused; it goes first.
-	for _, i := range []int{e.active, len(players) - 1 - e.active}[:len(players)] {
-		if err := players[i].Revise(e.runs[i]); err != nil {
-			return err
-		}
-		players[i].Watch(nil)
-	}
-	replaced, sameStart := len(s.players) > 0, slices.Contains(s.players, players[e.active])
-	s.preset, s.players, s.active, s.lastTurn = e.preset, players, e.active, turn{}
-	if !sameStart {
-		s.furthest, s.runningOn = 0, false
+	hadPlayers := len(s.players) > 0
+	newPlayer := !slices.Contains(s.players, players[e.active])
+	s.preset = e.preset
+	s.players = players
+	s.active = e.active
+	s.lastTurn = turn{}
+	if newPlayer {
+		s.furthest = 0
+		s.runningOn = false
 		s.refitPanes()
-	}
-	if replaced && !sameStart {
-		debug.FreeOSMemory() // the run before may have been large
+		if hadPlayers {
+			debug.FreeOSMemory() // the run before may have been large
+		}
 	}
 	s.player().Watch(s.watched)
 	s.Seek(e.step)
 	return nil
 }
 
+// playersFor returns a player for each run of e, watching no synapse.
+func (s *Session) playersFor(e exploration) ([]*model.Player, error) {
+	var players []*model.Player
+	for side, run := range e.runs {
+		p, err := s.playerFor(run, side, players)
+		if err != nil {
+			return nil, err
+		}
+		players = append(players, p)
+	}
+	// Only the active side's run can be new, so only it can be refused. Revising
+	// it first means that a refusal leaves the other side untouched.
+	sides := []int{e.active}
+	if len(players) > 1 {
+		sides = append(sides, 1-e.active)
+	}
+	for _, side := range sides {
+		if err := players[side].Revise(e.runs[side]); err != nil {
+			return nil, err
+		}
+		players[side].Watch(nil)
+	}
+	return players, nil
+}
+
+// playerFor finds or builds a player for one side's run. It reuses a player whose
+// run has the same start, preferably that side's own, because its state and
+// checkpoints save replaying. A player that another side has taken is forked.
 func (s *Session) playerFor(run model.Run, side int, taken []*model.Player) (*model.Player, error) {
 	if side < len(s.players) && !slices.Contains(taken, s.players[side]) && s.players[side].Run().SameStart(run) {
 		return s.players[side], nil
 	}
 	for _, p := range slices.Concat(taken, s.players) {
-		switch {
-		case !p.Run().SameStart(run):
-		case slices.Contains(taken, p):
-			return p.Fork(), nil
-		default:
-			return p, nil
+		if !p.Run().SameStart(run) {
+			continue
 		}
+		if slices.Contains(taken, p) {
+			return p.Fork(), nil
+		}
+		return p, nil
 	}
 	p, err := model.NewPlayer(run)
-	if err == nil {
-		p.KeepCheckpoints()
+	if err != nil {
+		return nil, err
 	}
-	return p, err
+	p.KeepCheckpoints()
+	return p, nil
 }
 
-// Undo returns to the moment before the last change, with the future that it had.
+// Undo returns to the moment before the last change, and restores any later
+// changes that it dropped.
 func (s *Session) Undo() error {
 	if len(s.undo) == 0 {
 		return errors.New("there is nothing to undo")
 	}
 	last := s.undo[len(s.undo)-1]
-	if err := s.adopt(last); err != nil {
+	if err := s.moveTo(last); err != nil {
 		return err
 	}
 	s.undo = s.undo[:len(s.undo)-1]
+	// Going back to another preset ends the lesson, whose text would no longer fit.
 	if s.lesson != nil && last.preset.Base != s.lesson.stop().Opens.Base {
 		s.lesson = nil
 	}
@@ -188,7 +222,8 @@ func (s *Session) Fork() error {
 		return nil
 	}
 	e := s.now()
-	e.runs, e.active = append(e.runs, e.runs[0]), 1
+	e.runs = append(e.runs, e.runs[0])
+	e.active = 1
 	if err := s.replace(e); err != nil {
 		return err
 	}
@@ -202,7 +237,8 @@ func (s *Session) KeepSide(side int) error {
 		return errors.New("there is no fork; f makes one")
 	}
 	e := s.now()
-	e.runs, e.active = e.runs[side:side+1], 0
+	e.runs = []model.Run{e.runs[side]}
+	e.active = 0
 	if err := s.replace(e); err != nil {
 		return err
 	}
@@ -221,6 +257,7 @@ func (s *Session) Warn(err error) {
 	s.notice = Notice{Text: err.Error(), Bad: true, Serial: s.notice.Serial + 1}
 }
 
+// caution posts a preset's warnings, if it has any, as one mild notice.
 func (s *Session) caution(warnings []string) {
 	if len(warnings) > 0 {
 		s.Warn(errors.New(strings.Join(warnings, " · ")))

@@ -9,13 +9,14 @@ import (
 )
 
 const (
+	// frameGap is the shortest time between two frames of a playing run.
 	frameGap = time.Second / 30
-	// A key is answered sooner than the next frame would be due.
+	// answerGap takes its place after a command, so that a key is answered at once.
 	answerGap = 8 * time.Millisecond
-	// A seek shows nothing of its way unless it takes longer than this.
+	// A seek shows its progress only if it takes longer than seekPatience.
 	seekPatience = 100 * time.Millisecond
-	// A busy model spends at most one part in so many on making frames.
-	frameThrift = 20
+	// A busy model computes for workPerFrame times as long as a frame takes to make.
+	workPerFrame = 20
 )
 
 // Command is something that the user asks of a session. Its error is shown to them.
@@ -24,13 +25,13 @@ type Command func(*Session) error
 // Worker runs a session on a goroutine of its own.
 type Worker struct {
 	session *Session
-	frames  chan *Frame
-	wake    chan struct{}
-	done    chan struct{}
-	gap     atomic.Int64
-	crash   error // set before done is closed
+	frames  chan *Frame   // holds the latest frame, until the screen takes it
+	wake    chan struct{} // interrupts the worker's sleep
+	done    chan struct{} // closed when the worker has ended
+	gap     atomic.Int64  // the time.Duration given to Throttle
+	crash   error         // set before done is closed
 
-	mutex    sync.Mutex
+	mutex    sync.Mutex // guards the fields below
 	commands []Command
 	stopping bool
 }
@@ -47,10 +48,11 @@ func (w *Worker) Do(c Command) {
 	w.mutex.Lock()
 	w.commands = append(w.commands, c)
 	w.mutex.Unlock()
-	w.rouse()
+	w.wakeUp()
 }
 
-func (w *Worker) rouse() {
+// wakeUp ends the worker's sleep, or its next one. It never blocks.
+func (w *Worker) wakeUp() {
 	select {
 	case w.wake <- struct{}{}:
 	default:
@@ -69,11 +71,13 @@ func (w *Worker) Stop() error {
 	w.mutex.Lock()
 	w.stopping = true
 	w.mutex.Unlock()
-	w.rouse()
+	w.wakeUp()
 	<-w.done
 	return w.crash
 }
 
+// run is the worker's goroutine. Each turn of its loop handles the queued commands,
+// computes for a few milliseconds, and publishes a frame if one is due.
 func (w *Worker) run() {
 	defer close(w.done)
 	defer close(w.frames)
@@ -82,56 +86,93 @@ func (w *Worker) run() {
 			w.crash = fmt.Errorf("the model crashed, which is a bug in apical: %v\n%s", r, debug.Stack())
 		}
 	}()
-	var (
-		shownAt, askedAt time.Time
-		cost             time.Duration
-		stale, answering bool
-	)
+	var schedule frameSchedule
 	timer := time.NewTimer(forever)
 	for {
-		obeyed, stopping := w.obey()
+		handled, stopping := w.handleCommands()
 		if stopping {
 			return
 		}
-		if obeyed {
-			stale, answering, askedAt = true, true, time.Now()
+		if handled {
+			schedule.commandHandled()
 		}
-		changed, wait := false, time.Duration(0)
-		if !obeyed || w.session.seeking { // otherwise the answer is ready, and goes first
-			changed, wait = w.session.Work(time.Now())
-		}
-		stale = stale || changed
 
-		due := shownAt.Add(max(frameGap, time.Duration(w.gap.Load()), frameThrift*cost))
-		switch {
-		case w.session.seeking:
-			due = askedAt.Add(seekPatience)
-			if shownAt.After(due) {
-				due = shownAt.Add(max(seekPatience, frameThrift*cost))
-			}
-		case answering || !w.session.playing:
-			due = shownAt.Add(answerGap)
+		// Show a command's effect before computing more, unless it waits on a seek.
+		var wait time.Duration
+		if !handled || w.session.seeking {
+			var changed bool
+			changed, wait = w.session.Work(time.Now())
+			schedule.stale = schedule.stale || changed
 		}
-		if early := time.Until(due); stale && early > 0 {
-			wait = min(wait, early)
-		} else if stale {
-			shownAt = time.Now()
-			w.publish(w.session.Frame())
-			// A frame that the scheduler interrupted must not stall the next ones.
-			cost = min(time.Since(shownAt), 2*cost+time.Millisecond)
-			stale, answering = false, answering && w.session.seeking
-		}
-		if wait > 0 {
-			timer.Reset(wait)
-			select {
-			case <-timer.C:
-			case <-w.wake:
+
+		if schedule.stale {
+			if early := time.Until(w.frameDue(&schedule)); early > 0 {
+				wait = min(wait, early)
+			} else {
+				w.showFrame(&schedule)
 			}
 		}
+		w.sleep(timer, wait)
 	}
 }
 
-func (w *Worker) obey() (obeyed, stopping bool) {
+// frameSchedule is what the worker needs to decide when to make the next frame.
+type frameSchedule struct {
+	shownAt   time.Time     // when the last frame was made
+	commandAt time.Time     // when the last command was handled
+	cost      time.Duration // how long a frame takes to make
+	stale     bool          // the session has changed since the last frame
+	answering bool          // no frame has yet shown the full effect of the last command
+}
+
+func (f *frameSchedule) commandHandled() {
+	f.stale = true
+	f.answering = true
+	f.commandAt = time.Now()
+}
+
+// frameDue returns the earliest time for the next frame.
+func (w *Worker) frameDue(f *frameSchedule) time.Time {
+	switch {
+	case w.session.seeking:
+		// A short seek shows only its end. A long one shows its progress at intervals.
+		firstProgress := f.commandAt.Add(seekPatience)
+		if f.shownAt.After(firstProgress) {
+			return f.shownAt.Add(max(seekPatience, workPerFrame*f.cost))
+		}
+		return firstProgress
+	case f.answering || !w.session.playing:
+		return f.shownAt.Add(answerGap)
+	}
+	return f.shownAt.Add(max(frameGap, time.Duration(w.gap.Load()), workPerFrame*f.cost))
+}
+
+// showFrame makes and publishes a frame, and notes how long that took.
+func (w *Worker) showFrame(f *frameSchedule) {
+	f.shownAt = time.Now()
+	w.publish(w.session.Frame())
+	// The estimate can only about double each time, so that one frame that the
+	// scheduler interrupted does not delay the next ones.
+	f.cost = min(time.Since(f.shownAt), 2*f.cost+time.Millisecond)
+	f.stale = false
+	f.answering = f.answering && w.session.seeking
+}
+
+// sleep waits for the given time, or until wakeUp is called.
+func (w *Worker) sleep(timer *time.Timer, wait time.Duration) {
+	if wait <= 0 {
+		return
+	}
+	timer.Reset(wait)
+	select {
+	case <-timer.C:
+	case <-w.wake:
+	}
+}
+
+// handleCommands empties the queue. It reports whether there was any command in
+// it, and whether Stop has been called.
+func (w *Worker) handleCommands() (handled, stopping bool) {
 	w.mutex.Lock()
 	commands, stopping := w.commands, w.stopping
 	w.commands = nil
