@@ -24,7 +24,7 @@ type claims struct {
 	status   string
 }
 
-func newClaims(m *app) *claims { return &claims{claimant: report.Claimant(m.frame.Preset)} }
+func newClaims(m *app) *claims { return &claims{claimant: report.ClaimSource(m.frame.Preset)} }
 
 func (c *claims) hints() []hint {
 	return []hint{{"↑↓", "scroll"}, {"enter", "check on seeds 1..N"}, {"a", "the slow ones too"}}
@@ -82,7 +82,7 @@ func (m *app) testable(claimant presets.Preset) map[int]bool {
 }
 
 func (m *app) claimsStatus() string {
-	claimant := report.Claimant(m.frame.Preset)
+	claimant := report.ClaimSource(m.frame.Preset)
 	testable, held := m.testable(claimant), 0
 	for i := range testable {
 		if c := claimant.Claims[i]; c.Band.Contains(m.frame.Side().Metrics[c.Metric]) {

@@ -45,7 +45,7 @@ func explore(t failer, p presets.Preset) *explorer {
 	}
 	session.Pause()
 	e := &explorer{app: newApp(context.Background(), session.Frame(), Options{Theme: plain, Width: 120, Height: 36}), t: t, session: session}
-	e.do, e.send = session.Obey, func(msg tea.Msg) { e.Update(msg) }
+	e.do, e.send = session.HandleCommand, func(msg tea.Msg) { e.Update(msg) }
 	e.catchUp()
 	return e
 }

@@ -137,8 +137,8 @@ func closingLines(a chart.Area, l *live.Lesson) (lines []line) {
 		stop.Then = stop.Text
 	}
 	lines = append(lines, wrapped(a, stop.Then, chart.Style{})...)
-	if l.Belied != nil {
-		lines = append(lines, wrapped(a, "✗ "+l.Belied.Error(), a.Tone(model.Red))...)
+	if l.Unmet != nil {
+		lines = append(lines, wrapped(a, "✗ "+l.Unmet.Error(), a.Tone(model.Red))...)
 	}
 	return lines
 }

@@ -69,8 +69,8 @@ func TestEveryLessonTellsTheTruth(t *testing.T) {
 					if e.hit("enter"); e.frame.Lesson.Phase == live.Trying {
 						e.hit("enter")
 					}
-					if l := e.frame.Lesson; l.Phase != live.Telling || l.Index != i || l.Belied != nil || l.Strayed {
-						t.Fatalf("stop %d: phase %d, %v", i+1, l.Phase, l.Belied)
+					if l := e.frame.Lesson; l.Phase != live.Telling || l.Index != i || l.Unmet != nil || l.Strayed {
+						t.Fatalf("stop %d: phase %d, %v", i+1, l.Phase, l.Unmet)
 					}
 					showsAll(e.frame.Lesson.Stop.Then)
 				}

@@ -46,8 +46,8 @@ func (r *runCommand) handout(ctx context.Context, lesson presets.Preset) error {
 		err = failed(handout.WriteMarkdown(r.dir, r.force, lesson, pages))
 	}
 	for _, page := range pages {
-		if err == nil && page.Belied != nil {
-			err = failure{page.Belied}
+		if err == nil && page.Unmet != nil {
+			err = failure{page.Unmet}
 		}
 	}
 	return err
@@ -58,7 +58,7 @@ func newHandoutEntry(lesson presets.Preset, pages []handout.Page) handoutEntry {
 	entry := handoutEntry{Summary: pages[len(pages)-1].Summary}
 	entry.Preset = lesson.Name
 	for _, p := range pages {
-		entry.Stops = append(entry.Stops, stopEntry{p.Title, p.Text, p.Ask, p.Then, p.Belied == nil, p.Summary})
+		entry.Stops = append(entry.Stops, stopEntry{p.Title, p.Text, p.Ask, p.Then, p.Unmet == nil, p.Summary})
 	}
 	return entry
 }

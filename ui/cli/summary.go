@@ -72,7 +72,7 @@ func (c *console) charts(panels []model.Panel, marks []int) {
 }
 
 func (c *console) claims(s report.Snapshot) {
-	claimant := report.Claimant(s.Preset)
+	claimant := report.ClaimSource(s.Preset)
 	testable := report.Testable(claimant, s.Preset.Run, s.Player.Step())
 	rows := [][]string{{"", "claim", "paper", "this run", "band", "standing"}}
 	for i, claim := range claimant.Claims {

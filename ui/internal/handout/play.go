@@ -20,7 +20,7 @@ type Page struct {
 	Marks   []int
 	Caption string
 	Summary report.Summary
-	Belied  error // an expectation that the run did not meet
+	Unmet   error // an expectation that the run did not meet
 }
 
 // Play goes through a lesson just as a student does who presses nothing but enter.
@@ -48,7 +48,7 @@ func Play(ctx context.Context, lesson presets.Preset) ([]Page, error) {
 func newPage(session *live.Session) Page {
 	frame, snapshot := session.Frame(), session.Snapshot()
 	page := Page{
-		Stop: frame.Lesson.Stop, Belied: frame.Lesson.Belied,
+		Stop: frame.Lesson.Stop, Unmet: frame.Lesson.Unmet,
 		Marks: report.Marks(frame.Side().Run), Caption: snapshot.Caption(), Summary: snapshot.Summary(),
 	}
 	ids := page.Stop.Panels
@@ -63,7 +63,7 @@ func newPage(session *live.Session) Page {
 		for i, side := range frame.Sides {
 			k := slices.IndexFunc(side.View.Panels, func(p model.Panel) bool { return p.ID == id })
 			if k < 0 {
-				page.Belied = fmt.Errorf("the stop %q shows a panel %q, which %s does not have", page.Title, id, frame.Preset.Base)
+				page.Unmet = fmt.Errorf("the stop %q shows a panel %q, which %s does not have", page.Title, id, frame.Preset.Base)
 				continue
 			}
 			panel := side.View.Panels[k]

@@ -197,7 +197,7 @@ type Lesson struct {
 	Phase        Phase
 	Choice       int   // the student's prediction, from 1; 0 if none
 	Strayed      bool  // the run was changed, so Stop.Then would not be true of it
-	Belied       error // the stop's expectation that the run did not meet
+	Unmet        error // the stop's expectation that the run did not meet
 }
 
 func (l *lesson) frame() *Lesson {
@@ -213,7 +213,7 @@ func (l *lesson) frame() *Lesson {
 		stop.Choices = append(stop.Choices, stop.Fill(choice, opening))
 	}
 	if l.phase == Telling && !l.strayed {
-		f.Belied = stop.Check(l.readings)
+		f.Unmet = stop.Check(l.readings)
 	}
 	f.Stop = stop
 	return f

@@ -178,13 +178,13 @@ func (w *Worker) handleCommands() (handled, stopping bool) {
 	w.commands = nil
 	w.mutex.Unlock()
 	for _, c := range commands {
-		w.session.Obey(c)
+		w.session.HandleCommand(c)
 	}
 	return len(commands) > 0, stopping
 }
 
-// Obey carries out a command, and posts its error as a notice.
-func (s *Session) Obey(c Command) {
+// HandleCommand carries out a command, and posts its error as a notice.
+func (s *Session) HandleCommand(c Command) {
 	if err := c(s); err != nil {
 		s.Warn(err)
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/apical/apical/presets"
 )
 
-// Claimant returns the preset whose claims bear on p: p itself if it has any,
+// ClaimSource returns the preset whose claims bear on p: p itself if it has any,
 // and otherwise the built-in one that it descends from.
-func Claimant(p presets.Preset) presets.Preset {
+func ClaimSource(p presets.Preset) presets.Preset {
 	if len(p.Claims) == 0 {
 		if base, err := presets.Open(p.Base); err == nil {
 			return base
@@ -21,9 +21,9 @@ func Claimant(p presets.Preset) presets.Preset {
 
 // Testable returns, by their index, the claims that a run can be held to once it
 // has reached a step: those about every seed, at just its settings and length.
-func Testable(claimant presets.Preset, run model.Run, step int) map[int]bool {
+func Testable(source presets.Preset, run model.Run, step int) map[int]bool {
 	testable := map[int]bool{}
-	for i, c := range claimant.Claims {
+	for i, c := range source.Claims {
 		run.Seed = c.Run.Seed // such a claim is about any seed
 		if c.Pool == "each" && c.Run.Steps() == step && run.SameCourse(c.Run) {
 			testable[i] = true
