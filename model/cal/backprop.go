@@ -12,6 +12,24 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// The parameters of the graded experiments. Each sets its own defaults.
+var (
+	backpropLow = declare.Real{
+		Name: "backprop_low", Label: "lowest B", Origin: model.FromPaper,
+		Help:   "The chance B that the soma fires with the first pattern; the others' rise evenly from it.",
+		Slider: unit, Limits: unit, Restarts: true,
+	}
+	backpropHigh = declare.Real{
+		Name: "backprop_high", Label: "highest B", Default: 1, Origin: model.FromPaper,
+		Help:   "The chance B that the soma fires with the last pattern.",
+		Slider: unit, Limits: unit, Restarts: true,
+	}
+	compareKappas = declare.Switch{
+		Name: "compare", Label: "compare κ", Origin: model.Ours,
+		Help: "Also train twins of the neuron with κ = 0.1 and 0.7, and draw their curves.", Restarts: true,
+	}
+)
+
 var (
 	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
 	backpropExperiment = graded("cal-backprop", 21, 0, true, enoughBranches(21))
@@ -22,30 +40,20 @@ var (
 // comparedKappas are the paper's other two values of κ.
 var comparedKappas = [2]float64{0.1, 0.7}
 
-// graded declares an experiment whose patterns come in random order, with
-// chances of back-propagation that rise evenly from lowest to 1.
-func graded(name string, branches, lowest float64, compare bool, dataDefaults func(*model.Data) model.Values) *model.Experiment {
+// graded declares an experiment that simulates one neuron whose patterns come in
+// random order. The chance B that the soma fires with a pattern is graded: it rises
+// evenly from lowest, for the first pattern, to 1 for the last.
+//
+// One step is one presentation of a pattern. The rule is applied in [neuron.learn].
+func graded(name string, branches int, lowest float64, compare bool, dataDefaults func(*model.Data) model.Values) *model.Experiment {
 	const stepsEach = 400
 	return &model.Experiment{
 		Name: name,
-		Params: neuronParams(model.Params{
+		Params: neuronParams([]declare.Declaration{
 			tuft.Kappa, tuft.Branches.With(branches, model.FromPaper), tuft.Lambda, lambdaReg,
-			{
-				Name: "backprop_low", Label: "lowest B", Default: lowest, Origin: model.FromPaper,
-				Help:   "The chance B that the soma fires with the first pattern; the others' rise evenly from it.",
-				Slider: unit, Limits: unit, Restarts: true,
-			},
-			{
-				Name: "backprop_high", Label: "highest B", Default: 1, Origin: model.FromPaper,
-				Help:   "The chance B that the soma fires with the last pattern.",
-				Slider: unit, Limits: unit, Restarts: true,
-			},
-			{
-				Name: "compare", Label: "compare κ", Kind: model.Switch, Default: numeric.Indicator(compare), Origin: model.Ours,
-				Help: "Also train twins of the neuron with κ = 0.1 and 0.7, and draw their curves.", Restarts: true,
-			},
+			backpropLow.With(lowest, model.FromPaper), backpropHigh, compareKappas.With(compare, model.Ours),
 		},
-			learningRate.With(0.08, model.FromPaper), patternCount.With(21, model.FromPaper), inputCount.With(400, model.FromPaper),
+			tuft.LearningRate.With(0.08, model.FromPaper), patternCount.With(21, model.FromPaper), inputCount.With(400, model.FromPaper),
 			activeInputs.With(40, model.FromPaper), initSparsity.With(0.4, model.FromPaper),
 		),
 		Metrics: []model.Metric{
@@ -58,44 +66,51 @@ func graded(name string, branches, lowest float64, compare bool, dataDefaults fu
 			{Name: "thirds_gap", Help: "Mean apical excitation of the third with the highest B, less that of the third with the lowest."},
 			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
 		},
-		Length:       func(v model.Values) int { return stepsEach * v.Int("patterns") },
+		Length:       func(v model.Values) int { return stepsEach * patternCount.Of(v) },
 		Check:        checkNeuron,
 		FromData:     gradesFromData,
 		DataNotes:    notesOnData,
 		DataDefaults: dataDefaults,
-		Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1+2*s.Values.Float("compare"), 0) },
+		Memory: func(s model.Setup) float64 {
+			neurons := 1
+			if compareKappas.Of(s.Values) {
+				neurons += len(comparedKappas)
+			}
+			return trainerMemory(s.Values, float64(neurons), 0)
+		},
 		New: func(setup model.Setup) (model.Sim, error) {
-			return newGradedSim(setup, stepsEach*setup.Values.Int("patterns"))
+			return newGradedSim(setup, stepsEach*patternCount.Of(setup.Values))
 		},
 	}
 }
 
 type gradedSim struct {
-	single
-	twins  []neuron // they differ from the neuron in κ alone
-	ranked []int    // the patterns by rising B
-	length int
+	trainer
+	twins  []neuron // copies of the neuron that see the same inputs, but learn with another κ
+	ranked []int    // the indices of the patterns, in order of rising B
+	length int      // the usual number of steps, for the axis of the loss
 }
 
 func newGradedSim(setup model.Setup, length int) (model.Sim, error) {
 	v := setup.Values
-	low, high, patterns := v.Float("backprop_low"), v.Float("backprop_high"), v.Int("patterns")
-	base, err := newSingle(setup, schedule{patterns: patterns}, func(i int) float64 {
+	low, high := backpropLow.Of(v), backpropHigh.Of(v)
+	patterns := patternCount.Of(v)
+	base, err := newTrainer(setup, schedule{patterns: patterns}, func(i int) float64 {
 		return high - (high-low)*float64(patterns-1-i)/float64(max(patterns-1, 1))
 	})
 	if err != nil {
 		return nil, err
 	}
-	s := &gradedSim{single: base, ranked: upTo(patterns), length: length}
+	s := &gradedSim{trainer: base, ranked: upTo(patterns), length: length}
 	slices.SortStableFunc(s.ranked, func(a, b int) int { return cmp.Compare(s.task.pairing[a], s.task.pairing[b]) })
-	if v.Bool("compare") {
+	if compareKappas.Of(v) {
 		s.twins = []neuron{newNeuron(setup, ""), newNeuron(setup, "")}
 	}
 	return s, nil
 }
 
 func (s *gradedSim) Tune(v model.Values) {
-	s.single.Tune(v)
+	s.trainer.Tune(v)
 	for i := range s.twins {
 		s.twins[i].plasticity = s.plasticity
 		s.twins[i].rule.Kappa = comparedKappas[i]
@@ -123,8 +138,10 @@ func (s *gradedSim) trainTwins() {
 
 func (s *gradedSim) Measure() model.Metrics {
 	t := s.tuning(pick(s.task.patterns, s.ranked))
-	e, n := t.excitation(s.nCa), len(t)
+	e := t.excitation(s.nCa)
+	n := len(e)
 	branchesOf, patternsOf := t.counts()
+	// part(4) is the number of patterns in a quarter of them, and at least 1.
 	part := func(parts float64) int { return max(1, int(math.Round(float64(n)/parts))) }
 	threshold := math.NaN()
 	if i := slices.IndexFunc(e, func(e float64) bool { return e > tuft.Likely }); i >= 0 {
@@ -147,6 +164,7 @@ func (s *gradedSim) Measure() model.Metrics {
 func (s *gradedSim) View() model.View {
 	patterns, pairing := pick(s.task.patterns, s.ranked), pick(s.task.pairing, s.ranked)
 	t := s.tuning(patterns)
+	// The branch of the pattern with the highest B comes first.
 	order := t.order(func(i, _ int) int { return -i })
 	matrix := t.panel(order, "Columns are patterns, labelled by how often the soma fires with them; a bright cell is a branch that has taken one.")
 	matrix.X = model.Axis{Label: "pattern's B", Names: names(len(t), func(i int) string { return numeric.Digits(pairing[i], 3) })}
@@ -161,7 +179,8 @@ func (s *gradedSim) View() model.View {
 	}
 	own := curve(&s.neuron, t, model.Ink)
 	if len(s.twins) == 0 {
-		own.Style, own.Tone = model.Markers, model.Green
+		own.Style = model.Markers
+		own.Tone = model.Green
 	}
 	excitation := model.Panel{
 		Kind: model.Scatter, ID: "excitation", Title: "Excitation",
@@ -174,13 +193,19 @@ func (s *gradedSim) View() model.View {
 	}}
 }
 
-// drivePanel shows the contest below the spike threshold, which tuning hides.
+// drivePanel shows the two highest branch potentials for each pattern. Branches
+// compete long before they spike, which the spike probabilities do not show.
 func (s *gradedSim) drivePanel(patterns [][]int, axis model.Axis) model.Panel {
 	first, second := make([]float64, len(patterns)), make([]float64, len(patterns))
 	for i, pattern := range patterns {
 		for _, w := range s.weights {
 			u := potential(w, pattern)
-			first[i], second[i] = max(first[i], u), max(second[i], min(first[i], u))
+			if u > first[i] {
+				second[i] = first[i]
+				first[i] = u
+			} else if u > second[i] {
+				second[i] = u
+			}
 		}
 	}
 	pairing := pick(s.task.pairing, s.ranked)

@@ -40,10 +40,12 @@ func readTable(data *model.Data) (userTable, error) {
 	}
 	slices.Sort(sizes)
 	return userTable{set, model.Values{
-		"patterns": float64(len(set.Patterns)), "inputs": float64(len(set.Inputs)),
-		// Of two middle sizes the smaller is taken: it gives the larger w_max, with which more patterns can be learnt.
-		"active_inputs": float64(sizes[(len(sizes)-1)/2]),
-		"max_overlap":   set.MaxOverlap(),
+		patternCount.Name: float64(len(set.Patterns)),
+		inputCount.Name:   float64(len(set.Inputs)),
+		// Use the median size. Of two middle sizes take the smaller, because it gives
+		// the larger w_max, with which more of the patterns can be learnt.
+		activeInputs.Name: float64(sizes[(len(sizes)-1)/2]),
+		maxOverlap.Name:   set.MaxOverlap(),
 	}}, nil
 }
 
@@ -57,37 +59,41 @@ func notesOnData(data *model.Data) []string {
 	return table.Notes
 }
 
-// gradesFromData also fixes the range of B, if the table gives it.
+// gradesFromData is sizesFromData for the graded experiments. If the table gives each
+// pattern's B, it also sets the lowest and highest B.
 func gradesFromData(data *model.Data) (model.Values, error) {
 	table, err := tables.Get(data)
 	if err != nil || table.Backprop == nil {
 		return table.sizes, err
 	}
-	return table.sizes.Merge(model.Values{"backprop_low": slices.Min(table.Backprop), "backprop_high": slices.Max(table.Backprop)}), nil
+	return table.sizes.Merge(model.Values{backpropLow.Name: slices.Min(table.Backprop), backpropHigh.Name: slices.Max(table.Backprop)}), nil
 }
 
 // enoughBranches suggests a branch for each of a table's patterns that may be
 // paired, and some to spare, since two branches sometimes win the same pattern.
-func enoughBranches(usual float64) func(*model.Data) model.Values {
+func enoughBranches(usual int) func(*model.Data) model.Values {
 	return func(data *model.Data) model.Values {
 		table, err := tables.Get(data)
 		if err != nil {
 			return nil
 		}
-		wanted := table.sizes.Float("patterns")
+		wanted := patternCount.Float(table.sizes)
 		if table.Backprop != nil {
 			wanted = countAbove(table.Backprop, 0)
 		}
 		affordable := min(math.Floor(maxTestWork/testWorkPerBranch(table.sizes)), tuft.Branches.Limits.Max)
-		return model.Values{"branches": max(usual, min(wanted+math.Ceil(wanted/5), affordable))}
+		withSpares := wanted + math.Ceil(wanted/5)
+		return tuft.Branches.To(max(usual, int(min(withSpares, affordable))))
 	}
 }
 
-// enoughWiring lets a branch see at least nine of a pattern's inputs, as in Fig 3E, or else all.
+// enoughWiring suggests a connectivity at which a branch sees nine of a pattern's
+// inputs on average, as in Fig 3E. With smaller patterns, every branch gets every
+// input.
 func enoughWiring(data *model.Data) model.Values {
 	table, err := tables.Get(data)
 	if err != nil {
 		return nil
 	}
-	return model.Values{"connectivity": numeric.Clamp(9/table.sizes.Float("active_inputs"), 0.1, 1)}
+	return connectivity.To(numeric.Clamp(9/activeInputs.Float(table.sizes), 0.1, 1))
 }

@@ -8,40 +8,50 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-func (s *single) Controls() model.Params {
-	patterns := declare.Span(1, float64(len(s.task.patterns)))
-	return model.Params{
-		{
-			Name: "pattern", Label: "pattern", Kind: model.Integer, Default: 1, Origin: model.Ours,
-			Help: "The context pattern to show.", Slider: patterns, Limits: patterns,
-		},
-		{
-			Name: "backprop", Label: "soma fires", Kind: model.Switch, Default: 1, Origin: model.Ours,
-			Help: "Whether the soma fires, and back-propagates into the branches.",
-		},
+// The controls with which a user presents a pattern by hand.
+var (
+	patternControl = declare.Integer{
+		Name: "pattern", Label: "pattern", Default: 1, Origin: model.Ours,
+		Help: "The context pattern to show.",
 	}
+	backpropControl = declare.Switch{
+		Name: "backprop", Label: "soma fires", Default: declare.On, Origin: model.Ours,
+		Help: "Whether the soma fires, and back-propagates into the branches.",
+	}
+)
+
+func (s *trainer) Controls() model.Params {
+	// The range of the pattern control depends on the task.
+	pattern := patternControl
+	pattern.Limits = declare.Span(1, float64(len(s.task.patterns)))
+	pattern.Slider = pattern.Limits
+	return declare.List(pattern, backpropControl)
 }
 
-func (s *single) Inputs(stimulus model.Stimulus) model.Inputs {
+func (s *trainer) Inputs(stimulus model.Stimulus) model.Inputs {
 	x := newInput(len(s.x.levels))
 	s.compose(&x, stimulus)
 	return model.Inputs{Levels: x.levels, Names: s.task.names}
 }
 
-func (s *single) compose(x *input, stimulus model.Stimulus) {
-	x.show(s.task.patterns[stimulus.Controls.Int("pattern")-1], 0, nil)
+// compose sets x to the chosen pattern, with the user's flipped inputs.
+func (s *trainer) compose(x *input, stimulus model.Stimulus) {
+	x.show(s.task.patterns[patternControl.Of(stimulus.Controls)-1], 0, nil)
 	x.flip(stimulus.Flip)
 }
 
 // presentByHand shows exactly this stimulus, without noise, and learns from it
 // even during a replay. It describes the response.
-func (s *single) presentByHand(stimulus model.Stimulus) string {
-	s.shown, s.learning, s.byHand = stimulus.Controls.Int("pattern")-1, true, true
+func (s *trainer) presentByHand(stimulus model.Stimulus) string {
+	s.shown = patternControl.Of(stimulus.Controls) - 1
+	s.learning = true
+	s.byHand = true
 	s.compose(&s.x, stimulus)
-	s.present(stimulus.Controls.Bool("backprop"))
+	s.present(backpropControl.Of(stimulus.Controls))
 	return s.describe()
 }
 
+// describe says in one sentence how the neuron responded to the latest input.
 func (n *neuron) describe() string {
 	var fired []string
 	for k, spiked := range n.spiked {

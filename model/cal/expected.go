@@ -20,8 +20,8 @@ type meanField struct {
 // point holds v for two branches.
 type point [2]float64
 
-// terms returns the expected terms of d for a branch with weights v, spike
-// probability p and slope g, beside a rival that spikes with probability rival.
+// terms returns the expected terms of d for a branch with weights v, spike probability
+// p and slope g. The other branch spikes with probability rival.
 func (m *meanField) terms(v, p, g, rival float64) (mean rules.CALTerms) {
 	add := func(chance float64, b rules.CALBranch) {
 		b.Slope, b.Total = g, m.active*v
@@ -31,6 +31,8 @@ func (m *meanField) terms(v, p, g, rival float64) (mean rules.CALTerms) {
 		mean.Regulariser += chance * t.Regulariser
 		mean.Dissociation += chance * t.Dissociation
 	}
+	// There are four outcomes. The soma fires and this branch spikes, or only the other
+	// branch does, or neither does; or the soma stays silent.
 	add(m.backprop*p, rules.CALBranch{Backprop: true, Spike: true, Calcium: true})
 	add(m.backprop*(1-p)*rival, rules.CALBranch{Backprop: true, Calcium: true})
 	add(m.backprop*(1-p)*(1-rival), rules.CALBranch{Backprop: true})
@@ -44,7 +46,8 @@ func (m *meanField) alone(v float64) rules.CALTerms {
 	return m.terms(v, p, g, 0)
 }
 
-// change returns E[Δv] for a branch without a rival, at another B.
+// change returns E[Δv] for a branch without a rival, if the soma fires with
+// probability backprop.
 func (m *meanField) change(v, backprop float64) float64 {
 	other := *m
 	other.backprop = backprop
@@ -64,8 +67,8 @@ func (m *meanField) next(v point) point {
 	return point{m.rule.Apply(v[0], t[0].Sum()), m.rule.Apply(v[1], t[1].Sum())}
 }
 
-// leastBackprop returns the B above which a lone branch grows all the way from
-// 0.4 to 0.7 of w_max; NaN if none does. E[Δv] is linear in B.
+// leastBackprop returns the B above which a lone branch grows all the way from 0.4 to
+// 0.7 of w_max, or NaN if no B is enough.
 func (m *meanField) leastBackprop() (least float64) {
 	const samples = 60
 	for i := range samples + 1 {
@@ -74,12 +77,14 @@ func (m *meanField) leastBackprop() (least float64) {
 		if with <= 0 {
 			return math.NaN()
 		}
+		// E[Δv] is linear in B, so its values at 0 and 1 give the B at which it is zero.
 		least = max(least, -without/(with-without))
 	}
 	return least
 }
 
-// extreme returns the largest E[Δv] × sign of a lone branch at some B, and where it lies.
+// extreme returns the maximum of a lone branch's E[Δv] if sign is 1, or its minimum if
+// sign is −1, and the weight at which it lies.
 func (m *meanField) extreme(backprop, sign float64) (change, at float64) {
 	const samples = 500
 	change = m.change(0, backprop)

@@ -19,8 +19,11 @@ const (
 
 // explain fills in what learn is about to do to synapse j of branch k.
 func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
-	rule, b, w, x := &n.rule, n.signals(k), n.weights[k][j], in.levels[j]
-	rate, terms := rule.Rate(w), rule.Terms(b, w, x)
+	rule := &n.rule
+	b := n.signals(k)
+	w, x := n.weights[k][j], in.levels[j]
+	rate := rule.Rate(w)
+	terms := rule.Terms(b, w, x)
 	s, calcium := numeric.Indicator(b.Spike), numeric.Indicator(b.Calcium)
 	u.Symbols = []model.Symbol{
 		{Symbol: "x", Meaning: "whether this input is on", Value: x},
@@ -55,6 +58,8 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 		u.Terms, u.Sentence = nil, replaySentence
 	default:
 		u.Sentence = reason(b, x == 1, terms.Sum())
+		// The neuron and the rule can disagree about the Ca²⁺ spike only with the printed
+		// gate.
 		if n.calcium && !b.Calcium && x == 1 {
 			u.Sentence = "The printed gate misses a Ca²⁺ spike made of just enough NMDA spikes, so association goes on: this synapse " + tuft.Direction(terms.Sum()) + "."
 		}
@@ -66,7 +71,7 @@ func term(name string, value float64, numbers string) model.Term {
 	return model.Term{Name: name, Value: value, Numbers: numbers}
 }
 
-// reason says in words why a synapse is pushed by d.
+// reason says in words why a synapse changes, given the sum d of the rule's terms.
 func reason(b rules.CALBranch, active bool, d float64) string {
 	moves := tuft.Direction(d)
 	switch {
@@ -88,7 +93,8 @@ func reason(b rules.CALBranch, active bool, d float64) string {
 	return "This branch helped to fire the Ca²⁺ spike, but the regulariser holds its summed weight down: the synapse " + moves + "."
 }
 
-// notable returns the freest of a pattern's synapses on the branch that it drives most.
+// notable picks a synapse that is worth watching. On the branch that the pattern
+// drives most, it is the active synapse with the largest step size.
 func (n *neuron) notable(pattern []int) (branch, input int) {
 	branch = n.tuning([][]int{pattern}).best(0)
 	fastest := -1.0

@@ -4,7 +4,7 @@ import "math/rand/v2"
 
 // input is one presentation of a pattern, both as a list and as a vector.
 type input struct {
-	active []int
+	active []int     // the indices of the inputs that are on
 	levels []float64 // x: 0 or 1 for each input
 }
 
@@ -12,8 +12,8 @@ func newInput(inputs int) input {
 	return input{active: make([]int, 0, inputs), levels: make([]float64, inputs)}
 }
 
-// show sets x to a pattern in which each active input has, with probability
-// noise, been swapped for a silent one, for as long as silent ones are left.
+// show sets x to a pattern. With probability noise, each active input is swapped for a
+// silent one, until no silent ones are left.
 func (x *input) show(pattern []int, noise float64, rng *rand.Rand) {
 	for _, j := range x.active {
 		x.levels[j] = 0
@@ -28,6 +28,7 @@ func (x *input) show(pattern []int, noise float64, rng *rand.Rand) {
 	silent := len(x.levels) - len(pattern)
 	for i := range pattern {
 		if silent > 0 && rng.Float64() < noise {
+			// Draw inputs until one is found that is off.
 			for x.levels[x.active[i]] == 1 {
 				x.active[i] = rng.IntN(len(x.levels))
 			}
@@ -35,7 +36,8 @@ func (x *input) show(pattern []int, noise float64, rng *rand.Rand) {
 			silent--
 		}
 	}
-	// Only now do the swapped inputs fall silent, so that none is picked again.
+	// Switch the replaced inputs off only now. Had they been off during the loop above,
+	// they could have been drawn as replacements.
 	for i, j := range pattern {
 		if x.active[i] != j {
 			x.levels[j] = 0

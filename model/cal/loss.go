@@ -10,8 +10,8 @@ import (
 // lossCurves records running means of the loss's three terms, and their total.
 // The raw association term jumps between whole numbers from one step to the next.
 type lossCurves struct {
-	memory  int // the means' time constant, in steps
-	terms   [3]float64
+	memory  int        // the means' time constant, in steps
+	terms   [3]float64 // the means of association, clustering and dissociation
 	history model.History
 }
 
@@ -22,6 +22,7 @@ func newLossCurves(memory int) lossCurves {
 func (l *lossCurves) add(step int, n *neuron) {
 	association, clustering, dissociation := n.loss()
 	for i, now := range [3]float64{association, clustering, dissociation} {
+		// This is a plain mean at first, and an exponential one after memory steps.
 		l.terms[i] += (now - l.terms[i]) / float64(min(step, l.memory))
 	}
 	l.history.Add(float64(step), l.terms[0], l.terms[1], l.terms[2], l.terms[0]+l.terms[1]+l.terms[2])
@@ -41,7 +42,7 @@ func (l *lossCurves) panel(steps model.Axis) model.Panel {
 	}
 }
 
-// means drops the extremes from series whose trend is what matters.
+// means removes the band of minima and maxima from each series, and leaves its mean.
 func means(series ...model.Series) []model.Series {
 	for i := range series {
 		series[i].Low, series[i].High = nil, nil

@@ -11,31 +11,44 @@ import (
 	"github.com/apical/apical/rules"
 )
 
-// plasticity is what the live knobs decide about a neuron.
+// plasticity holds the settings of a neuron that may change during a run.
 type plasticity struct {
 	nmda dendrite.NMDA
 	rule rules.CAL
-	nCa  int
+	nCa  int // the number of NMDA spikes that a Ca²⁺ spike needs
 
-	gate    int                               // the NMDA spikes at which association stops
-	printed struct{ scale, beta, u0 float64 } // the printed slope; scale is 0 unless it is in use
+	// gate is the number of NMDA spikes at which the association term stops. It
+	// equals nCa, or one more with the printed gate.
+	gate int
+	// printed holds the constants of the printed slope. Its scale, β c, is 0 when
+	// the correct slope is in use.
+	printed struct{ scale, beta, u0 float64 }
 }
 
-func nmdaOf(v model.Values) dendrite.NMDA { return dendrite.NewNMDA(v.Float("beta"), v.Float("u0")) }
+func nmdaOf(v model.Values) dendrite.NMDA { return dendrite.NewNMDA(beta.Of(v), midpoint.Of(v)) }
 
 func plasticityOf(v model.Values) plasticity {
-	p := plasticity{nmda: nmdaOf(v), rule: tuft.Rule(v, v.Float("w_max")), nCa: v.Int("n_ca")}
-	p.gate = p.nCa + v.Int(printedGate.Name)
-	if v.Bool(printedSlope.Name) {
-		_, steepest := p.nmda.At(v.Float("u0"))
-		p.printed.scale, p.printed.beta, p.printed.u0 = 4*steepest, v.Float("beta"), v.Float("u0")
+	p := plasticity{nmda: nmdaOf(v), rule: tuft.Rule(v, maxWeight.Of(v)), nCa: calciumThreshold.Of(v)}
+	p.gate = p.nCa
+	if printedGate.Of(v) {
+		p.gate++
+	}
+	if printedSlope.Of(v) {
+		// The correct slope is β c / 4 at the midpoint, which gives us β c.
+		_, steepest := p.nmda.At(midpoint.Of(v))
+		p.printed.scale = 4 * steepest
+		p.printed.beta = beta.Of(v)
+		p.printed.u0 = midpoint.Of(v)
 	}
 	return p
 }
 
-// at returns p(u) and g(u). As printed, g = β c exp(β (u − u₀)).
+// at returns the probability p of an NMDA spike at the potential u, and its slope g.
+// The printed slope is g = β c exp(β (u − u₀)).
 func (c *plasticity) at(u float64) (p, g float64) {
-	const largestExponent = 200 // any such step ends at a bound, and more would overflow
+	// A slope this large already drives a weight to its bound, so capping the
+	// exponent changes nothing and avoids an overflow.
+	const largestExponent = 200
 	p, g = c.nmda.At(u)
 	if c.printed.scale > 0 {
 		g = c.printed.scale * math.Exp(min(c.printed.beta*(u-c.printed.u0), largestExponent))
@@ -50,29 +63,36 @@ type neuron struct {
 	absent  [][]bool    `clone:"shadowcopy"` // [branch][input]: there is no synapse
 	chance  *rand.Rand  // decides the NMDA spikes
 
-	u, p, g           []float64 // potential, spike probability and its slope, by branch
-	spiked            []bool
-	spikes            int
-	backprop, calcium bool
+	u, p, g  []float64 // potential, spike probability and its slope, by branch
+	spiked   []bool    // whether each branch fired an NMDA spike
+	spikes   int       // how many did
+	backprop bool      // the soma fired, and its spike travelled back into the tuft
+	calcium  bool      // there was a Ca²⁺ spike
 }
 
-// newNeuron draws its weights and spikes from streams whose names end in name.
+// newNeuron returns a neuron with random starting weights. The name selects its random
+// streams, so two neurons with the same name start as exact copies.
 func newNeuron(setup model.Setup, name string) neuron {
-	v, rng := setup.Values, setup.Stream("weights"+name)
-	branches, inputs := v.Int("branches"), v.Int("inputs")
-	some := func(share float64) []int { return rng.Perm(inputs)[:int(math.Round(share*float64(inputs)))] }
+	v := setup.Values
+	rng := setup.Stream("weights" + name)
+	branches, inputs := tuft.Branches.Of(v), inputCount.Of(v)
+	randomInputs := func(share float64) []int {
+		count := int(math.Round(share * float64(inputs)))
+		return rng.Perm(inputs)[:count]
+	}
 	n := neuron{
 		chance: setup.Stream("spikes" + name), spiked: make([]bool, branches),
 		u: make([]float64, branches), p: make([]float64, branches), g: make([]float64, branches),
 	}
 	for range branches {
 		w, absent := make([]float64, inputs), make([]bool, inputs)
-		tuft.DrawWeights(w, rng, v, v.Float("w_max"))
-		for _, j := range some(v.Float("init_sparsity")) {
+		tuft.DrawWeights(w, rng, v, maxWeight.Of(v))
+		for _, j := range randomInputs(initSparsity.Of(v)) {
 			w[j] = 0
 		}
-		for _, j := range some(1 - v.Float("connectivity")) {
-			w[j], absent[j] = 0, true
+		for _, j := range randomInputs(1 - connectivity.Of(v)) {
+			w[j] = 0
+			absent[j] = true
 		}
 		n.weights, n.absent = append(n.weights, w), append(n.absent, absent)
 	}
@@ -80,9 +100,11 @@ func newNeuron(setup model.Setup, name string) neuron {
 }
 
 func neuronBytes(v model.Values) float64 {
-	return v.Float("branches")*(10*v.Float("inputs")+100) + 500
+	return tuft.Branches.Float(v)*(10*inputCount.Float(v)+100) + 500
 }
 
+// potential returns a branch's potential u, the sum of its weights from the active
+// inputs.
 func potential(weights []float64, active []int) (u float64) {
 	for _, j := range active {
 		u += weights[j]
@@ -101,23 +123,30 @@ func (n *neuron) respond(active []int, backprop bool) {
 			n.spikes++
 		}
 	}
-	n.backprop, n.calcium = backprop, backprop && n.spikes >= n.nCa
+	n.backprop = backprop
+	n.calcium = backprop && n.spikes >= n.nCa
 }
 
-// signals returns what the synapses of branch k know of the latest response.
+// signals returns the quantities that the rule needs for branch k, taken from the
+// latest response.
 func (n *neuron) signals(k int) rules.CALBranch {
 	b := rules.CALBranch{Slope: n.g[k], Spike: n.spiked[k], Backprop: n.backprop, Calcium: n.backprop && n.spikes >= n.gate}
+	// Only the regulariser needs the summed weight, so skip the sum when it does not act.
 	if b.Spike && b.Backprop {
 		b.Total = numeric.Sum(n.weights[k])
 	}
 	return b
 }
 
-// learn applies the rule to the latest response, which was to x.
+// learn applies the CAL rule to every synapse. Call it after respond, with the same
+// input.
 func (n *neuron) learn(x *input) {
 	rule := n.rule
 	for k, w := range n.weights {
-		b, absent := n.signals(k), n.absent[k]
+		b := n.signals(k)
+		absent := n.absent[k]
+		// When both the branch and the soma fired, the regulariser changes every
+		// synapse, each by an amount that depends on its weight.
 		if b.Spike && b.Backprop {
 			for j, level := range x.levels {
 				if !absent[j] {
@@ -126,7 +155,7 @@ func (n *neuron) learn(x *input) {
 			}
 			continue
 		}
-		// Without the regulariser, silent synapses rest and active ones share one d.
+		// Otherwise only the active synapses change, and d is the same for all of them.
 		d := rule.Terms(b, 0, 1).Sum()
 		for _, j := range x.active {
 			if !absent[j] {
@@ -136,7 +165,8 @@ func (n *neuron) learn(x *input) {
 	}
 }
 
-// tuningTo returns each branch's spike probability for a pattern, in p if it has room.
+// tuningTo returns each branch's spike probability for a pattern. It reuses the
+// storage of p.
 func (n *neuron) tuningTo(active []int, p []float64) []float64 {
 	p = p[:0]
 	for _, w := range n.weights {

@@ -7,6 +7,7 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// names returns name(0), ..., name(n−1).
 func names(n int, name func(int) string) []string {
 	all := make([]string, n)
 	for i := range all {
@@ -15,6 +16,7 @@ func names(n int, name func(int) string) []string {
 	return all
 }
 
+// fromOne writes an index as the user sees it, counted from 1.
 func fromOne(i int) string { return strconv.Itoa(i + 1) }
 
 // grid lays the tuning out with a row for each branch, in the given order.
@@ -38,7 +40,7 @@ func weightGrid(weights [][]float64, order []int) model.Grid {
 	return model.NewGrid(len(order), len(weights[0]), func(row, j int) float64 { return weights[order[row]][j] })
 }
 
-func (s *single) weightsPanel(order []int) model.Panel {
+func (s *trainer) weightsPanel(order []int) model.Panel {
 	inputs := model.Axis{Label: "input", Names: s.task.names}
 	if inputs.Names == nil {
 		inputs.Names = names(len(s.x.levels), fromOne)

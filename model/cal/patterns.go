@@ -1,7 +1,6 @@
 package cal
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/declare"
 )
 
 var (
@@ -16,12 +16,16 @@ var (
 	branchesEach  = model.Metric{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."}
 )
 
-// patternsExperiment is Fig 3A and 3B: contexts come one after another, and each takes a branch.
+// patternsExperiment simulates one neuron that is shown a few context patterns, one
+// after another, while its soma fires. Each pattern comes to drive a branch of its own
+// (Fig 3A and 3B).
+//
+// One step is one presentation of a pattern. The rule is applied in [neuron.learn].
 var patternsExperiment = &model.Experiment{
 	Name: "cal-patterns",
-	Params: append(neuronParams(model.Params{
+	Params: append(neuronParams([]declare.Declaration{
 		beta, midpoint, tuft.Lambda, idleWhilePaired(tuft.Kappa), calciumThreshold, inputNoise, backpropProb,
-	}), stepsPerPattern),
+	}), stepsPerPattern.Param()),
 	Metrics: []model.Metric{
 		{Name: "recall", Help: "Mean apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, over the paired patterns."},
 		novelResponse,
@@ -37,35 +41,35 @@ var patternsExperiment = &model.Experiment{
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
-	DataDefaults: enoughBranches(tuft.Branches.Default),
-	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 3*s.Values.Float("branches")+1) },
+	DataDefaults: enoughBranches(int(tuft.Branches.Default)),
+	Memory:       func(s model.Setup) float64 { return trainerMemory(s.Values, 1, 3*tuft.Branches.Float(s.Values)+1) },
 	New:          newPatternsSim,
 }
 
 type patternsSim struct {
-	single
+	trainer
 	traces    model.History // u, p and s of each branch, then Ca
-	row       []float64     // room for one sample of the traces
+	row       []float64     // scratch space, so that a step does not allocate
 	recruited []int         // [pattern][branch]: the step at which it was first tuned; 0 for never
 	practice  []int         // presentations of each pattern in its first turn, until it was learnt
-	learnt    []bool
+	learnt    []bool        // whether each pattern's excitation has passed 0.9
 }
 
 func newPatternsSim(setup model.Setup) (model.Sim, error) {
-	base, err := newSingle(setup, inTurn(setup.Values), func(int) float64 { return 1 })
+	base, err := newTrainer(setup, inTurn(setup.Values), func(int) float64 { return 1 })
 	if err != nil {
 		return nil, err
 	}
 	branches, patterns := len(base.weights), len(base.task.patterns)
 	return &patternsSim{
-		single: base, traces: model.NewHistory(3*branches + 1), row: make([]float64, 3*branches+1),
+		trainer: base, traces: model.NewHistory(3*branches + 1), row: make([]float64, 3*branches+1),
 		recruited: make([]int, patterns*branches), practice: make([]int, patterns), learnt: make([]bool, patterns),
 	}, nil
 }
 
 func (s *patternsSim) Tune(v model.Values) {
-	s.single.Tune(v)
-	s.somaShare = v.Float("backprop_prob")
+	s.trainer.Tune(v)
+	s.somaShare = backpropProb.Of(v)
 }
 
 func (s *patternsSim) Step() error {
@@ -80,8 +84,11 @@ func (s *patternsSim) Present(stimulus model.Stimulus) (string, error) {
 	return response, nil
 }
 
+// record adds the latest response to the traces, and notes which branches have become
+// tuned to the pattern and whether it is now learnt.
 func (s *patternsSim) record() {
-	row := append(append(s.row[:0], s.u...), s.p...)
+	row := append(s.row[:0], s.u...)
+	row = append(row, s.p...)
 	for _, spiked := range s.spiked {
 		row = append(row, numeric.Indicator(spiked))
 	}
@@ -89,7 +96,8 @@ func (s *patternsSim) record() {
 
 	now := s.tuningTo(s.task.patterns[s.shown], s.row)
 	for k, p := range now {
-		if first := &s.recruited[s.shown*len(now)+k]; p > tuft.Likely && *first == 0 {
+		first := &s.recruited[s.shown*len(now)+k]
+		if p > tuft.Likely && *first == 0 {
 			*first = s.step
 		}
 	}
@@ -111,8 +119,10 @@ func (s *patternsSim) Measure() model.Metrics {
 		if s.practice[i] > 0 {
 			practice = append(practice, float64(s.practice[i]))
 		}
-		w, pattern := s.weights[t.best(i)], s.task.patterns[i]
+		w := s.weights[t.best(i)]
+		pattern := s.task.patterns[i]
 		u := potential(w, pattern)
+		// A row of a user's table may have no active inputs, or no silent ones.
 		if len(pattern) > 0 {
 			active = append(active, u/float64(len(pattern)))
 		}
@@ -136,9 +146,20 @@ func (s *patternsSim) Measure() model.Metrics {
 }
 
 func (s *patternsSim) View() model.View {
-	t, branches := s.tuning(s.task.patterns), len(s.weights)
-	order := t.order(func(i, k int) int { return cmp.Or(s.recruited[i*branches+k], math.MaxInt-1) })
-	steps, onsets := model.StepAxis(s.schedule.pass()), s.schedule.onsets(s.step)
+	t := s.tuning(s.task.patterns)
+	branches := len(s.weights)
+	order := t.order(func(pattern, branch int) int {
+		if step := s.recruited[pattern*branches+branch]; step > 0 {
+			return step
+		}
+		// The branch became tuned while another pattern was shown. It goes after
+		// the recruited branches, but before the untuned ones.
+		return math.MaxInt - 1
+	})
+	steps := model.StepAxis(s.schedule.pass())
+	onsets := s.schedule.onsets(s.step)
+	// The traces hold three blocks with one curve for each branch.
+	const potentials, probabilities, spikes = 0, 1, 2
 	byBranch := func(block int) (series []model.Series) {
 		for k := range branches {
 			series = append(series, s.traces.Series(block*branches+k, branchName(k), model.Nth(k)))
@@ -154,17 +175,17 @@ func (s *patternsSim) View() model.View {
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials",
 			Read: "With each new pattern the free branches climb together, until one spikes and the others fall back.",
-			X:    steps, Y: model.Axis{Label: "u", Range: unit, Grow: true}, Series: byBranch(0), Guides: onsets,
+			X:    steps, Y: model.Axis{Label: "u", Range: unit, Grow: true}, Series: byBranch(potentials), Guides: onsets,
 		},
 		{
 			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
 			Read: "A mark is a spike: NMDA on a branch, or Ca²⁺ when enough of them meet a spike of the soma.",
-			X:    steps, Series: append(pick(byBranch(2), order), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
+			X:    steps, Series: append(pick(byBranch(spikes), order), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
 		},
 		{
 			Kind: model.Lines, ID: "nmda", Title: "NMDA probability",
 			Read: "The chance that each branch spikes for the pattern being shown, which rises steeply near the potential u₀.",
-			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(1), Guides: unlabelled(onsets),
+			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(probabilities), Guides: unlabelled(onsets),
 		},
 		s.weightsPanel(order),
 		s.losses.panel(steps),

@@ -11,73 +11,87 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// populationExperiment is Fig 4: neurons learn in which contexts they are
-// strongly driven, and then fire most when drive and context match.
+// The parameters of the population and of its basal input.
+var (
+	somaThreshold = basalPotential("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates.")
+	basalHigh     = basalPotential("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons.")
+	basalLow      = basalPotential("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons.")
+	basalSD       = declare.Real{
+		Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
+		Help:   "The standard deviation of the basal potential.",
+		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(1e-3, 10),
+	}
+	neuronCount = declare.Integer{
+		Name: "neurons", Label: "neurons", Default: 60, Origin: model.FromPaper,
+		Help:   "The number of neurons.",
+		Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
+	}
+	strongNeurons = declare.Integer{
+		Name: "strong_neurons", Label: "strong", Origin: model.FromPaper,
+		Help:   "How many neurons each context drives strongly; a third of them unless set.",
+		Derive: func(v model.Values) float64 { return float64(neuronCount.Of(v) / 3) },
+		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
+	}
+)
+
+// populationExperiment simulates a population in which each context comes with strong
+// basal drive to some of the neurons (Fig 4). Their tufts learn that context, so the
+// population ends up firing most when drive and context match.
+//
+// One step shows one random context to every neuron. [population.Do] applies the rule,
+// by calling [neuron.learn].
 var populationExperiment = &model.Experiment{
 	Name: "cal-population",
-	Params: neuronParams(model.Params{
+	Params: neuronParams([]declare.Declaration{
 		tuft.Alpha,
 		reconstructed(tuft.Kappa),
-		basal("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates."),
-		basal("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons."),
-		basal("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons."),
-		{
-			Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
-			Help:   "The standard deviation of the basal potential.",
-			Slider: declare.Span(0.02, 0.5), Limits: declare.Span(1e-3, 10),
-		},
-		{
-			Name: "neurons", Label: "neurons", Kind: model.Integer, Default: 60, Origin: model.FromPaper,
-			Help:   "The number of neurons.",
-			Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
-		},
-		{
-			Name: "strong_neurons", Label: "strong", Kind: model.Integer, Origin: model.FromPaper,
-			Help:   "How many neurons each context drives strongly; a third of them unless set.",
-			Derive: func(v model.Values) float64 { return float64(v.Int("neurons") / 3) },
-			Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
-		},
+		somaThreshold, basalHigh, basalLow, basalSD, neuronCount, strongNeurons,
 	},
-		learningRate.With(0.08, model.Reconstructed), tuft.Branches.With(10, model.Reconstructed), patternCount.With(10, model.FromPaper),
+		tuft.LearningRate.With(0.08, model.Reconstructed), tuft.Branches.With(10, model.Reconstructed), patternCount.With(10, model.FromPaper),
 		inputCount.With(400, model.FromPaper), activeInputs.With(40, model.FromPaper), maxOverlap.With(0.3, model.FromPaper),
 		initSparsity.With(0.4, model.Reconstructed), reconstructed(maxWeight), reconstructed(connectivity),
 		reconstructed(tuft.InitMean), reconstructed(tuft.InitSD),
 	),
 	Metrics: populationMetrics,
-	Length:  func(v model.Values) int { return populationLength(v.Int("patterns")) },
+	Length:  func(v model.Values) int { return populationLength(patternCount.Of(v)) },
 	Check:   checkPopulation,
 	Memory: func(s model.Setup) float64 {
 		v := s.Values
-		probes := v.Float("patterns") * (probesPerContext + 1) * (12*v.Float("active_inputs") + 24)
-		return v.Float("neurons")*(neuronBytes(v)+v.Float("patterns")+1000) + probes + 16*longestStride*v.Float("inputs") + 40e3
+		probes := patternCount.Float(v) * (probesPerContext + 1) * (12*activeInputs.Float(v) + 24)
+		return neuronCount.Float(v)*(neuronBytes(v)+patternCount.Float(v)+1000) + probes + 16*longestStride*inputCount.Float(v) + 40e3
 	},
 	New: newPopulation,
 }
 
 func populationLength(contexts int) int { return 200 * contexts }
 
-func basal(name, symbol, label string, value float64, help string) model.Param {
-	return model.Param{
+// basalPotential declares a parameter that is a basal potential.
+func basalPotential(name, symbol, label string, value float64, help string) declare.Real {
+	return declare.Real{
 		Name: name, Symbol: symbol, Label: label, Default: value, Origin: model.FromPaper,
 		Help: help, Slider: unit, Limits: declare.Span(-10, 10),
 	}
 }
 
 const (
-	longestStride   = 32
-	neuronsPerPiece = 5   // neighbours share cache lines, so one core takes several
-	strideWork      = 1e6 // the weight updates that a stride aims at
+	// A stride is a block of steps that the neurons take in parallel. It has about
+	// strideWork weight updates, and at most longestStride steps.
+	strideWork    = 1e6
+	longestStride = 32
+	// neuronsPerPiece is the number of neurons that one core takes at a time. Neighbours
+	// share cache lines, so giving them to different cores would be slow.
+	neuronsPerPiece = 5
 	maxSynapses     = 1e7
 )
 
 func checkPopulation(v model.Values) error {
-	neurons, contexts, branches := v.Float("neurons"), v.Float("patterns"), v.Float("branches")
+	neurons, contexts, branches := neuronCount.Float(v), patternCount.Float(v), tuft.Branches.Float(v)
 	switch {
-	case v.Float("strong_neurons") > neurons:
-		return fmt.Errorf("strong_neurons = %d is more than the %.0f neurons; lower it or add neurons", v.Int("strong_neurons"), neurons)
-	case neurons*branches*v.Float("inputs") > maxSynapses:
+	case strongNeurons.Float(v) > neurons:
+		return fmt.Errorf("strong_neurons = %d is more than the %.0f neurons; lower it or add neurons", strongNeurons.Of(v), neurons)
+	case neurons*branches*inputCount.Float(v) > maxSynapses:
 		return fmt.Errorf("neurons × branches × inputs is over the limit of %.0f million synapses; lower one of the three", maxSynapses/1e6)
-	case neurons*contexts*((branches+probesPerContext)*(v.Float("active_inputs")+20)+contexts) > maxTestWork:
+	case neurons*contexts*((branches+probesPerContext)*(activeInputs.Float(v)+20)+contexts) > maxTestWork:
 		return fmt.Errorf("%.0f neurons are too many to test on %.0f patterns at every frame; lower either, or branches or active_inputs", neurons, contexts)
 	}
 	return checkNeuron(v)
@@ -87,12 +101,18 @@ func checkPopulation(v model.Values) error {
 // members can learn side by side.
 type member struct {
 	neuron
-	drive      *rand.Rand
-	strong     []bool                 `clone:"shadowcopy"` // by context
+	drive      *rand.Rand             // draws the noise of the basal potential
+	strong     []bool                 `clone:"shadowcopy"` // whether each context drives it strongly
 	excitation [longestStride]float64 // at each step of the latest stride
 }
 
-type soma struct{ high, low, sd, threshold, boost float64 }
+// soma holds the settings that all the members' somata share.
+type soma struct {
+	high, low float64 // the mean basal potential under strong and weak drive
+	sd        float64 // its standard deviation
+	threshold float64 // the basal potential from which the soma fires
+	boost     float64 // α, which a Ca²⁺ spike adds to the output
+}
 
 func (s soma) mean(strong bool) float64 {
 	if strong {
@@ -116,9 +136,10 @@ type population struct {
 	noise    float64
 
 	order, swapping *rand.Rand
-	stride          []presentation // of which the first pending are being learnt
-	pending         int
-	step, shown     int
+	stride          []presentation // space for the inputs of one stride
+	pending         int            // the number of steps in the current stride
+	step            int
+	shown           int           // the latest context
 	curves          model.History // mean excitation of the strong members, and of the weak
 }
 
@@ -129,30 +150,34 @@ func newPopulation(setup model.Setup) (model.Sim, error) {
 		return nil, err
 	}
 	p := &population{
-		members: make([]member, v.Int("neurons")), contexts: contexts, curves: model.NewHistory(2),
+		members: make([]member, neuronCount.Of(v)), contexts: contexts, curves: model.NewHistory(2),
 		order: setup.Stream("order"), swapping: setup.Stream("noise"),
 	}
 	parallel.Each(len(p.members), parallel.Func(func(i int) {
 		name := fmt.Sprint(" ", i)
 		p.members[i] = member{neuron: newNeuron(setup, name), drive: setup.Stream("drive" + name), strong: make([]bool, len(contexts))}
 	}))
-	lots, probing := setup.Stream("strong"), setup.Stream("probes")
+	choosing := setup.Stream("strong")
+	probing := setup.Stream("probes")
 	for c, context := range contexts {
-		for _, i := range lots.Perm(len(p.members))[:v.Int("strong_neurons")] {
+		for _, i := range choosing.Perm(len(p.members))[:strongNeurons.Of(v)] {
 			p.members[i].strong[c] = true
 		}
-		p.probes = append(p.probes, drawProbes(probing, context, v.Int("inputs")))
+		p.probes = append(p.probes, drawProbes(probing, context, inputCount.Of(v)))
 	}
-	stepWork := v.Int("neurons") * v.Int("branches") * v.Int("active_inputs")
+	stepWork := neuronCount.Of(v) * tuft.Branches.Of(v) * activeInputs.Of(v)
 	for range min(strideWork/stepWork+1, longestStride) {
-		p.stride = append(p.stride, presentation{x: newInput(v.Int("inputs"))})
+		p.stride = append(p.stride, presentation{x: newInput(inputCount.Of(v))})
 	}
 	return p, nil
 }
 
 func (p *population) Tune(v model.Values) {
-	p.soma = soma{v.Float("basal_high"), v.Float("basal_low"), v.Float("basal_sd"), v.Float("theta_b"), v.Float("alpha")}
-	p.noise = v.Float("input_noise")
+	p.soma = soma{
+		high: basalHigh.Of(v), low: basalLow.Of(v), sd: basalSD.Of(v),
+		threshold: somaThreshold.Of(v), boost: tuft.Alpha.Of(v),
+	}
+	p.noise = inputNoise.Of(v)
 	shared := plasticityOf(v)
 	for i := range p.members {
 		p.members[i].plasticity = shared
@@ -178,6 +203,7 @@ func (p *population) Stride(n int) (int, error) {
 	return p.pending, nil
 }
 
+// draw picks the contexts and the input noise for the next steps.
 func (p *population) draw(steps int) {
 	p.pending = steps
 	for t := range steps {
@@ -187,9 +213,11 @@ func (p *population) draw(steps int) {
 	}
 }
 
+// pieces returns the number of groups of members that can learn in parallel.
 func (p *population) pieces() int { return (len(p.members) + neuronsPerPiece - 1) / neuronsPerPiece }
 
-// Do takes a few members through the pending steps.
+// Do takes one group of members through the pending steps: at each, a member responds
+// and then learns.
 func (p *population) Do(piece int) {
 	for i := piece * neuronsPerPiece; i < min((piece+1)*neuronsPerPiece, len(p.members)); i++ {
 		m := &p.members[i]
@@ -206,6 +234,7 @@ func (p *population) Do(piece int) {
 	}
 }
 
+// record counts the pending steps, and adds them to the learning curves.
 func (p *population) record() {
 	for t := range p.pending {
 		var groups strongAndWeak
@@ -223,9 +252,11 @@ type strongAndWeak struct{ strong, strongCount, weak, weakCount float64 }
 
 func (g *strongAndWeak) add(strong bool, value float64) {
 	if strong {
-		g.strong, g.strongCount = g.strong+value, g.strongCount+1
+		g.strong += value
+		g.strongCount++
 	} else {
-		g.weak, g.weakCount = g.weak+value, g.weakCount+1
+		g.weak += value
+		g.weakCount++
 	}
 }
 
@@ -250,6 +281,8 @@ func (p *population) Notable() model.Synapse {
 	return model.Synapse{Index: [3]int{i, k, j}}
 }
 
+// firstStrong returns the first member that a context drives strongly. There always is
+// one.
 func (p *population) firstStrong(context int) (i int) {
 	for !p.members[i].strong[context] {
 		i++

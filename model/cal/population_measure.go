@@ -28,7 +28,9 @@ const (
 	probesPerContext = overlapLevels * probesPerLevel
 )
 
-// probe keeps level tenths of a context's inputs, and swaps the rest for outsiders.
+// probe is a test pattern that overlaps a context in part. It keeps level tenths of
+// the context's active inputs, and replaces the rest with inputs from outside the
+// context.
 type probe struct {
 	level  int
 	active []int
@@ -39,36 +41,41 @@ func drawProbes(rng *rand.Rand, context []int, inputs int) (probes []probe) {
 		_, inside := slices.BinarySearch(context, j)
 		return inside
 	})
-	some := func(of []int, n int) []int { return pick(of, rng.Perm(len(of))[:min(n, len(of))]) }
+	sample := func(from []int, n int) []int {
+		shuffled := rng.Perm(len(from))
+		return pick(from, shuffled[:min(n, len(from))])
+	}
 	for i := range probesPerContext {
 		level := i / probesPerLevel
 		kept := int(math.Round(float64(level*len(context)) / (overlapLevels - 1)))
-		probes = append(probes, probe{level, slices.Concat(some(context, kept), some(outsiders, len(context)-kept))})
+		active := slices.Concat(sample(context, kept), sample(outsiders, len(context)-kept))
+		probes = append(probes, probe{level: level, active: active})
 	}
 	return probes
 }
 
-// survey is the population's answer to every context, with learning off.
-type survey struct {
+// responses holds each member's response to every context, with learning off.
+type responses struct {
 	excitation [][]float64 // [member][context]
 	best       [][]int     // [member][context]: the branch that answers most
 }
 
-func (p *population) survey() (s survey) {
+func (p *population) responses() (s responses) {
 	for i := range p.members {
 		t, e := p.members[i].test(p.contexts)
 		best := make([]int, len(t))
 		for c := range best {
 			best[c] = t.best(c)
 		}
-		s.excitation, s.best = append(s.excitation, e), append(s.best, best)
+		s.excitation = append(s.excitation, e)
+		s.best = append(s.best, best)
 	}
 	return s
 }
 
 // outputs returns the expected total output for context c (row) with the basal
 // drive m of context c′ (column): Σ m + α Φ((m − θ) / sd) e(c).
-func (p *population) outputs(s survey) model.Grid {
+func (p *population) outputs(s responses) model.Grid {
 	fires := func(strong bool) float64 {
 		return distuv.UnitNormal.CDF((p.soma.mean(strong) - p.soma.threshold) / p.soma.sd)
 	}
@@ -84,7 +91,7 @@ func (p *population) outputs(s survey) model.Grid {
 
 // overlapCurve returns, by level of overlap, the spike probability of member
 // i's best branch for a context.
-func (p *population) overlapCurve(s survey, i, context int) (curve [overlapLevels]float64) {
+func (p *population) overlapCurve(s responses, i, context int) (curve [overlapLevels]float64) {
 	m := &p.members[i]
 	for _, probe := range p.probes[context] {
 		chance, _ := m.nmda.At(potential(m.weights[s.best[i][context]], probe.active))
@@ -94,8 +101,9 @@ func (p *population) overlapCurve(s survey, i, context int) (curve [overlapLevel
 }
 
 // meanOverlapCurve averages overlapCurve over every context's strong members.
-func (p *population) meanOverlapCurve(s survey) []float64 {
-	mean, count := make([]float64, overlapLevels), 0.0
+func (p *population) meanOverlapCurve(s responses) []float64 {
+	mean := make([]float64, overlapLevels)
+	count := 0.0
 	for i := range p.members {
 		for context, strong := range p.members[i].strong {
 			if !strong {
@@ -111,7 +119,7 @@ func (p *population) meanOverlapCurve(s survey) []float64 {
 }
 
 func (p *population) Measure() model.Metrics {
-	s := p.survey()
+	s := p.responses()
 	var groups strongAndWeak
 	for i := range p.members {
 		for context, e := range s.excitation[i] {
@@ -119,13 +127,17 @@ func (p *population) Measure() model.Metrics {
 		}
 	}
 	var matched, mismatched []float64
-	outputs, won := p.outputs(s), 0.0
+	outputs := p.outputs(s)
+	won := 0.0
 	for c := range p.contexts {
 		row := outputs.Values[c*outputs.Cols:][:outputs.Cols]
 		others := slices.Concat(row[:c], row[c+1:])
-		matched, mismatched = append(matched, row[c]), append(mismatched, others...)
-		// A lead within rounding error is a tie.
-		won += numeric.Indicator(countAbove(others, row[c]-1e-9) == 0)
+		matched = append(matched, row[c])
+		mismatched = append(mismatched, others...)
+		// The match wins only if it leads every other drive by more than rounding error.
+		if countAbove(others, row[c]-1e-9) == 0 {
+			won++
+		}
 	}
 	strong, weak := groups.means()
 	overlap := p.meanOverlapCurve(s)

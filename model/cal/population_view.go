@@ -10,7 +10,7 @@ import (
 )
 
 func (p *population) View() model.View {
-	s := p.survey()
+	s := p.responses()
 	contexts := model.Axis{Label: "context", Names: names(len(p.contexts), fromOne)}
 	overlap := model.Series{Tone: model.Green, Y: p.meanOverlapCurve(s)}
 	for level := range overlapLevels {
@@ -24,7 +24,7 @@ func (p *population) View() model.View {
 			X:    model.StepAxis(populationLength(len(p.contexts))), Y: model.Axis{Label: "excitation", Range: unit},
 			Series: means(p.curves.Series(0, "strong", model.Green), p.curves.Series(1, "weak", model.Purple)),
 		},
-		p.mirrorPanel(s, contexts),
+		p.excitationPanel(s, contexts),
 		p.responsePanel(s),
 		{
 			Kind: model.Scatter, ID: "overlap", Title: "How much of a context it takes",
@@ -36,7 +36,7 @@ func (p *population) View() model.View {
 	}}
 }
 
-func (p *population) outputPanel(s survey, contexts model.Axis) model.Panel {
+func (p *population) outputPanel(s responses, contexts model.Axis) model.Panel {
 	outputs := p.outputs(s)
 	// The scale spans at least what perfect learning could add, so that the first faint differences stay faint.
 	var basal, strong float64
@@ -53,7 +53,9 @@ func (p *population) outputPanel(s survey, contexts model.Axis) model.Panel {
 	}
 }
 
-func (p *population) mirrorPanel(s survey, contexts model.Axis) model.Panel {
+// excitationPanel shows which contexts drive each neuron strongly, beside which ones
+// its tuft has learnt.
+func (p *population) excitationPanel(s responses, contexts model.Axis) model.Panel {
 	const mostShown = 40
 	shown := min(len(p.members), mostShown)
 	strong := model.NewGrid(len(p.contexts), shown, func(c, i int) float64 { return numeric.Indicator(p.members[i].strong[c]) })
@@ -68,7 +70,7 @@ func (p *population) mirrorPanel(s survey, contexts model.Axis) model.Panel {
 }
 
 // responsePanel maps u_b + α [u_b ≥ θ] p for the best branch of one strong member.
-func (p *population) responsePanel(s survey) model.Panel {
+func (p *population) responsePanel(s responses) model.Panel {
 	const rows = 20
 	i := p.firstStrong(0)
 	curve := p.overlapCurve(s, i, 0)

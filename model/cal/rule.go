@@ -12,16 +12,19 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// ruleExperiment is Fig 2A and 2C: the expected update of one branch, and the
-// contest of two. Nothing in it is random.
+// ruleExperiment follows the rule's expected update, for one branch alone and for two
+// that compete for a pattern (Fig 2A and 2C). Nothing in it is random.
+//
+// One step moves the two weights by their expected change, from each of many starting
+// points. The rule is applied in [meanField.next].
 var ruleExperiment = &model.Experiment{
 	Name: "cal-rule",
-	Params: model.Params{
-		backpropProb.With(1, model.FromPaper), tuft.Kappa, tuft.Lambda, startParam(1, 0.56), startParam(2, 0.52),
-		regulariser(model.FromPaper, func(v model.Values) float64 { return v.Float("active_inputs") }),
-		tuft.Epsilon, learningRate.With(0.08, model.FromPaper), beta, midpoint,
+	Params: declare.List(
+		backpropProb.With(1, model.FromPaper), tuft.Kappa, tuft.Lambda, startWeights[0], startWeights[1],
+		regulariser(model.FromPaper, func(v model.Values) float64 { return activeInputs.Float(v) }),
+		tuft.Epsilon, tuft.LearningRate.With(0.08, model.FromPaper), beta, midpoint,
 		activeInputs,
-	},
+	),
 	Metrics: []model.Metric{
 		{Name: "end_1", Help: "The weight v of branch 1 on the path from your start."},
 		{Name: "end_2", Help: "The weight v of branch 2 on that path."},
@@ -37,9 +40,10 @@ var ruleExperiment = &model.Experiment{
 	},
 	Length: func(model.Values) int { return 2000 },
 	Check: func(v model.Values) error {
-		for _, name := range startNames {
-			if most := 1 / v.Float("active_inputs"); v.Float(name) > most {
-				return fmt.Errorf("%s = %g is above the largest weight, 1/active_inputs = %.4g; lower it", name, v.Float(name), most)
+		most := 1 / activeInputs.Float(v)
+		for _, start := range startWeights {
+			if start.Of(v) > most {
+				return fmt.Errorf("%s = %g is above the largest weight, 1/active_inputs = %.4g; lower it", start.Name, start.Of(v), most)
 			}
 		}
 		return nil
@@ -47,14 +51,14 @@ var ruleExperiment = &model.Experiment{
 	New: newRuleSim,
 }
 
-var startNames = [2]string{"start_1", "start_2"}
+var startWeights = [2]declare.Real{startParam(1, 0.56), startParam(2, 0.52)}
 
 // startParam declares where the user's path starts, by default at a share of w_max.
-func startParam(branch int, share float64) model.Param {
-	return model.Param{
-		Name: startNames[branch-1], Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
+func startParam(branch int, share float64) declare.Real {
+	return declare.Real{
+		Name: fmt.Sprint("start_", branch), Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
 		Help:   fmt.Sprintf("The weight of branch %d where your own path starts; a click on the plane sets it.", branch),
-		Derive: func(v model.Values) float64 { return share / v.Float("active_inputs") },
+		Derive: func(v model.Values) float64 { return share / activeInputs.Float(v) },
 		Slider: declare.Span(0, 0.25), Limits: unit, Restarts: true,
 	}
 }
@@ -65,10 +69,11 @@ var fixedStarts = []point{{0.4, 0.32}, {0.32, 0.48}, {0.8, 0.64}, {0.8, 0.72}}
 // gridSide is the number of starts along each side of the plane.
 const gridSide = 26
 
-// path is a point that leaves a trail.
+// path is the trajectory of the two weights from one start.
 type path struct {
-	start, now, marked point
-	trail              model.Window
+	start, now point
+	marked     point // the latest point of the trail
+	trail      model.Window
 }
 
 func newPath(start point) path {
@@ -86,15 +91,17 @@ type ruleSim struct {
 	model.Watcher
 	meanField
 	paths []path // the user's, then the fixed ones
-	// grid[i][j] started at v₁ = i and v₂ = j notches, for j ≤ i. The other half is its mirror image.
+	// grid[i][j] is the point that started at the i-th value of v₁ and the j-th of v₂. The
+	// two branches are interchangeable, so only j ≤ i is kept.
 	grid [][]point
 	step int
 }
 
 func newRuleSim(setup model.Setup) (model.Sim, error) {
 	v := setup.Values
-	wMax := 1 / v.Float("active_inputs")
-	s := &ruleSim{paths: []path{newPath(point{v.Float(startNames[0]), v.Float(startNames[1])})}, grid: make([][]point, gridSide)}
+	wMax := 1 / activeInputs.Float(v)
+	usersStart := point{startWeights[0].Of(v), startWeights[1].Of(v)}
+	s := &ruleSim{paths: []path{newPath(usersStart)}, grid: make([][]point, gridSide)}
 	for _, start := range fixedStarts {
 		s.paths = append(s.paths, newPath(point{start[0] * wMax, start[1] * wMax}))
 	}
@@ -107,8 +114,8 @@ func newRuleSim(setup model.Setup) (model.Sim, error) {
 }
 
 func (s *ruleSim) Tune(v model.Values) {
-	active := v.Float("active_inputs")
-	s.meanField = meanField{nmdaOf(v), tuft.Rule(v, 1/active), active, v.Float("backprop_prob")}
+	active := activeInputs.Float(v)
+	s.meanField = meanField{nmda: nmdaOf(v), rule: tuft.Rule(v, 1/active), active: active, backprop: backpropProb.Of(v)}
 }
 
 func (s *ruleSim) Step() error {
@@ -117,8 +124,10 @@ func (s *ruleSim) Step() error {
 	}
 	for i := range s.paths {
 		p := &s.paths[i]
-		// Marks are spaced by distance, since a path leaps at first and then creeps.
-		if p.now = s.next(p.now); math.Hypot(p.now[0]-p.marked[0], p.now[1]-p.marked[1]) > s.rule.WMax/100 {
+		p.now = s.next(p.now)
+		// A path moves fast at first and then very slowly, so extend its trail by
+		// distance travelled and not at every step.
+		if math.Hypot(p.now[0]-p.marked[0], p.now[1]-p.marked[1]) > s.rule.WMax/100 {
 			p.mark()
 		}
 	}
@@ -141,6 +150,7 @@ func (s *ruleSim) Measure() model.Metrics {
 	for i, row := range s.grid {
 		for _, v := range row[:i] {
 			p, _ := s.nmda.At(s.active * min(v[0], v[1]))
+			// Each point also stands for its mirror image.
 			bothWinGrid += 2 * numeric.Indicator(p > tuft.Likely)
 		}
 	}
@@ -162,11 +172,16 @@ func (s *ruleSim) Weight(at model.Synapse) float64 { return s.paths[0].now[at.In
 func (s *ruleSim) Notable() model.Synapse { return model.Synapse{} }
 
 func (s *ruleSim) explain(u *model.Update) {
-	k, now := u.Synapse.Index[0], s.paths[0].now
-	v, rule, b := now[k], &s.rule, s.backprop
+	k := u.Synapse.Index[0]
+	now := s.paths[0].now
+	v := now[k]
+	rule := &s.rule
+	b := s.backprop
 	p, g := s.nmda.At(s.active * v)
 	rival, _ := s.nmda.At(s.active * now[1-k])
-	rate, t, neither := rule.Rate(v), s.pair(now)[k], (1-p)*(1-rival)
+	rate := rule.Rate(v)
+	t := s.pair(now)[k]
+	neither := (1 - p) * (1 - rival)
 	u.Rule = "Δv = rB[(g+ε)Q+λg(2p−1)−λreg·pv(S−1)] − rκ(1−B)g"
 	u.Symbols = []model.Symbol{
 		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},

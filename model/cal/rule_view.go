@@ -5,12 +5,14 @@ import (
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
 func (s *ruleSim) View() model.View {
-	// The contest is decided within some tens of steps, and the rest is a slow drift.
+	// The winner is decided within some tens of steps and the rest is a slow drift, so
+	// playback speeds up after that.
 	const decided = 25
 	return model.View{
 		Stage: "following the expected update", Hurry: min(max(1, float64(s.step)/decided), 100),
@@ -36,14 +38,16 @@ func (s *ruleSim) phasePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "phase", Title: "Two branches compete", Tall: true,
 		Read: "Each path follows the arrows, the expected change of both weights, until one branch wins, both do or neither; click to start your own.",
-		X:    s.weightAxis("v of branch 1", startNames[0]), Y: s.weightAxis("v of branch 2", startNames[1]), Series: series,
+		X:    s.weightAxis("v of branch 1", startWeights[0].Name), Y: s.weightAxis("v of branch 2", startWeights[1].Name), Series: series,
 	}
 }
 
-// arrows draws the expected change. Its size spans decades, so length goes by its logarithm.
+// arrows draws the expected change at points across the plane. Its size varies over
+// several powers of ten, so an arrow's length follows the logarithm of the size.
 func (s *ruleSim) arrows() model.Series {
 	const side, decades = 8, 4
-	field, spacing := model.Series{Tone: model.Muted, Style: model.Arrows}, s.rule.WMax/side
+	field := model.Series{Tone: model.Muted, Style: model.Arrows}
+	spacing := s.rule.WMax / side
 	for i := range side * side {
 		v := point{(float64(i%side) + 0.5) * spacing, (float64(i/side) + 0.5) * spacing}
 		t := s.pair(v)
@@ -68,9 +72,11 @@ func (s *ruleSim) updatePanel() model.Panel {
 		return model.Curve(fmt.Sprintf("B=%.2g", backprop), tone, axis.Range, curvePoints, func(v float64) float64 { return s.change(v, backprop) })
 	}
 	var series []model.Series
+	tones := []model.Tone{model.Pink, model.Blue, model.Green}
 	for i, backprop := range []float64{0, 0.5, 1} {
+		// The curve for the current B is added last, in its own colour.
 		if backprop != s.backprop {
-			series = append(series, curve(backprop, []model.Tone{model.Pink, model.Blue, model.Green}[i]))
+			series = append(series, curve(backprop, tones[i]))
 		}
 	}
 	return model.Panel{
@@ -102,7 +108,7 @@ func (s *ruleSim) basinsPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "basins", Title: "Winners from each start",
 		Read: "How many branches now spike, for every start in the plane: mostly one, but both where they began strong and nearly equal.",
-		X:    s.weightAxis("v₁", startNames[0]), Y: s.weightAxis("v₂", startNames[1]), Scale: model.Scale{Label: "spikes", Range: declare.Span(0, 2)},
+		X:    s.weightAxis("v₁", startWeights[0].Name), Y: s.weightAxis("v₂", startWeights[1].Name), Scale: model.Scale{Label: "spikes", Range: declare.Span(0, 2)},
 		Grids: []model.Grid{model.NewGrid(gridSide, gridSide, func(row, col int) float64 {
 			v := s.grid[max(row, col)][min(row, col)]
 			p1, _ := s.nmda.At(s.active * v[0])
@@ -113,7 +119,8 @@ func (s *ruleSim) basinsPanel() model.Panel {
 }
 
 func (s *ruleSim) thresholdPanel() model.Panel {
-	kappas, other := declare.Span(0, max(1, s.rule.Kappa)), s.meanField
+	kappas := declare.Span(0, max(1, s.rule.Kappa))
+	other := s.meanField // a copy, whose κ can be varied
 	least := model.Curve("least B", model.Green, kappas, 26, func(kappa float64) float64 {
 		other.rule.Kappa = kappa
 		return other.leastBackprop()
@@ -121,7 +128,7 @@ func (s *ruleSim) thresholdPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "threshold", Title: "The B that it takes",
 		Read: "Above the curve a lone branch grows until it spikes; the larger κ, the more reliably the soma must fire with the pattern.",
-		X:    model.Axis{Label: "κ", Range: kappas, Knob: "kappa"}, Y: model.Axis{Label: "B", Range: unit, Knob: "backprop_prob"},
+		X:    model.Axis{Label: "κ", Range: kappas, Knob: tuft.Kappa.Name}, Y: model.Axis{Label: "B", Range: unit, Knob: backpropProb.Name},
 		Series: []model.Series{least, {Name: "now", Style: model.Markers, X: []float64{s.rule.Kappa}, Y: []float64{s.backprop}}},
 	}
 }

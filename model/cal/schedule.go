@@ -13,24 +13,30 @@ const replayHold = 10
 // them with learning off, and begins again. If hold is 0 their order is random.
 type schedule struct{ patterns, hold int }
 
-func inTurn(v model.Values) schedule { return schedule{v.Int("patterns"), v.Int("steps_per_pattern")} }
+func inTurn(v model.Values) schedule { return schedule{patternCount.Of(v), stepsPerPattern.Of(v)} }
 
+// onePass returns the number of steps in which every pattern has one turn.
 func onePass(v model.Values) int { return inTurn(v).pass() }
 
+func (s schedule) random() bool { return s.hold == 0 }
+
+// pass returns the number of steps in which every pattern is learnt once.
 func (s schedule) pass() int { return s.patterns * s.hold }
 
+// round returns the number of steps in a pass and the replay that follows it.
 func (s schedule) round() int { return s.patterns * (s.hold + replayHold) }
 
 // smoothing is the number of steps over which a loss curve is averaged: a tenth
 // of a pattern's turn, or enough for every pattern to come up several times.
 func (s schedule) smoothing() int {
-	if s.hold == 0 {
+	if s.random() {
 		return 10 * s.patterns
 	}
 	return max(s.hold/10, 2)
 }
 
-// at returns what is shown once step steps have been taken.
+// at returns the pattern to show after the given number of steps, and whether learning
+// is on.
 func (s schedule) at(step int) (pattern int, learning bool) {
 	step %= s.round()
 	if step < s.pass() {

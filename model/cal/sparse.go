@@ -9,18 +9,21 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// sparseExperiment is Fig 3E: each branch sees a tenth of the inputs, and a
-// Ca²⁺ spike takes several branches.
+// sparseExperiment simulates one neuron whose branches each see a tenth of the inputs,
+// and whose Ca²⁺ spike needs several branches (Fig 3E). The patterns come one after
+// another, and the soma fires with a random half of them.
+//
+// One step is one presentation of a pattern. The rule is applied in [neuron.learn].
 var sparseExperiment = &model.Experiment{
 	Name: "cal-sparse",
-	Params: append(neuronParams(model.Params{
+	Params: append(neuronParams([]declare.Declaration{
 		calciumThreshold.With(2, model.FromPaper), connectivity.With(0.1, model.FromPaper),
-		sparseRegulariser(), tuft.Kappa.With(0.1, model.Fitted), learningRate.With(0.02, model.Fitted),
+		sparseRegulariser(), tuft.Kappa.With(0.1, model.Fitted), tuft.LearningRate.With(0.02, model.Fitted),
 	},
 		tuft.Branches.With(12, model.FromPaper), patternCount.With(40, model.FromPaper), inputCount.With(600, model.FromPaper),
 		activeInputs.With(90, model.FromPaper), reconstructed(maxOverlap), reconstructed(maxWeight),
 		reconstructed(initSparsity), reconstructed(tuft.InitMean), reconstructed(tuft.InitSD),
-	), reconstructed(stepsPerPattern)),
+	), reconstructed(stepsPerPattern).Param()),
 	Metrics: []model.Metric{
 		{Name: "paired", Help: "Mean apical excitation of the patterns that come with a spike of the soma."},
 		{Name: "unpaired", Help: "Mean apical excitation of the patterns that come without one."},
@@ -32,26 +35,30 @@ var sparseExperiment = &model.Experiment{
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
 	DataDefaults: enoughWiring,
-	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 1, 0) },
+	Memory:       func(s model.Setup) float64 { return trainerMemory(s.Values, 1, 0) },
 	New:          newSparseSim,
 }
 
-func sparseRegulariser() model.Param {
+func sparseRegulariser() declare.Real {
 	p := tuft.LambdaReg.With(0.1, model.Fitted)
 	p.Help = "How hard a branch that spikes shrinks its silent synapses; small here, since patterns must share branches."
-	p.Slider, p.Log = declare.Span(0.01, 80), true
+	p.Slider = declare.Span(0.01, 80)
+	p.Log = true
 	return p
 }
 
-type sparseSim struct{ single }
+type sparseSim struct{ trainer }
 
 func newSparseSim(setup model.Setup) (model.Sim, error) {
-	lot := setup.Stream("pairing").Perm(setup.Values.Int("patterns"))
-	base, err := newSingle(setup, inTurn(setup.Values), func(i int) float64 { return numeric.Indicator(2*lot[i] < len(lot)) })
+	// Shuffle the patterns, and pair those that land in the first half.
+	place := setup.Stream("pairing").Perm(patternCount.Of(setup.Values))
+	pairing := func(i int) float64 { return numeric.Indicator(2*place[i] < len(place)) }
+	base, err := newTrainer(setup, inTurn(setup.Values), pairing)
 	if err != nil {
 		return nil, err
 	}
-	base.losses.memory = 4 * base.schedule.hold // single turns are too narrow to be seen
+	// One pattern's turn is too narrow to see on the chart, so average over four.
+	base.losses.memory = 4 * base.schedule.hold
 	return &sparseSim{base}, nil
 }
 

@@ -13,12 +13,12 @@ const probeCount = 200
 type task struct {
 	patterns [][]int   // each one's active inputs
 	pairing  []float64 // B: the chance that the soma fires with each
-	novel    [][]int
-	names    []string // of the inputs, if they come from a table
+	novel    [][]int   // random patterns that are used only for testing
+	names    []string  // the names of the inputs, if they come from a table
 }
 
-// newTask draws the patterns or takes them from the user's table. Pattern i
-// has the B of pairing(i), unless the table says otherwise.
+// newTask draws the patterns or takes them from the user's table. The soma fires with
+// pattern i with probability pairing(i), unless the table gives that too.
 func newTask(setup model.Setup, pairing func(i int) float64) (*task, error) {
 	v := setup.Values
 	t, err := patternTask(setup)
@@ -28,11 +28,12 @@ func newTask(setup model.Setup, pairing func(i int) float64) (*task, error) {
 	for i := len(t.pairing); i < len(t.patterns); i++ {
 		t.pairing = append(t.pairing, pairing(i))
 	}
-	unrelated := datasets.SparsePatterns{Inputs: v.Int("inputs"), Active: v.Int("active_inputs"), MaxOverlap: 1}
+	unrelated := datasets.SparsePatterns{Inputs: inputCount.Of(v), Active: activeInputs.Of(v), MaxOverlap: 1}
 	t.novel, err = unrelated.Draw(setup.Stream("novel"), probeCount)
 	return t, err
 }
 
+// patternTask returns a task with its patterns, but no novel ones yet.
 func patternTask(setup model.Setup) (*task, error) {
 	if setup.Data == nil {
 		patterns, err := drawPatterns(setup)
@@ -47,8 +48,8 @@ func patternTask(setup model.Setup) (*task, error) {
 
 func drawPatterns(setup model.Setup) ([][]int, error) {
 	v := setup.Values
-	kind := datasets.SparsePatterns{Inputs: v.Int("inputs"), Active: v.Int("active_inputs"), MaxOverlap: v.Float("max_overlap")}
-	return kind.Draw(setup.Stream("patterns"), v.Int("patterns"))
+	kind := datasets.SparsePatterns{Inputs: inputCount.Of(v), Active: activeInputs.Of(v), MaxOverlap: maxOverlap.Of(v)}
+	return kind.Draw(setup.Stream("patterns"), patternCount.Of(v))
 }
 
 // groups lists the patterns with which the soma fires at least half the time, and the rest.

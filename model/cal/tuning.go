@@ -57,11 +57,12 @@ func (t tuning) counts() (branchesOf, patternsOf []float64) {
 	return branchesOf, patternsOf
 }
 
-// best returns the branch that answers a pattern most.
+// best returns the branch that is most likely to spike for a pattern.
 func (t tuning) best(pattern int) int { return slices.Index(t[pattern], slices.Max(t[pattern])) }
 
-// order sorts the branches by the least rank among the patterns that they are
-// tuned to. Untuned branches come last.
+// order returns the branches in an order for display. A branch's place is the lowest
+// rank(pattern, branch) among the patterns that it is tuned to. Untuned branches come
+// last.
 func (t tuning) order(rank func(pattern, branch int) int) []int {
 	branches, least := upTo(len(t[0])), make([]int, len(t[0]))
 	for k := range branches {

@@ -10,49 +10,57 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// versusExperiment trains one tuft by CAL and its twin by dendritic logistic
-// regression (DLR). The paper compares the two in words; the protocol is ours.
+// The parameters of the neuron that learns by DLR.
+var (
+	dlrBeta = declare.Real{
+		Name: "dlr_beta", Label: "DLR slope", Default: 5, Origin: model.Ours,
+		Help:   "How steeply a DLR branch's output rises with its potential.",
+		Slider: declare.Span(1, 20), Limits: declare.Span(0.1, 500),
+	}
+	dlrThreshold = declare.Real{
+		Name: "dlr_theta", Label: "DLR threshold", Origin: model.Ours,
+		Help:   "The summed branch output at which DLR predicts 0.5; 0.35 a branch unless set.",
+		Derive: func(v model.Values) float64 { return 35 * tuft.Branches.Float(v) / 100 },
+		Slider: declare.Span(0.5, 3), Limits: declare.Span(0, 256),
+	}
+	dlrLearningRate = declare.Real{
+		Name: "dlr_learning_rate", Label: "DLR learn rate", Default: 0.04, Origin: model.Ours,
+		Help:   "The size of DLR's steps, in units of w_max.",
+		Slider: tuft.LearningRate.Slider, Limits: tuft.LearningRate.Limits, Log: true,
+	}
+	dlrMidpoint = declare.Real{
+		Name: "dlr_u0", Label: "DLR midpoint", Default: 0.7, Origin: model.Ours,
+		Help:   "The potential at which a DLR branch's output is 0.5.",
+		Slider: midpoint.Slider, Limits: midpoint.Limits,
+	}
+	dlrGain = declare.Real{
+		Name: "dlr_gain", Label: "DLR gain", Default: 12, Origin: model.Ours,
+		Help:   "How steeply DLR's prediction rises with the summed branch output.",
+		Slider: declare.Span(1, 30), Limits: declare.Span(0.1, 500),
+	}
+)
+
+// versusExperiment simulates two tufts with the same starting weights and inputs. One
+// learns by CAL, and the other by dendritic logistic regression (DLR). The soma fires
+// with every second pattern. The paper compares the two rules only in words, so this
+// protocol is ours.
+//
+// One step shows one pattern to both. The rules are applied in [neuron.learn] and
+// [dlrNeuron.learn].
 var versusExperiment = &model.Experiment{
 	Name: "cal-vs-dlr",
-	Params: append(neuronParams(model.Params{
-		{
-			Name: "dlr_beta", Label: "DLR slope", Default: 5, Origin: model.Ours,
-			Help:   "How steeply a DLR branch's output rises with its potential.",
-			Slider: declare.Span(1, 20), Limits: declare.Span(0.1, 500),
-		},
-		{
-			Name: "dlr_theta", Label: "DLR threshold", Origin: model.Ours,
-			Help:   "The summed branch output at which DLR predicts 0.5; 0.35 a branch unless set.",
-			Derive: func(v model.Values) float64 { return 35 * v.Float("branches") / 100 },
-			Slider: declare.Span(0.5, 3), Limits: declare.Span(0, 256),
-		},
-		tuft.Lambda, tuft.Kappa, lambdaReg,
+	Params: append(neuronParams([]declare.Declaration{
+		dlrBeta, dlrThreshold, tuft.Lambda, tuft.Kappa, lambdaReg,
 	},
 		patternCount.With(10, model.Ours), inputCount.With(40, model.Ours), activeInputs.With(10, model.Ours),
-	), stepsPerPattern,
-		model.Param{
-			Name: "dlr_learning_rate", Label: "DLR learn rate", Default: 0.04, Origin: model.Ours,
-			Help:   "The size of DLR's steps, in units of w_max.",
-			Slider: learningRate.Slider, Limits: learningRate.Limits, Log: true,
-		},
-		model.Param{
-			Name: "dlr_u0", Label: "DLR midpoint", Default: 0.7, Origin: model.Ours,
-			Help:   "The potential at which a DLR branch's output is 0.5.",
-			Slider: midpoint.Slider, Limits: midpoint.Limits,
-		},
-		model.Param{
-			Name: "dlr_gain", Label: "DLR gain", Default: 12, Origin: model.Ours,
-			Help:   "How steeply DLR's prediction rises with the summed branch output.",
-			Slider: declare.Span(1, 30), Limits: declare.Span(0.1, 500),
-		},
-	),
+	), declare.List(stepsPerPattern, dlrLearningRate, dlrMidpoint, dlrGain)...),
 	Metrics:      versusMetrics(),
 	Length:       onePass,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
-	DataDefaults: enoughBranches(tuft.Branches.Default),
-	Memory:       func(s model.Setup) float64 { return singleMemory(s.Values, 2, 0) },
+	DataDefaults: enoughBranches(int(tuft.Branches.Default)),
+	Memory:       func(s model.Setup) float64 { return trainerMemory(s.Values, 2, 0) },
 	New:          newVersusSim,
 }
 
@@ -75,22 +83,25 @@ func versusMetrics() (metrics []model.Metric) {
 }
 
 type versusSim struct {
-	single
+	trainer
 	dlr    dlrNeuron
-	blends [][]int `clone:"shadowcopy"`
+	blends [][]int `clone:"shadowcopy"` // test patterns that mix the inputs of the paired ones
 }
 
 func newVersusSim(setup model.Setup) (model.Sim, error) {
-	base, err := newSingle(setup, inTurn(setup.Values), func(i int) float64 { return float64(1 - i%2) })
+	base, err := newTrainer(setup, inTurn(setup.Values), func(i int) float64 { return float64(1 - i%2) })
 	if err != nil {
 		return nil, err
 	}
 	twin := newNeuron(setup, "")
-	s := &versusSim{single: base, dlr: dlrNeuron{weights: twin.weights, absent: twin.absent, f: twin.p}}
+	s := &versusSim{trainer: base, dlr: dlrNeuron{weights: twin.weights, absent: twin.absent, f: twin.p}}
 
 	paired, _ := s.task.groups()
-	union := slices.Compact(slices.Sorted(slices.Values(slices.Concat(pick(s.task.patterns, paired)...))))
-	if size := min(setup.Values.Int("active_inputs"), len(union)); size > 0 {
+	// A blend is drawn from all the inputs that are on in any paired pattern.
+	union := slices.Concat(pick(s.task.patterns, paired)...)
+	slices.Sort(union)
+	union = slices.Compact(union)
+	if size := min(activeInputs.Of(setup.Values), len(union)); size > 0 {
 		rng := setup.Stream("blends")
 		for range probeCount {
 			s.blends = append(s.blends, pick(union, rng.Perm(len(union))[:size]))
@@ -100,7 +111,7 @@ func newVersusSim(setup model.Setup) (model.Sim, error) {
 }
 
 func (s *versusSim) Tune(v model.Values) {
-	s.single.Tune(v)
+	s.trainer.Tune(v)
 	s.dlr.tune(v)
 }
 
@@ -127,7 +138,7 @@ func (s *versusSim) trainDLR() {
 }
 
 func (s *versusSim) Layers() []model.Layer {
-	dims := s.single.Layers()[0].Dims
+	dims := s.trainer.Layers()[0].Dims
 	return []model.Layer{{Name: "cal", Dims: dims}, {Name: "dlr", Dims: dims}}
 }
 
@@ -135,11 +146,12 @@ func (s *versusSim) Weight(at model.Synapse) float64 {
 	if at.Layer == 1 {
 		return s.dlr.weights[at.Index[0]][at.Index[1]]
 	}
-	return s.single.Weight(at)
+	return s.trainer.Weight(at)
 }
 
-// judge returns one rule's tuning, and its scores in the order of scores.
-func (s *versusSim) judge(test func([][]int) (tuning, []float64)) (tuning, []float64) {
+// evaluate tests one of the two tufts. It returns the tuft's tuning, and a value for
+// each entry of scores.
+func (s *versusSim) evaluate(test func([][]int) (tuning, []float64)) (tuning, []float64) {
 	paired, unpaired := s.task.groups()
 	t, response := test(s.task.patterns)
 	_, toBlends := test(s.blends)
@@ -155,8 +167,8 @@ func (s *versusSim) judge(test func([][]int) (tuning, []float64)) (tuning, []flo
 }
 
 func (s *versusSim) Measure() model.Metrics {
-	_, cal := s.judge(s.test)
-	_, dlr := s.judge(s.dlr.test)
+	_, cal := s.evaluate(s.test)
+	_, dlr := s.evaluate(s.dlr.test)
 	metrics := model.Metrics{}
 	for i, score := range scores {
 		metrics["cal_"+score.name], metrics["dlr_"+score.name] = cal[i], dlr[i]
@@ -165,20 +177,25 @@ func (s *versusSim) Measure() model.Metrics {
 }
 
 func (s *versusSim) View() model.View {
-	calTuning, cal := s.judge(s.test)
-	dlrTuning, dlr := s.judge(s.dlr.test)
+	calTuning, cal := s.evaluate(s.test)
+	dlrTuning, dlr := s.evaluate(s.dlr.test)
 	order := upTo(len(s.weights))
 	titled := func(cal, dlr model.Grid) []model.Grid {
-		cal.Title, cal.Tone, dlr.Title, dlr.Tone = "CAL", model.Blue, "DLR", model.Orange
+		cal.Title, cal.Tone = "CAL", model.Blue
+		dlr.Title, dlr.Tone = "DLR", model.Orange
 		return []model.Grid{cal, dlr}
 	}
 	matrix := calTuning.panel(order, "CAL gives each paired pattern (+) a branch of its own; DLR raises all branches a little for it.")
 	matrix.X = s.task.signedAxis()
-	matrix.Grids, matrix.Scale.Label, matrix.Wide = titled(matrix.Grids[0], dlrTuning.grid(order)), "output", true
+	matrix.Grids = titled(matrix.Grids[0], dlrTuning.grid(order))
+	matrix.Scale.Label = "output"
+	matrix.Wide = true
 
 	weights := s.weightsPanel(order)
 	weights.Read = "Under CAL each branch keeps one pattern's inputs; under DLR all branches learn much the same weights, which have no bounds."
-	weights.Grids, weights.Scale.Range, weights.Wide = titled(weights.Grids[0], weightGrid(s.dlr.weights, order)), model.Range{}, true
+	weights.Grids = titled(weights.Grids[0], weightGrid(s.dlr.weights, order))
+	weights.Scale.Range = model.Range{} // DLR's weights are unbounded, so fit the scale to them
+	weights.Wide = true
 
 	bars := func(id, title, read string, from, to int) model.Panel {
 		return model.Panel{

@@ -21,14 +21,14 @@ type dlrNeuron struct {
 }
 
 func (n *dlrNeuron) tune(v model.Values) {
-	n.branch = dendrite.Logistic{Beta: v.Float("dlr_beta"), U0: v.Float("dlr_u0")}
+	n.branch = dendrite.Logistic{Beta: dlrBeta.Of(v), U0: dlrMidpoint.Of(v)}
 	n.rule = rules.BranchDLR{
-		Eta:         v.Float("dlr_learning_rate") * v.Float("w_max") * n.branch.Beta,
-		Interaction: dendrite.Interaction{Alpha: v.Float("dlr_gain"), Theta: v.Float("dlr_theta")},
+		Eta:         dlrLearningRate.Of(v) * maxWeight.Of(v) * n.branch.Beta,
+		Interaction: dendrite.Interaction{Alpha: dlrGain.Of(v), Theta: dlrThreshold.Of(v)},
 	}
 }
 
-// outputs returns each branch's f for a pattern, in f if it has room.
+// outputs returns each branch's output for a pattern. It reuses the storage of f.
 func (n *dlrNeuron) outputs(active []int, f []float64) []float64 {
 	f = f[:0]
 	for _, w := range n.weights {
@@ -39,9 +39,10 @@ func (n *dlrNeuron) outputs(active []int, f []float64) []float64 {
 
 func (n *dlrNeuron) respond(active []int) { n.f = n.outputs(active, n.f) }
 
-// prediction returns q for the branches' outputs.
+// prediction returns q, the tuft's estimate of the chance that the soma fires.
 func (n *dlrNeuron) prediction(f []float64) float64 { return n.rule.Interaction.At(numeric.Sum(f)) }
 
+// signal returns the error of the latest prediction, which all branches share.
 func (n *dlrNeuron) signal(backprop bool) float64 {
 	return n.rule.Signal(numeric.Indicator(backprop), numeric.Sum(n.f))
 }
@@ -62,14 +63,17 @@ func (n *dlrNeuron) learn(active []int, backprop bool) {
 func (n *dlrNeuron) test(patterns [][]int) (t tuning, q []float64) {
 	for _, pattern := range patterns {
 		f := n.outputs(pattern, make([]float64, len(n.weights)))
-		t, q = append(t, f), append(q, n.prediction(f))
+		t = append(t, f)
+		q = append(q, n.prediction(f))
 	}
 	return t, q
 }
 
 // explain fills in what learn is about to do to synapse j of branch k.
 func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, learning bool) {
-	b, q, f, x := numeric.Indicator(backprop), n.prediction(n.f), n.f[k], in.levels[j]
+	b := numeric.Indicator(backprop)
+	q := n.prediction(n.f)
+	f, x := n.f[k], in.levels[j]
 	change := n.rule.Change(n.signal(backprop), f, x)
 	u.Rule = "Δw = r (b − q) f (1 − f) x"
 	u.Symbols = []model.Symbol{

@@ -18,7 +18,7 @@ const (
 
 // basal is the layer of feature detectors. It depends on nothing apical.
 type basal struct {
-	rule    int
+	rule    basalRuleKind
 	codes   *datasets.CDFACodes   `clone:"shadowcopy"`
 	objects []datasets.CDFAObject `clone:"shadowcopy"`
 	v       []float64             // [neuron][input]
@@ -37,14 +37,14 @@ type basal struct {
 }
 
 // basalSteps is the number of batches that the rule takes.
-func basalSteps(v model.Values, rule int) int {
+func basalSteps(v model.Values, rule basalRuleKind) int {
 	if rule == adhoc {
 		return 0
 	}
-	return v.Int("basal_epochs") * (v.Int("basal_samples") / v.Int("basal_batch"))
+	return basalEpochs.Of(v) * (basalSamples.Of(v) / basalBatch.Of(v))
 }
 
-func newBasal(s model.Setup, rule int) *basal {
+func newBasal(s model.Setup, rule basalRuleKind) *basal {
 	b := &basal{
 		rule: rule, codes: datasets.NewCDFACodes(s.Stream("feature codes")), rng: s.Stream("basal stage"),
 		v: make([]float64, neurons*basalInputs), drive: make([]float64, datasets.CDFAValues*neurons),
@@ -65,12 +65,12 @@ func newBasal(s model.Setup, rule int) *basal {
 }
 
 func (b *basal) prepareLearning(v model.Values) {
-	b.batch, b.epochs, b.rate = v.Int("basal_batch"), v.Int("basal_epochs"), v.Float("basal_rate")
-	spread := v.Float("basal_init_sd")
+	b.batch, b.epochs, b.rate = basalBatch.Of(v), basalEpochs.Of(v), basalRate.Of(v)
+	spread := basalInitSD.Of(v)
 	for n := range b.v {
 		b.v[n] = spread * b.rng.NormFloat64()
 	}
-	b.objects = make([]datasets.CDFAObject, v.Int("basal_samples"))
+	b.objects = make([]datasets.CDFAObject, basalSamples.Of(v))
 	for n := range b.objects {
 		b.objects[n] = datasets.NewCDFAObject(b.rng)
 	}

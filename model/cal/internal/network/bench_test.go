@@ -29,7 +29,7 @@ func BenchmarkCDFA(b *testing.B) {
 
 // BenchmarkScalingCDFA times the apical stage. The task fixes the number of inputs.
 func BenchmarkScalingCDFA(b *testing.B) {
-	base := model.Values{"basal_rule": adhoc}
+	base := model.Values{"basal_rule": float64(adhoc)}
 	b.Run("base", func(b *testing.B) { benchmarkWholeRun(b, base) })
 	b.Run("steps-x10", func(b *testing.B) { benchmarkWholeRun(b, base.Merge(model.Values{"epochs": 50})) })
 	b.Run("branches-x10", func(b *testing.B) { benchmarkWholeRun(b, base.Merge(model.Values{"branches": 100})) })
@@ -49,9 +49,9 @@ func BenchmarkCDFACapacity(b *testing.B) {
 
 // BenchmarkCDFAFrame times what the explorer asks for after a step.
 func BenchmarkCDFAFrame(b *testing.B) {
-	for name, rule := range map[string]float64{"basal": krotovPlus, "apical": adhoc} {
+	for name, rule := range map[string]basalRuleKind{"basal": krotovPlus, "apical": adhoc} {
 		b.Run(name, func(b *testing.B) {
-			c := testsim.Build[*cdfa](b, cdfaExperiment, model.Values{"basal_rule": rule, "basal_epochs": 1000})
+			c := testsim.Build[*cdfa](b, cdfaExperiment, model.Values{"basal_rule": float64(rule), "basal_epochs": 1000})
 			for b.Loop() {
 				testsim.Advance(b, c, 1)
 				c.View()

@@ -20,7 +20,7 @@ var capacityExperiment = &model.Experiment{
 	Params:  capacityParams(),
 	Metrics: capacityMetrics(),
 	Length: func(v model.Values) int {
-		return capacityOpeningSteps(v) + v.Int("epochs")*batchesPerEpoch(v, mostClasses)
+		return capacityOpeningSteps(v) + epochCount.Of(v)*batchesPerEpoch(v, mostClasses)
 	},
 	Check: checkBasal,
 	Memory: func(s model.Setup) (bytes float64) {
@@ -42,23 +42,34 @@ var capacityExperiment = &model.Experiment{
 	},
 }
 
-// capacityParams all restart: a curve must come from one setting.
+// capacityParams returns the parameters of cal-cdfa that apply to every trial. All
+// of them restart the run, because all points of a curve must share one setting.
 func capacityParams() model.Params {
-	params := declare.Restarting(model.Params{branches, kappa}, apicalParams, model.Params{samplesPerClass}, basalParams)
-	params[0].Limits = branches.Slider // 18 networks are held at once
+	// Eighteen networks are in memory at once, so each may have fewer branches.
+	branches := withRanges(branchCount, branchCount.Slider, branchCount.Slider)
+	params := declare.Restarting(declare.List(branches, kappa), apicalParams, declare.List(samplesPerClass), basalParams)
+	// Every basal rule is run, so the basal parameters always have an effect.
+	for i := range params {
+		params[i].Idle = nil
+	}
 	return params
 }
 
-func errorName(rule, classes int) string { return fmt.Sprintf("error_%s_%d", ruleNames[rule], classes) }
+func errorName(rule basalRuleKind, classes int) string {
+	return fmt.Sprintf("error_%s_%d", ruleNames[rule], classes)
+}
 
-func tunedName(rule, classes int) string { return fmt.Sprintf("tuned_%s_%d", ruleNames[rule], classes) }
+func tunedName(rule basalRuleKind, classes int) string {
+	return fmt.Sprintf("tuned_%s_%d", ruleNames[rule], classes)
+}
 
 func capacityMetrics() []model.Metric {
 	metrics := []model.Metric{
 		{Name: "runs_done", Help: "How many of the 18 networks have finished training."},
 		{Name: "overload_rise", Help: "The error at 300 classes minus that at 100, with ad hoc basal weights, in percentage points."},
 	}
-	for rule, label := range ruleLabels {
+	for _, rule := range basalRules {
+		label := ruleLabels[rule]
 		for _, n := range capacitySizes {
 			metrics = append(metrics,
 				model.Metric{Name: errorName(rule, n), Help: fmt.Sprintf("The test error with %s basal weights and %d classes, in percent, averaged over the last epoch.", label, n)},
@@ -76,7 +87,7 @@ func capacityOpeningSteps(v model.Values) int {
 type trial struct {
 	*classifier
 	course
-	rule        int
+	rule        basalRuleKind
 	left, total int     // batches
 	tuned       float64 // branches, when the training ended
 }
@@ -94,7 +105,7 @@ type capacity struct {
 func newCapacity(s model.Setup) (model.Sim, error) {
 	c := &capacity{opening: capacityOpeningSteps(s.Values)}
 	c.naming = newNaming(s, mostClasses, c.opening)
-	for rule := range ruleNames {
+	for _, rule := range basalRules {
 		c.layers = append(c.layers, newBasal(s, rule))
 	}
 	for _, n := range slices.Backward(capacitySizes) {
@@ -102,8 +113,8 @@ func newCapacity(s model.Setup) (model.Sim, error) {
 		if err != nil {
 			return nil, err
 		}
-		batches := s.Values.Int("epochs") * batchesPerEpoch(s.Values, n)
-		for rule := range ruleNames {
+		batches := epochCount.Of(s.Values) * batchesPerEpoch(s.Values, n)
+		for _, rule := range basalRules {
 			network := newClassifier(s, t)
 			c.trials = append(c.trials, trial{network, newCourse(network), rule, batches, batches, math.NaN()})
 		}
@@ -153,7 +164,7 @@ func (c *capacity) Do(piece int) {
 		switch {
 		case c.step >= c.opening:
 			c.advance(&c.trials[piece])
-		case piece == adhoc:
+		case basalRules[piece] == adhoc:
 			c.naming.step()
 		case !c.layers[piece].frozen():
 			c.layers[piece].learn(nil)

@@ -40,8 +40,8 @@ func (c *capacity) View() model.View {
 
 // curves joins the finished trials of each rule.
 func (c *capacity) curves(value func(trial) float64) (series []model.Series) {
-	for rule, label := range ruleLabels {
-		line := model.Series{Name: label, Tone: ruleTones[rule]}
+	for _, rule := range basalRules {
+		line := model.Series{Name: ruleLabels[rule], Tone: ruleTones[rule]}
 		for _, t := range slices.Backward(c.trials) {
 			if t.rule == rule && t.left == 0 {
 				line.X, line.Y = append(line.X, float64(t.classes)), append(line.Y, value(t))

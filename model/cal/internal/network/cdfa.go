@@ -13,8 +13,8 @@ import (
 var cdfaExperiment = &model.Experiment{
 	Name: "cal-cdfa",
 	Params: slices.Concat(
-		model.Params{basalRule, kappa, handThreshold, classes, branches, shownClass},
-		apicalParams, model.Params{samplesPerClass}, basalParams),
+		declare.List(basalRule, kappa, handThreshold, classCount, branchCount, shownClass),
+		apicalParams, declare.List(samplesPerClass), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
 		{Name: "epoch_error", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
@@ -32,8 +32,8 @@ var cdfaExperiment = &model.Experiment{
 		{Name: "rare_excitation", Help: "That mean over the neurons that win less than 20% of a context's training samples."},
 	},
 	Length: cdfaLength,
-	Check:  func(v model.Values) error { return checkTask(v, v.Int("classes"), "classes") },
-	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, s.Values.Int("classes")) },
+	Check:  func(v model.Values) error { return checkTask(v, classCount.Of(v), classCount.Name) },
+	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, classCount.Of(s.Values)) },
 	New:    newCDFA,
 
 	Opening: basalOpening,
@@ -41,20 +41,20 @@ var cdfaExperiment = &model.Experiment{
 
 var errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of test samples that are answered wrongly."}
 
-var shownClass = model.Param{
-	Name: "shown_class", Label: "class shown", Kind: model.Integer, Default: 1, Origin: model.Ours,
+var shownClass = declare.Integer{
+	Name: "shown_class", Label: "class shown", Default: 1, Origin: model.Ours,
 	Slider: declare.Span(1, 100), Limits: declare.Span(1, 400),
 	Help: "The class whose neurons are shown, or the last one if there are fewer. It changes nothing else.",
 }
 
 func batchesPerEpoch(v model.Values, classes int) int {
 	_, train := sampleCounts(v, classes)
-	return ceilDiv(train, v.Int("batch_size"))
+	return ceilDiv(train, batchSize.Of(v))
 }
 
 func cdfaLength(v model.Values) int {
-	n := v.Int("classes")
-	return apicalStart(v, n) + v.Int("epochs")*batchesPerEpoch(v, n)
+	n := classCount.Of(v)
+	return apicalStart(v, n) + epochCount.Of(v)*batchesPerEpoch(v, n)
 }
 
 // cdfa learns all classes together (Figs 5 and 6).
@@ -68,19 +68,19 @@ type cdfa struct {
 }
 
 func newCDFA(s model.Setup) (model.Sim, error) {
-	c, err := newCircuit(s, s.Values.Int("classes"))
+	c, err := newCircuit(s, classCount.Of(s.Values))
 	if err != nil {
 		return nil, err
 	}
 	return &cdfa{
-		circuit: c, course: newCourse(c.classifier), epochs: s.Values.Int("epochs"), length: cdfaLength(s.Values),
+		circuit: c, course: newCourse(c.classifier), epochs: epochCount.Of(s.Values), length: cdfaLength(s.Values),
 		errors: model.NewHistory(1),
 	}, nil
 }
 
 func (c *cdfa) Tune(v model.Values) {
 	c.circuit.Tune(v)
-	c.shown = min(v.Int(shownClass.Name), c.classes) - 1
+	c.shown = min(shownClass.Of(v), c.classes) - 1
 }
 
 func (c *cdfa) Step() error {

@@ -9,7 +9,7 @@ import (
 )
 
 // paperErrors are the paper's test errors for 100 classes, in percent.
-var paperErrors = map[int]float64{krotov: 6.89, krotovPlus: 1.44}
+var paperErrors = map[basalRuleKind]float64{krotov: 6.89, krotovPlus: 1.44}
 
 func (c *cdfa) View() model.View {
 	view, preparing := c.preparing()
@@ -52,7 +52,7 @@ func (c *cdfa) learningCurve() model.Panel {
 	}
 	panel := c.errorPanel(c.length, curve)
 	panel.Title = fmt.Sprintf("Test error %.2f%%", now)
-	if paper, ok := paperErrors[c.basal.rule]; ok && c.classes == int(classes.Default) {
+	if paper, ok := paperErrors[c.basal.rule]; ok && c.classes == int(classCount.Default) {
 		panel.Title += fmt.Sprintf(" (paper %.2f%%)", paper)
 		panel.Guides = append(panel.Guides, model.Guide{At: paper, Tone: model.Muted})
 	}

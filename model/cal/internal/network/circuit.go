@@ -33,12 +33,12 @@ var basalOpening = &model.Opening{
 
 func (c *circuit) wiring() *circuit { return c }
 
-func chosenBasalSteps(v model.Values) int { return basalSteps(v, v.Int(basalRule.Name)) }
+func chosenBasalSteps(v model.Values) int { return basalSteps(v, basalRule.Of(v)) }
 
 func apicalStart(v model.Values, classes int) int { return chosenBasalSteps(v) + namingSteps(classes) }
 
 func circuitBytes(v model.Values, classes int) float64 {
-	return basalBytes + 2*8*basalInputs*v.Float("basal_batch") + classifierBytes(v, classes)
+	return basalBytes + 2*8*basalInputs*basalBatch.Float(v) + classifierBytes(v, classes)
 }
 
 func newCircuit(s model.Setup, classes int) (circuit, error) {
@@ -47,7 +47,7 @@ func newCircuit(s model.Setup, classes int) (circuit, error) {
 		return circuit{}, err
 	}
 	return circuit{
-		classifier: newClassifier(s, t), basal: newBasal(s, s.Values.Int(basalRule.Name)),
+		classifier: newClassifier(s, t), basal: newBasal(s, basalRule.Of(s.Values)),
 		naming:     newNaming(s, classes, namingSteps(classes)),
 		basalSteps: chosenBasalSteps(s.Values), apicalStart: apicalStart(s.Values, classes),
 	}, nil
@@ -55,7 +55,7 @@ func newCircuit(s model.Setup, classes int) (circuit, error) {
 
 func (c *circuit) Tune(v model.Values) {
 	c.tune(v)
-	c.byHand = v.Float(handThreshold.Name)
+	c.byHand = handThreshold.Of(v)
 }
 
 // prepare counts a step, and takes it if it comes before the tufts' turn.

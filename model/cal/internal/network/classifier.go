@@ -36,15 +36,15 @@ type classifier struct {
 
 func classifierBytes(v model.Values, classes int) float64 {
 	samples, _ := sampleCounts(v, classes)
-	width, batch := neurons*v.Int("branches"), v.Int("batch_size")
+	width, batch := neurons*branchCount.Of(v), batchSize.Of(v)
 	rows := apicalInputs + min(batch, classes) + 5
 	return float64(20*samples + width*(8*rows+classes+2*batch) + 8*neurons*(2*classes+batch))
 }
 
 func newClassifier(s model.Setup, t task) *classifier {
-	batch := s.Values.Int("batch_size")
+	batch := batchSize.Of(s.Values)
 	c := &classifier{
-		task: t, tufts: newTufts(s, batch, min(batch, t.classes)), readout: rules.AdamThreshold{Theta: s.Values.Float("theta_init")},
+		task: t, tufts: newTufts(s, batch, min(batch, t.classes)), readout: rules.AdamThreshold{Theta: thetaInit.Of(s.Values)},
 		batchSize: batch, rng: s.Stream("sample order"), winners: make([]uint8, winnerCount*len(t.samples)),
 		sorted: make([]uint64, batch), group: make([]winnerSet, batch), calcium: make([]int, batch),
 	}
@@ -54,7 +54,7 @@ func newClassifier(s model.Setup, t task) *classifier {
 
 func (c *classifier) tune(v model.Values) {
 	c.tufts.rule = tuft.Rule(v, wMax)
-	c.alpha, c.readoutRate = v.Float("alpha"), v.Float("readout_rate")
+	c.alpha, c.readoutRate = tuft.Alpha.Of(v), readoutRate.Of(v)
 }
 
 func (c *classifier) winnersOf(b *basal, sample int) winnerSet {

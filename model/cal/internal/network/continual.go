@@ -10,11 +10,35 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// The parameters of the two phases of continual learning.
+var (
+	oldTasks = declare.Integer{
+		Name: classCount.Name, Label: "old tasks", Default: 40, Origin: model.FromPaper,
+		Slider: declare.Span(10, 380), Limits: declare.Span(1, 1e6), Restarts: true,
+		Help: "The classes that are learnt first, all together, while the threshold learns too.",
+	}
+	newTasks = declare.Integer{
+		Name: "new_tasks", Label: "new tasks", Default: 8, Origin: model.FromPaper,
+		Slider: declare.Span(1, 16), Limits: declare.Span(1, 40), Restarts: true,
+		Help: "The classes that are then learnt one at a time, with the threshold frozen.",
+	}
+	taskRate = declare.Real{
+		Name: "task_rate", Label: "task rate", Default: 0.08, Origin: model.FromCode, Log: true,
+		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(0, 100),
+		Help: "The apical rate for a new task. It must be low, as all samples of a batch push the same weights.",
+	}
+	taskEpochs = declare.Integer{
+		Name: "task_epochs", Label: "task epochs", Default: 100, Origin: model.FromCode,
+		Slider: declare.Span(1, 200), Limits: declare.Span(1, 1000), Restarts: true,
+		Help: "Passes through the training samples of each new task.",
+	}
+)
+
 var continualExperiment = &model.Experiment{
 	Name: "cal-continual",
 	Params: slices.Concat(
-		model.Params{branches, basalRule, kappa}, continualParams, model.Params{handThreshold},
-		apicalParams, model.Params{samplesPerClass.With(240, model.FromPaper)}, basalParams),
+		declare.List(branchCount, basalRule, kappa, oldTasks, newTasks, taskRate, taskEpochs, handThreshold),
+		apicalParams, declare.List(samplesPerClass.With(240, model.FromPaper)), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
 		{Name: "old_error", Help: "The test error on the old tasks, in percent."},
@@ -27,40 +51,20 @@ var continualExperiment = &model.Experiment{
 		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
 	},
 	Length: func(v model.Values) int {
-		return apicalStart(v, allTasks(v)) + oldSteps(v) + v.Int("new_tasks")*newSteps(v)
+		return apicalStart(v, allTasks(v)) + oldSteps(v) + newTasks.Of(v)*newSteps(v)
 	},
-	Check:  func(v model.Values) error { return checkTask(v, allTasks(v), "classes or new_tasks") },
+	Check:  func(v model.Values) error { return checkTask(v, allTasks(v), oldTasks.Name+" or "+newTasks.Name) },
 	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, allTasks(s.Values)) },
 	New:    newContinual,
 
 	Opening: basalOpening,
 }
 
-var continualParams = model.Params{
-	{
-		Name: "classes", Label: "old tasks", Kind: model.Integer, Default: 40, Origin: model.FromPaper,
-		Slider: declare.Span(10, 380), Limits: declare.Span(1, 1e6), Restarts: true,
-		Help: "The classes that are learnt first, all together, while the threshold learns too.",
-	}, {
-		Name: "new_tasks", Label: "new tasks", Kind: model.Integer, Default: 8, Origin: model.FromPaper,
-		Slider: declare.Span(1, 16), Limits: declare.Span(1, 40), Restarts: true,
-		Help: "The classes that are then learnt one at a time, with the threshold frozen.",
-	}, {
-		Name: "task_rate", Label: "task rate", Default: 0.08, Origin: model.FromCode, Log: true,
-		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(0, 100),
-		Help: "The apical rate for a new task. It must be low, as all samples of a batch push the same weights.",
-	}, {
-		Name: "task_epochs", Label: "task epochs", Kind: model.Integer, Default: 100, Origin: model.FromCode,
-		Slider: declare.Span(1, 200), Limits: declare.Span(1, 1000), Restarts: true,
-		Help: "Passes through the training samples of each new task.",
-	},
-}
+func allTasks(v model.Values) int { return oldTasks.Of(v) + newTasks.Of(v) }
 
-func allTasks(v model.Values) int { return v.Int("classes") + v.Int("new_tasks") }
+func oldSteps(v model.Values) int { return epochCount.Of(v) * batchesPerEpoch(v, oldTasks.Of(v)) }
 
-func oldSteps(v model.Values) int { return v.Int("epochs") * batchesPerEpoch(v, v.Int("classes")) }
-
-func newSteps(v model.Values) int { return v.Int("task_epochs") * max(1, batchesPerEpoch(v, 1)) }
+func newSteps(v model.Values) int { return taskEpochs.Of(v) * max(1, batchesPerEpoch(v, 1)) }
 
 // stage is the training of the old tasks, or of one new task.
 //
@@ -102,9 +106,9 @@ func newContinual(s model.Setup) (model.Sim, error) {
 	if err != nil {
 		return nil, err
 	}
-	stages := 1 + v.Int("new_tasks")
+	stages := 1 + newTasks.Of(v)
 	c := &continual{
-		circuit: base, old: v.Int("classes"), stages: make([]stage, stages), scores: make([]score, stages),
+		circuit: base, old: oldTasks.Of(v), stages: make([]stage, stages), scores: make([]score, stages),
 		length: base.apicalStart + oldSteps(v) + (stages-1)*newSteps(v), unseen: math.NaN(),
 		occupied: make([]bool, base.tufts.width), errors: model.NewHistory(2),
 	}
@@ -112,11 +116,11 @@ func newContinual(s model.Setup) (model.Sim, error) {
 		d := &c.stages[c.stageOf(int(sample.Class))].deck
 		d.cards = append(d.cards, int32(n))
 	}
-	epochs, steps := v.Int("epochs"), oldSteps(v)
+	epochs, steps := epochCount.Of(v), oldSteps(v)
 	for n := range c.stages {
 		st := &c.stages[n]
 		st.steps, st.batches = steps, epochs*ceilDiv(len(st.deck.cards), c.batchSize)
-		epochs, steps = v.Int("task_epochs"), newSteps(v)
+		epochs, steps = taskEpochs.Of(v), newSteps(v)
 	}
 	return c, nil
 }
@@ -127,7 +131,7 @@ func (c *continual) current() int { return min(c.ended, len(c.stages)-1) }
 
 func (c *continual) Tune(v model.Values) {
 	c.circuit.Tune(v)
-	c.rates = [2]float64{v.Float("learning_rate"), v.Float("task_rate")}
+	c.rates = [2]float64{apicalRate.Of(v), taskRate.Of(v)}
 }
 
 func (c *continual) Step() error {

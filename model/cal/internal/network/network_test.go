@@ -73,7 +73,7 @@ func TestBatchOfAWinAndALoss(t *testing.T) {
 }
 
 func TestOnlyWinnersCountInTheTest(t *testing.T) {
-	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 2})
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": float64(adhoc), "classes": 2})
 	c.samples, c.train = []datasets.CDFASample{{Object: datasets.CDFAObject{0, 10, 20, 30, 40, 50}, Member: true}}, 0
 	excitation := c.look(c.naming.contexts).excitationBy(0)
 	clear(excitation)
@@ -86,7 +86,7 @@ func TestOnlyWinnersCountInTheTest(t *testing.T) {
 }
 
 func TestThresholdByHandRejectsTwoOfThree(t *testing.T) {
-	given := model.Values{"basal_rule": adhoc, "classes": 25}
+	given := model.Values{"basal_rule": float64(adhoc), "classes": 25}
 	learnt, byHand := finish(t, cdfaExperiment, given), finish(t, cdfaExperiment, given.Merge(model.Values{"hand_threshold": 2.1}))
 	if learnt["error_percent"] < 0.2 || byHand["error_percent"] != 0 || learnt["theta_ca"] != byHand["theta_ca"] {
 		t.Errorf("learnt: %v; by hand: %v", learnt, byHand)
@@ -94,14 +94,14 @@ func TestThresholdByHandRejectsTwoOfThree(t *testing.T) {
 }
 
 func TestForgettingBeginsWhenBranchesRunOut(t *testing.T) {
-	m := finish(t, continualExperiment, model.Values{"basal_rule": adhoc, "branches": 2})
+	m := finish(t, continualExperiment, model.Values{"basal_rule": float64(adhoc), "branches": 2})
 	if !(m["old_forgetting"] > 0.7 && m["free_percent"] < 75) {
 		t.Errorf("with 2 branches: %v", m)
 	}
 }
 
 func TestContinualStagesGetTheirEpochsAndThetaFreezes(t *testing.T) {
-	c := testsim.Build[*continual](t, continualExperiment, model.Values{"basal_rule": adhoc, "classes": 4, "epochs": 2, "task_epochs": 7})
+	c := testsim.Build[*continual](t, continualExperiment, model.Values{"basal_rule": float64(adhoc), "classes": 4, "epochs": 2, "task_epochs": 7})
 	testsim.Advance(t, c, c.stages[0].steps)
 	theta := c.readout.Theta
 	testsim.Advance(t, c, c.length-c.step)
@@ -117,7 +117,7 @@ func TestContinualStagesGetTheirEpochsAndThetaFreezes(t *testing.T) {
 
 func TestTermsAddUpInStepsOfSeveralBatchesOrNone(t *testing.T) {
 	run := model.Run{Experiment: continualExperiment, Seed: 1, Params: model.Values{
-		"basal_rule": adhoc, "classes": 2, "epochs": 1, "task_epochs": 2, "batch_size": 16, "init_mean": 0.6,
+		"basal_rule": float64(adhoc), "classes": 2, "epochs": 1, "task_epochs": 2, "batch_size": 16, "init_mean": 0.6,
 	}}
 	player, sentences := testsim.At(t, run, 0), ""
 	for step := range run.Steps() + 5 {
@@ -160,7 +160,7 @@ func TestApicalKnobsLeaveTheBasalStageAlone(t *testing.T) {
 func TestCapacityPointsAreRunsOfCDFA(t *testing.T) {
 	given := model.Values{"basal_epochs": 3, "branches": 2, "samples_per_class": 20, "epochs": 2, "init_mean": 0.5, "theta_init": 7}
 	points := finish(t, capacityExperiment, given)
-	for rule, n := range []int{300, 25, 100} {
+	for rule, n := range map[basalRuleKind]int{adhoc: 300, krotov: 25, krotovPlus: 100} {
 		alone := finish(t, cdfaExperiment, given.Merge(model.Values{"basal_rule": float64(rule), "classes": float64(n)}))
 		if points[errorName(rule, n)] != alone["epoch_error"] || points[tunedName(rule, n)] != alone["tuned_branches"] {
 			t.Errorf("%s, %d classes: %v among %v", ruleNames[rule], n, alone, points)
@@ -199,7 +199,7 @@ func TestEveryLimitRunsOrIsRefused(t *testing.T) {
 }
 
 func TestEpochErrorIsTheMeanOfTheEpochsTests(t *testing.T) {
-	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": adhoc, "classes": 25})
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": float64(adhoc), "classes": 25})
 	const epoch = 79 // batches
 	if testsim.Advance(t, c, epoch-1); !math.IsNaN(c.epochError) {
 		t.Errorf("the first epoch has not ended, yet its error is %v", c.epochError)

@@ -16,7 +16,7 @@ type task struct {
 }
 
 func sampleCounts(v model.Values, classes int) (all, train int) {
-	all = classes * v.Int("samples_per_class") / 2 * 2
+	all = classes * samplesPerClass.Of(v) / 2 * 2
 	return all, all * 4 / 5
 }
 

@@ -54,7 +54,7 @@ type spike struct {
 
 // newTufts makes room for batches of so many samples and distinct contexts.
 func newTufts(s model.Setup, batch, contexts int) tufts {
-	perNeuron := s.Values.Int("branches")
+	perNeuron := branchCount.Of(s.Values)
 	width := neurons * perNeuron
 	row := func() []float64 { return make([]float64, width) }
 	t := tufts{

@@ -7,7 +7,7 @@ import (
 	"github.com/apical/apical/rules"
 )
 
-// Direction says what a change does to a synapse.
+// Direction returns the verb for a weight change, as in "the synapse grows".
 func Direction(change float64) string {
 	switch {
 	case change > 0:
@@ -18,12 +18,15 @@ func Direction(change float64) string {
 	return "stays as it is"
 }
 
-// AddClipping ends an explanation with what the bounds take off a step of
-// rate(w) d, if anything.
+// AddClipping adds a last term and a sentence to an explanation if the step rate(w) d
+// would take the weight outside [0, wmax]. The term is the part of the step that is
+// cut off, so the terms still add up to the true change.
 func AddClipping(u *model.Update, rule *rules.CAL, w, d float64) {
-	if free := w + rule.Rate(w)*d; free < 0 || free > rule.WMax {
+	unclipped := w + rule.Rate(w)*d
+	if unclipped < 0 || unclipped > rule.WMax {
 		bound := rule.Apply(w, d)
-		u.Terms = append(u.Terms, model.Term{Name: "clipping", Value: bound - free, Numbers: fmt.Sprintf("%.4g is held at %.4g", free, bound)})
+		numbers := fmt.Sprintf("%.4g is held at %.4g", unclipped, bound)
+		u.Terms = append(u.Terms, model.Term{Name: "clipping", Value: bound - unclipped, Numbers: numbers})
 		u.Sentence += fmt.Sprintf(" It is held at its bound, %.3g.", bound)
 	}
 }
