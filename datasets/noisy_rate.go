@@ -9,7 +9,7 @@ type NoisyRate struct{ Mean, SD, Floor float64 }
 
 // RateTrial is one draw of a [NoisyRate].
 type RateTrial struct {
-	True  float64
+	True  float64    // the rate without noise
 	noise [2]float64 // a standard normal for each sense
 	floor float64
 }

@@ -27,7 +27,7 @@ type OrientationDetectors struct {
 	count            int
 	kappa, low, high float64 // κ is kept per square degree
 	spacing          float64 // h, in degrees
-	bend             float64 // exp(−κ h²)
+	bend             float64 // exp(−κ h²); see Rates
 }
 
 const firstPreferred, lastPreferred = -315.0, 405.0
@@ -54,8 +54,9 @@ func (d *OrientationDetectors) Rates(rates []float64, cue float64) {
 	peak := (d.high - d.low) * math.Exp(-d.kappa*off*off/2)
 	rates[nearest] = d.low + peak
 
-	// The ratio of neighbouring values of a Gaussian itself changes by a constant
-	// factor, so three exponentials serve for all. Going outwards, none overflows.
+	// Avoid an exponential for each detector. Each value of the Gaussian is its neighbour's
+	// times a ratio, and that ratio changes by the constant factor bend from one detector to
+	// the next. Working outwards from the peak, the values only shrink, so none overflows.
 	low, bend := d.low, d.bend
 	bump, ratio := peak, math.Exp(d.kappa*d.spacing*(off-d.spacing/2))
 	for j := nearest + 1; j < len(rates); j++ {

@@ -13,18 +13,18 @@ import "math"
 // and the somatic voltage is Gaussian with mean m and variance λ/g.
 // Voltages are in mV and conductances in nS.
 type ConductanceCell struct {
-	EExc, EInh, ELeak      float64
+	EExc, EInh, ELeak      float64 // the reversal potentials EE, EI and EL
 	SomaLeak, DendriteLeak float64 // g₀ and gL, above 0
 	// ToSoma and ToDendrite are gsd and gds. Either both are finite, or both are
 	// +Inf, which stands for the limit a = b = 1.
 	ToSoma, ToDendrite float64
-	Lambda             float64 // in nS·mV²
+	Lambda             float64 // λ, the strength of the soma's noise, in nS·mV²
 }
 
 // Opinion is the state of one dendrite of a [ConductanceCell].
 type Opinion struct {
 	Conductance, Reversal float64 // gd and Ed
-	Forward, Back         float64 // a and b
+	Forward, Back         float64 // a and b: how much of the dendrite reaches the soma, and of the soma the dendrite
 }
 
 // Posterior is the distribution of the somatic voltage of a [ConductanceCell].
@@ -36,6 +36,7 @@ type Posterior struct {
 func (c *ConductanceCell) Opinion(exc, inh float64) Opinion {
 	gd := c.DendriteLeak + exc + inh
 	ed := (c.DendriteLeak*c.ELeak + exc*c.EExc + inh*c.EInh) / gd
+	// The coupling is infinite. This comparison is cheaper than math.IsInf.
 	if c.ToSoma > math.MaxFloat64 {
 		return Opinion{gd, ed, 1, 1}
 	}
@@ -58,9 +59,14 @@ func (d Opinion) Voltage(u float64) float64 { return d.Back*u + (1-d.Back)*d.Rev
 // Langevin steps C du = g (m − u) dt + √(2 C λ) dW, exactly for any dt:
 //
 //	u ← m + (u − m) k + √(λ/g (1 − k²)) N(0, 1),  k = exp(−g dt / C)
-type Langevin struct{ mean, keep, spread float64 }
+type Langevin struct {
+	mean   float64 // m
+	keep   float64 // k, the part of u − m that is left after one step
+	spread float64 // the standard deviation of one step's noise
+}
 
-// Langevin returns the step of dt ms that samples p on a membrane of so many pF.
+// Langevin returns the step whose voltages are samples of p. The capacitance is in pF, and
+// dt in ms.
 func (p Posterior) Langevin(capacitance, dt float64) Langevin {
 	k := math.Exp(-p.Conductance * dt / capacitance)
 	return Langevin{p.Mean, k, math.Sqrt(p.Variance * (1 - k*k))}

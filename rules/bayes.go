@@ -14,7 +14,8 @@ type Bayes struct {
 	MeanOnly bool // leave out the variance term
 }
 
-// BayesTerms are the parts of G.
+// BayesTerms are the two parts of G. The first moves the mean towards the target, and the
+// second moves the variance towards the squared error.
 type BayesTerms struct{ Mean, Variance float64 }
 
 // Sum returns G.
@@ -23,7 +24,8 @@ func (t BayesTerms) Sum() float64 { return t.Mean + t.Variance }
 // Terms returns the parts of G for the synapses of dendrite d that have this
 // reversal potential.
 func (r Bayes) Terms(target float64, soma dendrite.Posterior, d dendrite.Opinion, reversal float64) (t BayesTerms) {
-	e, a := target-soma.Mean, d.Forward
+	e := target - soma.Mean
+	a := d.Forward
 	t.Mean = a * e * (reversal - d.Voltage(soma.Mean))
 	if !r.MeanOnly {
 		t.Variance = a * d.Back * (soma.Variance - e*e) / 2

@@ -13,7 +13,7 @@ import (
 //	softplus:  W = log(1 + exp(w)),  w ← w + η S σ(w),  σ(w) = dW/dw
 //	clipped:   W ← max(0, W + η S)
 type PositiveWeights struct {
-	W             []float64 // to be read only
+	W             []float64 // callers may read the weights, but only Learn may change them
 	hidden, slope []float64 // w and σ(w); nil if clipped
 }
 
@@ -25,7 +25,7 @@ func NewClippedWeights(start []float64) PositiveWeights {
 // NewSoftplusWeights returns weights that learn through hidden ones. They must start above 0.
 func NewSoftplusWeights(start []float64) PositiveWeights {
 	n := len(start)
-	p := PositiveWeights{make([]float64, n), make([]float64, n), make([]float64, n)}
+	p := PositiveWeights{W: make([]float64, n), hidden: make([]float64, n), slope: make([]float64, n)}
 	for i, w := range start {
 		p.hidden[i] = dendrite.SoftplusRate{}.Inverse(w)
 	}
@@ -33,7 +33,8 @@ func NewSoftplusWeights(start []float64) PositiveWeights {
 	return p
 }
 
-// Clipped reports which of the two ways the weights take.
+// Clipped reports whether the weights are clipped at 0, rather than kept positive by a
+// softplus.
 func (p *PositiveWeights) Clipped() bool { return p.hidden == nil }
 
 // Learn takes one step, with one S for each weight.
@@ -59,13 +60,14 @@ func (p *PositiveWeights) Gain(i int) float64 {
 	return p.slope[i] * p.slope[i]
 }
 
-// Excess returns what the floor, or the bend of the softplus, would add to
-// weight i's change of Gain × η S.
+// Excess returns weight i's actual change in a step of η S, minus the linear estimate Gain
+// × η S. The difference comes from the floor at 0, or from the curvature of the softplus.
 func (p *PositiveWeights) Excess(i int, eta, s float64) float64 {
 	if p.Clipped() {
 		return math.Max(0, -(p.W[i] + eta*s))
 	}
-	w, step := p.hidden[i], eta*s*p.slope[i]
+	w := p.hidden[i]
+	step := eta * s * p.slope[i]
 	softplus := dendrite.SoftplusRate{}.At
 	return softplus(w+step) - softplus(w) - p.slope[i]*step
 }

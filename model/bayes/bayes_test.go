@@ -53,12 +53,12 @@ func TestOneInfiniteCouplingFollowsTheOther(t *testing.T) {
 
 func TestPresentShowsTheChosenCues(t *testing.T) {
 	for _, c := range []struct {
-		cues float64
+		cues condition
 		flip []int
 		g    float64
 	}{{noCue, nil, 1.4}, {seen, nil, 5.4}, {heard, nil, 17.4}, {seenAndHeard, []int{3}, 6.2}, {noCue, []int{0}, 3}} {
 		o := testsim.Build[*onset](t, &onsetExperiment, nil)
-		if _, err := o.Present(model.Stimulus{Controls: onsetControls.Resolve(model.Values{"cues": c.cues, "strength": 2}), Flip: c.flip}); err != nil {
+		if _, err := o.Present(model.Stimulus{Controls: onsetControls.Resolve(model.Values{"cues": float64(c.cues), "strength": 2}), Flip: c.flip}); err != nil {
 			t.Fatal(err)
 		}
 		testsim.Near(t, fmt.Sprint("g for ", c), o.Measure()["conductance_va"], c.g, 1e-12)
@@ -126,10 +126,10 @@ func TestTrainingFollowsTheNumericalGradient(t *testing.T) {
 			n.weights = rules.NewClippedWeights(w)
 			for range trials {
 				g := o.task.Draw(rng)
-				v, t := n.probe().drives(g.Visual, g.Tactile)
-				targets := [neurons]float64{o.lose, o.win}
+				v, t := n.probe().cueConductances(g.Visual, g.Tactile)
+				targets := [neurons]float64{o.loserTarget, o.winnerTarget}
 				if g.Angle >= boundary {
-					targets = [neurons]float64{o.win, o.lose}
+					targets = [neurons]float64{o.winnerTarget, o.loserTarget}
 				}
 				for neuron, target := range targets {
 					p := n.posterior(neuron, &v, &t)

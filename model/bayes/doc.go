@@ -1,4 +1,14 @@
-// Package bayes holds the experiments of Jordan et al. 2024, doi:10.1371/journal.pcbi.1012047.
+// Package bayes holds the experiments of Jordan et al. 2024,
+// doi:10.1371/journal.pcbi.1012047.
+//
+// In this theory a dendrite's reversal potential is its opinion, and its conductance is
+// its confidence. The soma averages the opinions, weighted by confidence, which gives a
+// Gaussian posterior; its noisy voltage samples from that posterior. The neuron is
+// [dendrite.ConductanceCell], and its learning rule is [rules.Bayes].
+//
+// Start with onset.go, where nothing learns, and then reliability.go, where one neuron
+// does. The orientation, reversal and suppression experiments all use the network of
+// network.go, which training.go trains.
 package bayes
 
 import "github.com/apical/apical/model"

@@ -25,17 +25,18 @@ func reversalOf(cell *dendrite.ConductanceCell, kind int) float64 {
 	return cell.EInh
 }
 
-// account is what one weight has learnt from the trials since its last update.
-type account struct {
+// weightUpdate holds what is needed to explain one weight's change to the user: the
+// gradient that the weight has gathered since its last update, and where it came from.
+type weightUpdate struct {
 	weights *rules.PositiveWeights
-	index   int
-	kind    int
+	index   int // of the weight in weights.W
+	kind    int // excitatory or inhibitory
 	eta     float64
-	sum     rules.BayesTerms // each term times the input rate, over the trials
-	trials  int
-	waiting int // trials until the update; 0 if it comes in this step
+	sum     rules.BayesTerms // each term times the input rate, summed over the trials
+	trials  int              // trials in the sum
+	waiting int              // trials until the update; 0 if it comes in this step
 
-	// Of the latest trial.
+	// The state of the neuron in the latest trial.
 	cell         *dendrite.ConductanceCell
 	rate, target float64
 	soma         dendrite.Posterior
@@ -53,72 +54,79 @@ func ruleText(cell *dendrite.ConductanceCell, batch bool) string {
 	return "ΔW = η s " + rate + " a [e (E − ud) + b (λ/g − e²)/2]"
 }
 
-// explain must be called before the weights take their step.
-func (a account) explain(u *model.Update, batch bool) {
-	short, gain := numeric.Short, a.weights.Gain(a.index)
-	u.Rule, u.Symbols = ruleText(a.cell, batch), a.symbols()
+// explain fills u with the rule, its terms and a sentence about them. It must be called
+// before the weights change, because it reads their present values.
+func (w weightUpdate) explain(u *model.Update, batch bool) {
+	short := numeric.Short
+	gain := w.weights.Gain(w.index)
+	u.Rule = ruleText(w.cell, batch)
+	u.Symbols = w.symbols()
 	term := func(name string, sum float64) model.Term {
-		return model.Term{Name: name, Numbers: fmt.Sprintf("%s × %s × %s", short(a.eta), short(gain), short(sum)), Value: a.eta * gain * sum}
+		return model.Term{Name: name, Numbers: fmt.Sprintf("%s × %s × %s", short(w.eta), short(gain), short(sum)), Value: w.eta * gain * sum}
 	}
-	mean, variance := term("mean", a.sum.Mean), term("variance", a.sum.Variance)
-	if !batch && math.IsInf(a.cell.ToSoma, 1) {
-		e, lead := a.target-a.soma.Mean, short(a.eta*gain*a.rate)
-		mean.Numbers = fmt.Sprintf("%s × %s × %s", lead, short(e), short(reversalOf(a.cell, a.kind)-a.soma.Mean))
+	mean, variance := term("mean", w.sum.Mean), term("variance", w.sum.Variance)
+	// For one trial at infinite coupling, the rule is short enough to show every factor.
+	if !batch && math.IsInf(w.cell.ToSoma, 1) {
+		e := w.target - w.soma.Mean
+		lead := short(w.eta * gain * w.rate)
+		mean.Numbers = fmt.Sprintf("%s × %s × %s", lead, short(e), short(reversalOf(w.cell, w.kind)-w.soma.Mean))
 		if variance.Value != 0 {
-			variance.Numbers = fmt.Sprintf("%s × (%s − %s)/2", lead, short(a.soma.Variance), short(e*e))
+			variance.Numbers = fmt.Sprintf("%s × (%s − %s)/2", lead, short(w.soma.Variance), short(e*e))
 		}
 	}
 	u.Terms = []model.Term{mean, variance}
-	u.Sentence = a.sentence(mean.Value, variance.Value)
-	switch excess := a.weights.Excess(a.index, a.eta, a.sum.Sum()); {
-	case a.waiting > 0:
+	u.Sentence = w.sentence(mean.Value, variance.Value)
+	// A last term makes the terms add up to the weight's actual change.
+	switch excess := w.weights.Excess(w.index, w.eta, w.sum.Sum()); {
+	case w.waiting > 0:
 		u.Terms = append(u.Terms, model.Term{Name: "held back", Numbers: "until the batch ends", Value: -mean.Value - variance.Value})
-		u.Sentence = fmt.Sprintf("Weights wait for the end of the batch (trial %d of %d). ", a.trials, a.trials+a.waiting) + u.Sentence
-	case a.weights.Clipped():
+		u.Sentence = fmt.Sprintf("Weights wait for the end of the batch (trial %d of %d). ", w.trials, w.trials+w.waiting) + u.Sentence
+	case w.weights.Clipped():
 		u.Terms = append(u.Terms, model.Term{Name: "floor", Numbers: "W stays at or above 0", Value: excess})
 	default:
 		u.Terms = append(u.Terms, model.Term{Name: "curvature", Numbers: "s changes along the step", Value: excess})
 	}
 }
 
-func (a account) symbols() []model.Symbol {
+func (w weightUpdate) symbols() []model.Symbol {
 	symbols := []model.Symbol{
-		{Symbol: "η", Meaning: "learning rate", Value: a.eta},
-		{Symbol: "s", Meaning: "softplus slope squared; 1 if clipped", Value: a.weights.Gain(a.index)},
-		{Symbol: "r", Meaning: "input rate in this trial (1/s)", Value: a.rate},
-		{Symbol: "e", Meaning: "error: target − m (mV)", Value: a.target - a.soma.Mean},
-		{Symbol: "E", Meaning: "where the synapse pulls (mV)", Value: reversalOf(a.cell, a.kind)},
-		{Symbol: "m", Meaning: "the soma's mean voltage (mV)", Value: a.soma.Mean},
-		{Symbol: "λ/g", Meaning: "the e² that the soma expects (mV²)", Value: a.soma.Variance},
+		{Symbol: "η", Meaning: "learning rate", Value: w.eta},
+		{Symbol: "s", Meaning: "softplus slope squared; 1 if clipped", Value: w.weights.Gain(w.index)},
+		{Symbol: "r", Meaning: "input rate in this trial (1/s)", Value: w.rate},
+		{Symbol: "e", Meaning: "error: target − m (mV)", Value: w.target - w.soma.Mean},
+		{Symbol: "E", Meaning: "where the synapse pulls (mV)", Value: reversalOf(w.cell, w.kind)},
+		{Symbol: "m", Meaning: "the soma's mean voltage (mV)", Value: w.soma.Mean},
+		{Symbol: "λ/g", Meaning: "the e² that the soma expects (mV²)", Value: w.soma.Variance},
 	}
-	if math.IsInf(a.cell.ToSoma, 1) {
+	if math.IsInf(w.cell.ToSoma, 1) {
 		return symbols
 	}
 	return append(symbols,
-		model.Symbol{Symbol: "a", Meaning: "coupling factor, to the soma", Value: a.dendrite.Forward},
-		model.Symbol{Symbol: "b", Meaning: "coupling factor, from the soma", Value: a.dendrite.Back},
-		model.Symbol{Symbol: "ud", Meaning: "the dendrite's voltage (mV)", Value: a.dendrite.Voltage(a.soma.Mean)})
+		model.Symbol{Symbol: "a", Meaning: "coupling factor, to the soma", Value: w.dendrite.Forward},
+		model.Symbol{Symbol: "b", Meaning: "coupling factor, from the soma", Value: w.dendrite.Back},
+		model.Symbol{Symbol: "ud", Meaning: "the dendrite's voltage (mV)", Value: w.dendrite.Voltage(w.soma.Mean)})
 }
 
-func (a account) sentence(mean, variance float64) string {
+func (w weightUpdate) sentence(mean, variance float64) string {
 	switch {
-	case a.eta == 0:
+	case w.eta == 0:
 		return "The learning rate is 0, so nothing changes."
-	case a.sum == rules.BayesTerms{}:
+	case w.sum == rules.BayesTerms{}:
 		return "This input was silent, so its weight has nothing to learn."
 	}
 	side, effect := "too high", "weakens"
-	if (mean > 0) == (a.kind == excitatory) {
+	// A voltage that is too low strengthens excitation and weakens inhibition.
+	if (mean > 0) == (w.kind == excitatory) {
 		side = "too low"
 	}
 	if mean > 0 {
 		effect = "strengthens"
 	}
 	opening := "The voltage"
-	if a.trials > 1 {
+	if w.trials > 1 {
 		opening = "Over the batch the voltage"
 	}
-	text := fmt.Sprintf("%s was %s, which %s this %s synapse", opening, side, effect, kindDim.Labels[a.kind])
+	text := fmt.Sprintf("%s was %s, which %s this %s synapse", opening, side, effect, kindDim.Labels[w.kind])
 	switch {
 	case variance > 0:
 		return text + "; the error was smaller than expected, which adds confidence."

@@ -15,7 +15,10 @@ import (
 const (
 	boundary = 45.0 // degrees; neuron 0 stands for angles from here up, and neuron 1 for the rest
 	neurons  = 2
-	quad     = 2 * neurons // weights of one input, at 2 × neuron + kind
+
+	// Each input has an excitatory and an inhibitory weight onto each neuron. The
+	// four are stored together, at 2 × neuron + kind, as the kernels expect.
+	weightsPerInput = 2 * neurons
 
 	prior     = senses // the third dendrite, whose one input always has rate 1
 	dendrites = senses + 1
@@ -23,8 +26,9 @@ const (
 
 var neuronNames = [neurons]string{"above 45°", "below 45°"}
 
-// drive holds the synaptic conductances of one dendrite of both neurons.
-type drive = [quad]float64
+// conductances holds the excitatory and inhibitory conductance of one dendrite in both
+// neurons, at 2 × neuron + kind.
+type conductances = [weightsPerInput]float64
 
 // network is the pair of neurons of Fig 7. Its inputs are the visual detectors,
 // the tactile detectors and the prior, in that order.
@@ -36,25 +40,30 @@ type network struct {
 }
 
 func newNetwork(v model.Values, rng *rand.Rand) network {
-	kappa := v.Float("kappa")
-	if v.Bool("kappa_unit") {
+	kappa := kappaParam.Of(v)
+	// The detectors take κ per square radian.
+	if kappaUnitParam.Of(v) == perSquareDegree {
 		kappa *= (180 / math.Pi) * (180 / math.Pi)
 	}
 	n := network{
-		cell:      newCell(v, v.Float("lambda_train")),
-		detectors: datasets.NewOrientationDetectors(v.Int("detectors"), kappa, v.Float("rate_low"), v.Float("rate_high")),
+		cell:      newCell(v, trainingLambdaParam.Of(v)),
+		detectors: datasets.NewOrientationDetectors(detectorsParam.Of(v), kappa, rateLowParam.Of(v), rateHighParam.Of(v)),
 	}
-	if v.Bool("rate_offset") {
+	// The authors' code measures the voltage from rest; the paper omits this offset.
+	if rateOffsetParam.Of(v) {
 		n.output.Threshold = n.cell.ELeak
 	}
-	// In this ratio, excitation and inhibition together pull to rest.
+	// The starting weights are uniform above 0. Excitation is smaller than inhibition by this
+	// ratio, so that on average the two together pull towards rest.
 	balance := (n.cell.ELeak - n.cell.EInh) / (n.cell.EExc - n.cell.ELeak)
 	var start []float64
 	for d := range dendrites {
 		first, end := n.inputsOf(d)
 		top := 0.2 / math.Sqrt(float64(end-first))
 		for range neurons * (end - first) {
-			start = append(start, balance*top*(1-rng.Float64()), top*(1-rng.Float64()))
+			exc := balance * top * (1 - rng.Float64())
+			inh := top * (1 - rng.Float64())
+			start = append(start, exc, inh)
 		}
 	}
 	n.weights = newWeights(v, start)
@@ -63,35 +72,43 @@ func newNetwork(v model.Values, rng *rand.Rand) network {
 
 func (n *network) inputs() int { return senses*n.detectors.Count() + 1 }
 
+// inputsOf returns the range of inputs that reach dendrite d, with end excluded.
 func (n *network) inputsOf(d int) (first, end int) {
 	first = d * n.detectors.Count()
 	return first, min(first+n.detectors.Count(), n.inputs())
 }
 
-// sense returns what a cue gives a sense's dendrites, and leaves the detectors' rates in rates.
-func (n *network) sense(sense int, cue float64, rates []float64) (d drive) {
+// sense returns the conductances that a cue opens in the dendrites of one sense. It also
+// writes the detectors' firing rates into rates.
+func (n *network) sense(sense int, cue float64, rates []float64) (d conductances) {
 	first, end := n.inputsOf(sense)
 	n.detectors.Rates(rates, cue)
-	kernel.MixQuads(&d, n.weights.W[quad*first:], rates[:end-first])
+	kernel.MixQuads(&d, n.weights.W[weightsPerInput*first:], rates[:end-first])
 	return d
 }
 
-func (n *network) priorDrive() *drive { return (*drive)(n.weights.W[len(n.weights.W)-quad:]) }
+// priorConductances returns the weights of the last input. Its rate is always 1, so they
+// are also its conductances.
+func (n *network) priorConductances() *conductances {
+	return (*conductances)(n.weights.W[len(n.weights.W)-weightsPerInput:])
+}
 
-func (n *network) opinion(neuron int, d *drive) dendrite.Opinion {
+func (n *network) opinion(neuron int, d *conductances) dendrite.Opinion {
 	return n.cell.Opinion(d[2*neuron+excitatory], d[2*neuron+inhibitory])
 }
 
-func (n *network) posterior(neuron int, visual, tactile *drive) dendrite.Posterior {
-	return n.cell.Posterior(n.opinion(neuron, visual), n.opinion(neuron, tactile), n.opinion(neuron, n.priorDrive()))
+func (n *network) posterior(neuron int, visual, tactile *conductances) dendrite.Posterior {
+	return n.cell.Posterior(n.opinion(neuron, visual), n.opinion(neuron, tactile), n.opinion(neuron, n.priorConductances()))
 }
 
-// margin is m₀ − m₁. The network answers "45° or more" unless it is negative.
-func (n *network) margin(visual, tactile *drive) float64 {
+// margin returns neuron 0's mean voltage minus neuron 1's. The network answers "45° or
+// more" unless the margin is negative.
+func (n *network) margin(visual, tactile *conductances) float64 {
 	return n.posterior(0, visual, tactile).Mean - n.posterior(1, visual, tactile).Mean
 }
 
-// probe questions a network without changing it.
+// probe computes a network's responses without changing it. It has its own buffer for the
+// detectors' rates, so that several probes can run at once.
 type probe struct {
 	*network
 	rates []float64
@@ -99,12 +116,13 @@ type probe struct {
 
 func (n *network) probe() probe { return probe{n, make([]float64, n.detectors.Count())} }
 
-func (p probe) drives(visual, tactile float64) (v, t drive) {
+// cueConductances returns the conductances that a seen and a felt angle open.
+func (p probe) cueConductances(visual, tactile float64) (v, t conductances) {
 	return p.sense(sight, visual, p.rates), p.sense(touch, tactile, p.rates)
 }
 
 func (p probe) marginAt(visual, tactile float64) float64 {
-	v, t := p.drives(visual, tactile)
+	v, t := p.cueConductances(visual, tactile)
 	return p.margin(&v, &t)
 }
 
@@ -135,8 +153,9 @@ func bisect(r model.Range, f func(float64) float64) float64 {
 	return (r.Min + r.Max) / 2
 }
 
-// scaled returns a drive at another contrast. Conductances are linear in the rates.
-func scaled(d drive, contrast float64) drive {
+// atContrast returns the conductances of a cue at the given contrast. Contrast multiplies
+// the input rates, and conductances are linear in those.
+func atContrast(d conductances, contrast float64) conductances {
 	for i := range d {
 		d[i] *= contrast
 	}

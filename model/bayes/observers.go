@@ -40,29 +40,36 @@ type answers struct {
 	yes    [observers][angleBins]float64
 }
 
+// accuracy returns the percentage of an observer's answers that were right.
 func (a *answers) accuracy(observer int) float64 {
 	right := 0.0
 	for bin, yes := range a.yes[observer] {
 		if binCentre(bin) < boundary {
-			yes = a.trials[bin] - yes
+			right += a.trials[bin] - yes
+		} else {
+			right += yes
 		}
-		right += yes
 	}
 	return 100 * right / numeric.Sum(a.trials[:])
 }
 
 // test scores all observers on the same fresh trials.
 func (n *network) test(task datasets.Gratings, trials int, setup model.Setup) *answers {
+	// The number of pieces is fixed, and each has its own random stream, so that the result
+	// does not depend on the number of cores.
 	const pieces = 8
 	task.Min, task.Max = lowestTested, lowestTested+360
 	weight := idealShare(task.VisualSD, task.TactileSD)
 	var parts [pieces]answers
 	parallel.Each(pieces, parallel.Func(func(piece int) {
-		rng, p, a := setup.Stream("test "+string(rune('a'+piece))), n.probe(), &parts[piece]
-		var silent drive
+		rng := setup.Stream("test " + string(rune('a'+piece)))
+		p := n.probe()
+		a := &parts[piece]
+		var silent conductances
+		// These counts add up to exactly trials, even if pieces does not divide it.
 		for range (trials + piece) / pieces {
 			g := task.Draw(rng)
-			v, t := p.drives(g.Visual, g.Tactile)
+			v, t := p.cueConductances(g.Visual, g.Tactile)
 			bin := min(int((g.Angle-lowestTested)/binWidth), angleBins-1)
 			a.trials[bin]++
 			for observer, margin := range [observers]float64{
@@ -88,24 +95,23 @@ func (n *network) test(task datasets.Gratings, trials int, setup model.Setup) *a
 	return all
 }
 
-// expect returns what a test would find on average, by integration in place of
-// trials: quick enough for every frame, and free of sampling noise.
-//
-// The ideal estimate z and the cues' difference d are independent Gaussians, and
-// together give both cues. So a few values of d, each scanned along z, cover the plane.
-func (p probe) expect(task datasets.Gratings) *answers {
+// expectedAnswers returns what a test would find on average. It integrates over the noise
+// instead of drawing trials, which is quick enough for every frame and has no sampling
+// error.
+func (p probe) expectedAnswers(task datasets.Gratings) *answers {
 	a := &answers{}
 	for bin := range a.trials {
 		a.trials[bin] = 1
 	}
-	weight, spread := idealShare(task.VisualSD, task.TactileSD), math.Hypot(task.VisualSD, task.TactileSD)
+	weight := idealShare(task.VisualSD, task.TactileSD)
+	spread := math.Hypot(task.VisualSD, task.TactileSD) // the sd of the cues' difference
 	idealSD := task.VisualSD * task.TactileSD / spread
 	plain := func(z float64) float64 { return z - boundary }
 	alone := func(sense int) func(float64) float64 {
 		return func(cue float64) float64 {
-			var drives [senses]drive
-			drives[sense] = p.sense(sense, cue, p.rates)
-			return p.margin(&drives[sight], &drives[touch])
+			var opened [senses]conductances
+			opened[sense] = p.sense(sense, cue, p.rates)
+			return p.margin(&opened[sight], &opened[touch])
 		}
 	}
 	a.integrate(idealObserver, 1, idealSD, plain)
@@ -113,6 +119,9 @@ func (p probe) expect(task datasets.Gratings) *answers {
 	a.integrate(sightObserver, 1, task.VisualSD, alone(sight))
 	a.integrate(touchObserver, 1, task.TactileSD, alone(touch))
 
+	// With both cues the integral has two dimensions. The ideal estimate z and the cues'
+	// difference d are independent Gaussians that together determine both cues. So integrate
+	// along z at a few values of d, chosen by Gauss-Hermite quadrature.
 	var nodes, masses [9]float64
 	quadrature.Hermite{}.FixedLocations(nodes[:], masses[:], math.Inf(-1), math.Inf(1))
 	for i, node := range nodes {
@@ -124,21 +133,26 @@ func (p probe) expect(task datasets.Gratings) *answers {
 	return a
 }
 
-// integrate adds mass × P(margin(z) ≥ 0) to each bin, where z is the true angle plus Gaussian noise.
+// integrate adds mass × P(margin(z) ≥ 0) to each bin, where z is the true angle plus
+// Gaussian noise. It scans z for the places where the answer flips. Each flip adds or
+// subtracts a normal distribution function Φ, centred on that place.
 func (a *answers) integrate(observer int, mass, sd float64, margin func(z float64) float64) {
 	const intervals = 96
-	from, width := lowestTested-4*sd, (360+8*sd)/intervals
-	yes, before := &a.yes[observer], margin(from)
+	from := lowestTested - 4*sd
+	width := (360 + 8*sd) / intervals
+	yes := &a.yes[observer]
+	before := margin(from)
 	for bin := range yes {
 		yes[bin] += mass * numeric.Indicator(before >= 0)
 	}
-	// The integral of Φ, with which Φ is averaged over a bin.
+	// ramp is the integral of Φ, so its difference across a bin gives the mean of Φ there.
 	ramp := func(x float64) float64 { return x*distuv.UnitNormal.CDF(x) + distuv.UnitNormal.Prob(x) }
 	for i := 1; i <= intervals; i++ {
 		z := from + float64(i)*width
 		now := margin(z)
+		// turn is +1 where the answer becomes yes, and −1 where it becomes no.
 		if turn := numeric.Indicator(now >= 0) - numeric.Indicator(before >= 0); turn != 0 {
-			flip := z - width*now/(now-before)
+			flip := z - width*now/(now-before) // by linear interpolation
 			left := ramp((lowestTested - flip) / sd)
 			for bin := range yes {
 				right := ramp((binCentre(bin) + binWidth/2 - flip) / sd)
@@ -156,23 +170,31 @@ func (a *answers) integrate(observer int, mass, sd float64, margin func(z float6
 func (a *answers) fit(observer int) (centre, width float64) {
 	centre, width = boundary, 20
 	for range 200 {
-		var cc, cw, ww, cr, wr float64 // the normal equations in centre and log width
+		// The sums of the normal equations. Each is named for its two factors: c is the
+		// derivative by the centre, w that by the log of the width, and r the residual.
+		var cc, cw, ww, cr, wr float64
 		for bin, trials := range a.trials {
 			if trials == 0 {
 				continue
 			}
 			x := (binCentre(bin) - centre) / width
 			residual := a.yes[observer][bin]/trials - distuv.UnitNormal.CDF(x)
-			byCentre := -distuv.UnitNormal.Prob(x) // per width
+			byCentre := -distuv.UnitNormal.Prob(x) // for a shift of the centre by one width
 			byWidth := byCentre * x
-			cc, cw, ww = cc+byCentre*byCentre, cw+byCentre*byWidth, ww+byWidth*byWidth
-			cr, wr = cr+byCentre*residual, wr+byWidth*residual
+			cc += byCentre * byCentre
+			cw += byCentre * byWidth
+			ww += byWidth * byWidth
+			cr += byCentre * residual
+			wr += byWidth * residual
 		}
 		determinant := cc*ww - cw*cw
-		shift, stretch := (ww*cr-cw*wr)/determinant, (cc*wr-cw*cr)/determinant
+		shift := (ww*cr - cw*wr) / determinant
+		stretch := (cc*wr - cw*cr) / determinant
 		size := math.Hypot(shift, stretch)
+		// Shorten the step, because a full one can overshoot far from the solution.
 		damping := min(0.8, 0.5/size)
-		centre, width = centre+damping*shift*width, width*math.Exp(damping*stretch)
+		centre += damping * shift * width
+		width *= math.Exp(damping * stretch)
 		if size < 1e-10 && math.Abs(centre-boundary) < 180 {
 			return centre, width
 		}

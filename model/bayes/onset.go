@@ -13,46 +13,81 @@ const (
 	settling      = 50.0   // ms after a change before samples count
 	traceInterval = 5.0    // ms between the points of the traces
 
-	firstConductanceChannel = 3
 )
 
-// The four neurons of the onset experiment, by the cues that reach them.
-// Bit 0 is sight and bit 1 is sound.
+// The channels of the trace: three voltages of the neuron that gets both cues,
+// and then the total conductance in each condition.
 const (
-	noCue = iota
+	somaChannel = iota
+	visualChannel
+	auditoryChannel
+	firstConductanceChannel
+)
+
+// condition names one of the four neurons by the cues that reach it. It is a set
+// of bits, in which bit d stands for the cue of dendrite d.
+type condition int
+
+const (
+	noCue condition = iota
 	seen
 	heard
 	seenAndHeard
 	conditions
 )
 
+// The two dendrites of each neuron.
+const (
+	visualDendrite = iota
+	auditoryDendrite
+)
+
+// onlyCueOf returns the condition in which just dendrite d gets its cue.
+func onlyCueOf(d int) condition { return 1 << d }
+
+// includes reports whether dendrite d gets its cue in this condition.
+func (c condition) includes(d int) bool { return c&onlyCueOf(d) != 0 }
+
+// hasSampleMetrics reports whether the metrics compare this neuron's voltages with its posterior.
+func (c condition) hasSampleMetrics() bool { return c == noCue || c == seenAndHeard }
+
+// conditionKeys are the endings of the metrics' names.
 var conditionKeys = [conditions]string{"none", "v", "a", "va"}
 
 // cueInputs holds a value for each of visual excitation, visual inhibition,
 // auditory excitation and auditory inhibition.
 type cueInputs [4]float64
 
-// onset runs four noisy somas, which get no cue, either one or both (Fig 2).
+// dendriteOfInput returns the dendrite that entry i of a cueInputs belongs to.
+func dendriteOfInput(i int) int { return i / 2 }
+
+// onset simulates the noisy voltage of four neurons as a visual and then an auditory cue
+// begin (Fig 2). One neuron gets no cue, two get one cue each, and one gets both.
+//
+// One step advances time by dt. Nothing learns: the cues set the conductances directly,
+// and tick draws each soma's next voltage.
 type onset struct {
 	knobs   onsetKnobs
 	onsets  [2]float64 // of sight and sound, in ms
 	dt      float64
 	rng     *rand.Rand
-	ticks   int       // a hand-made presentation takes many in one step
-	gates   cueInputs // how far each input is on
-	byHand  bool      // the last step was a presentation
+	ticks   int       // time steps so far; a presentation by hand takes many in one Step
+	gates   cueInputs // a factor on each input: 0 before its cue begins, and then 1 or the strength set by hand
+	byHand  bool      // whether the last step was a presentation by hand
 	voltage [conditions]float64
 
-	// The samples belong to one setting, and start afresh when it changes.
+	// The statistics hold only while the input is constant. These are the knobs and gates
+	// under which they were gathered; tick starts afresh when either changes.
 	sampled      onsetKnobs
 	sampledGates cueInputs
-	settled      int // the tick from which they count
-	samples      [conditions]samples
+	settled      int // the tick from which voltages enter the statistics
+	samples      [conditions]voltageStats
 
-	trace     model.Window // with both cues, the voltages of soma and dendrites; then each conductance
-	nextPoint float64
+	trace     model.Window // the recent past, for the plots
+	nextPoint float64      // when the trace gets its next point, in ms
 }
 
+// onsetKnobs are the settings that decide the distribution and the speed of the voltage.
 type onsetKnobs struct {
 	cell        dendrite.ConductanceCell
 	cues        cueInputs
@@ -61,43 +96,46 @@ type onsetKnobs struct {
 
 func newOnset(setup model.Setup) (model.Sim, error) {
 	return &onset{
-		dt: setup.Values.Float("dt"), rng: setup.Stream("voltage"),
-		trace: model.NewWindow(firstConductanceChannel+conditions, onsetDuration/traceInterval+1),
+		dt: dtParam.Of(setup.Values), rng: setup.Stream("voltage"),
+		trace: model.NewWindow(firstConductanceChannel+int(conditions), onsetDuration/traceInterval+1),
 	}, nil
 }
 
 func (o *onset) Tune(v model.Values) {
 	o.knobs = onsetKnobs{
-		cell:        newCell(v, v.Float("lambda_e")),
-		cues:        cueInputs{v.Float("visual_exc"), v.Float("visual_inh"), v.Float("audio_exc"), v.Float("audio_inh")},
-		capacitance: v.Float("capacitance"),
+		cell:        newCell(v, lambdaParam.Of(v)),
+		cues:        cueInputs{visualExcParam.Of(v), visualInhParam.Of(v), audioExcParam.Of(v), audioInhParam.Of(v)},
+		capacitance: capacitanceParam.Of(v),
 	}
-	o.onsets = [2]float64{v.Float("visual_onset"), v.Float("audio_onset")}
+	o.onsets = [2]float64{visualOnsetParam.Of(v), audioOnsetParam.Of(v)}
 }
 
 func (o *onset) time() float64 { return float64(o.ticks) * o.dt }
 
 // input returns the excitation and inhibition of dendrite 0 or 1 in a condition.
-func (o *onset) input(condition, d int) (exc, inh float64) {
-	if condition>>d&1 == 0 {
+func (o *onset) input(c condition, d int) (exc, inh float64) {
+	if !c.includes(d) {
 		return 0, 0
 	}
-	return o.gates[2*d] * o.knobs.cues[2*d], o.gates[2*d+1] * o.knobs.cues[2*d+1]
+	exc = o.gates[2*d+excitatory] * o.knobs.cues[2*d+excitatory]
+	inh = o.gates[2*d+inhibitory] * o.knobs.cues[2*d+inhibitory]
+	return exc, inh
 }
 
-func (o *onset) opinion(condition, d int) dendrite.Opinion {
-	return o.knobs.cell.Opinion(o.input(condition, d))
+func (o *onset) opinion(c condition, d int) dendrite.Opinion {
+	return o.knobs.cell.Opinion(o.input(c, d))
 }
 
-func (o *onset) posterior(condition int) dendrite.Posterior {
-	return o.knobs.cell.Posterior(o.opinion(condition, 0), o.opinion(condition, 1))
+func (o *onset) posterior(c condition) dendrite.Posterior {
+	return o.knobs.cell.Posterior(o.opinion(c, visualDendrite), o.opinion(c, auditoryDendrite))
 }
 
 func (o *onset) Step() error {
 	o.byHand = false
 	for i := range o.gates {
 		o.gates[i] = 0
-		if o.time()+o.dt/2 > o.onsets[i/2] {
+		// Compare at the middle of the step, so that rounding cannot shift an onset by a step.
+		if o.time()+o.dt/2 > o.onsets[dendriteOfInput(i)] {
 			o.gates[i] = 1
 		}
 	}
@@ -105,18 +143,22 @@ func (o *onset) Step() error {
 	return nil
 }
 
+// tick advances all four voltages by dt.
 func (o *onset) tick() {
+	// The input has changed, so the statistics start again once the voltage has settled.
 	if o.knobs != o.sampled || o.gates != o.sampledGates {
-		o.sampled, o.sampledGates = o.knobs, o.gates
+		o.sampled = o.knobs
+		o.sampledGates = o.gates
 		o.settled = o.ticks + int(math.Round(settling/o.dt))
 		for c := range conditions {
-			o.samples[c] = newSamples(o.posterior(c), o.knobs.capacitance, o.dt)
+			o.samples[c] = newVoltageStats(o.posterior(c), o.knobs.capacitance, o.dt)
 		}
 	}
 	for c := range conditions {
 		s := &o.samples[c]
+		// Each soma starts at its mean.
 		if o.ticks == 0 {
-			o.voltage[c] = s.of.Mean
+			o.voltage[c] = s.posterior.Mean
 		}
 		o.voltage[c] = s.step.Next(o.voltage[c], o.rng.NormFloat64())
 		if o.ticks >= o.settled {
@@ -126,26 +168,37 @@ func (o *onset) tick() {
 	o.ticks++
 	if o.time() >= o.nextPoint {
 		o.nextPoint += traceInterval
-		g := func(c int) float64 { return o.samples[c].of.Conductance }
-		u := o.voltage[seenAndHeard]
-		o.trace.Add(o.time(), u, o.opinion(seenAndHeard, 0).Voltage(u), o.opinion(seenAndHeard, 1).Voltage(u), g(noCue), g(seen), g(heard), g(seenAndHeard))
+		o.recordTrace()
 	}
 }
 
+// recordTrace adds a point to each channel of the trace.
+func (o *onset) recordTrace() {
+	g := func(c condition) float64 { return o.samples[c].posterior.Conductance }
+	soma := o.voltage[seenAndHeard]
+	visual := o.opinion(seenAndHeard, visualDendrite).Voltage(soma)
+	auditory := o.opinion(seenAndHeard, auditoryDendrite).Voltage(soma)
+	o.trace.Add(o.time(), soma, visual, auditory, g(noCue), g(seen), g(heard), g(seenAndHeard))
+}
+
 func (o *onset) Measure() model.Metrics {
-	visual, auditory := o.opinion(seenAndHeard, 0), o.opinion(seenAndHeard, 1)
+	visual, auditory := o.opinion(seenAndHeard, visualDendrite), o.opinion(seenAndHeard, auditoryDendrite)
 	m := model.Metrics{
 		"opinion_v": visual.Reversal, "confidence_v": visual.Forward * visual.Conductance,
 		"opinion_a": auditory.Reversal, "confidence_a": auditory.Forward * auditory.Conductance,
 		"plain_mean": (visual.Reversal + auditory.Reversal) / 2,
 		"narrowing":  o.posterior(seenAndHeard).Variance / min(o.posterior(seen).Variance, o.posterior(heard).Variance),
 	}
-	for c, key := range conditionKeys {
-		p, s := o.posterior(c), &o.samples[c]
-		m["mean_"+key], m["sd_"+key], m["conductance_"+key] = p.Mean, math.Sqrt(p.Variance), p.Conductance
-		if c == noCue || c == seenAndHeard {
+	for c := range conditions {
+		key := conditionKeys[c]
+		p := o.posterior(c)
+		m["mean_"+key] = p.Mean
+		m["sd_"+key] = math.Sqrt(p.Variance)
+		m["conductance_"+key] = p.Conductance
+		if c.hasSampleMetrics() {
+			s := &o.samples[c]
 			m["mean_error_"+key] = s.meanError()
-			m["variance_ratio_"+key] = s.variance() / s.of.Variance
+			m["variance_ratio_"+key] = s.variance() / s.posterior.Variance
 			m["tau_ratio_"+key] = s.tauRatio()
 		}
 	}

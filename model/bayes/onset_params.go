@@ -8,38 +8,40 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+var (
+	visualExcParam = newCueParam("visual_exc", "sight exc", 0.8, "Excitation that the visual cue opens; it raises the dendrite's opinion and its confidence.")
+	visualInhParam = newCueParam("visual_inh", "sight inh", 1.2, "Inhibition that the visual cue opens; it lowers the dendrite's opinion and raises its confidence.")
+	audioExcParam  = newCueParam("audio_exc", "sound exc", 0.4, "Excitation that the auditory cue opens.")
+	audioInhParam  = newCueParam("audio_inh", "sound inh", 7.6, "Inhibition that the auditory cue opens.")
+
+	visualOnsetParam = newOnsetParam("visual_onset", "sight onset", 400, "When the visual cue begins.")
+	audioOnsetParam  = newOnsetParam("audio_onset", "sound onset", 1200, "When the auditory cue begins.")
+)
+
 var onsetExperiment = model.Experiment{
 	Name: "bayes-onset",
 	Params: slices.Concat(
-		model.Params{
-			cueParam("visual_exc", "sight exc", 0.8, "Excitation that the visual cue opens; it raises the dendrite's opinion and its confidence."),
-			cueParam("visual_inh", "sight inh", 1.2, "Inhibition that the visual cue opens; it lowers the dendrite's opinion and raises its confidence."),
-			cueParam("audio_exc", "sound exc", 0.4, "Excitation that the auditory cue opens."),
-			cueParam("audio_inh", "sound inh", 7.6, "Inhibition that the auditory cue opens."),
-		},
-		couplingParams(),
-		model.Params{
-			lambdaParam.With(10, model.Reconstructed), capacitanceParam,
-			onsetParam("visual_onset", "sight onset", 400, "When the visual cue begins."),
-			onsetParam("audio_onset", "sound onset", 1200, "When the auditory cue begins."),
-		},
-		membraneParams(1, 0.2),
-		declare.Restarting(model.Params{dtParam}),
+		declare.List(
+			visualExcParam, visualInhParam, audioExcParam, audioInhParam, toSomaParam, toDendriteParam,
+			lambdaParam.With(10, model.Reconstructed), capacitanceParam, visualOnsetParam, audioOnsetParam,
+		),
+		membraneParams,
+		declare.Restarting(declare.List(dtParam)),
 	),
 	Metrics: onsetMetrics(),
-	Length:  func(v model.Values) int { return int(math.Round(onsetDuration / v.Float("dt"))) },
+	Length:  func(v model.Values) int { return int(math.Round(onsetDuration / dtParam.Of(v))) },
 	New:     newOnset,
 }
 
-func cueParam(name, label string, conductance float64, help string) model.Param {
-	return model.Param{
+func newCueParam(name, label string, conductance float64, help string) declare.Real {
+	return declare.Real{
 		Name: name, Label: label, Unit: "nS", Help: help, Default: conductance, Origin: model.Reconstructed,
 		Slider: declare.Span(0, 20), Limits: declare.Span(0, 1e4),
 	}
 }
 
-func onsetParam(name, label string, at float64, help string) model.Param {
-	return model.Param{
+func newOnsetParam(name, label string, at float64, help string) declare.Real {
+	return declare.Real{
 		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.Reconstructed,
 		Slider: declare.Span(0, onsetDuration), Limits: declare.Span(0, 1e7),
 	}
@@ -53,7 +55,7 @@ func onsetMetrics() (metrics []model.Metric) {
 			model.Metric{Name: "mean_" + key, Help: "The posterior mean m of " + neuron + ", in mV."},
 			model.Metric{Name: "sd_" + key, Help: "The posterior standard deviation √(λ/g) of " + neuron + ", in mV."},
 			model.Metric{Name: "conductance_" + key, Help: "The total conductance g of " + neuron + ", in nS."})
-		if c == noCue || c == seenAndHeard {
+		if condition(c).hasSampleMetrics() {
 			metrics = append(metrics,
 				model.Metric{Name: "mean_error_" + key, Help: "The mean sampled voltage of " + neuron + " minus m, in mV."},
 				model.Metric{Name: "variance_ratio_" + key, Help: "The variance of the sampled voltage of " + neuron + " over λ/g."},

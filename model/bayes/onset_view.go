@@ -23,28 +23,34 @@ func (o *onset) View() model.View {
 	}
 }
 
-// present returns the condition that has just the cues that are on now.
-func (o *onset) present() int {
-	on := func(d int) int { return int(numeric.Indicator(o.gates[2*d]+o.gates[2*d+1] > 0)) << d }
-	return on(0) | on(1)
+// currentCondition returns the condition that has just the cues that are on now.
+func (o *onset) currentCondition() condition {
+	current := noCue
+	for i, gate := range o.gates {
+		if gate > 0 {
+			current |= onlyCueOf(dendriteOfInput(i))
+		}
+	}
+	return current
 }
 
 func (o *onset) stage() string {
-	stage := [conditions]string{"no cue", "sight alone", "sound alone", "sight and sound"}[o.present()]
+	stage := [conditions]string{"no cue", "sight alone", "sound alone", "sight and sound"}[o.currentCondition()]
 	if cell := o.knobs.cell; !math.IsInf(cell.ToSoma, 1) {
 		stage += fmt.Sprintf(", coupling %s/%s nS", numeric.Short(cell.ToSoma), numeric.Short(cell.ToDendrite))
 	}
 	return stage
 }
 
-// voltageRange also covers the cues that are yet to come, so that the axes hold still.
+// voltageRange returns the range of the voltage axes. It also covers the cues that are yet
+// to come, so that the axes hold still when they begin.
 func (o *onset) voltageRange() model.Range {
 	full := onset{knobs: o.knobs, gates: cueInputs{1, 1, 1, 1}}
 	var all []dendrite.Posterior
 	for c := range conditions {
 		all = append(all, o.posterior(c), full.posterior(c))
 	}
-	return outward(reach(3.2, all...), 5)
+	return roundOutward(voltageSpan(3.2, all...), 5)
 }
 
 func (o *onset) timeAxis() model.Axis {
@@ -55,7 +61,7 @@ func (o *onset) timeAxis() model.Axis {
 func (o *onset) onsetGuides() (guides []model.Guide) {
 	for d, at := range o.onsets {
 		if !o.byHand && o.timeAxis().Range.Contains(at) {
-			guides = append(guides, model.Guide{Label: conditionNames[1<<d], Vertical: true, At: at, Tone: conditionTones[1<<d]})
+			guides = append(guides, model.Guide{Label: conditionNames[onlyCueOf(d)], Vertical: true, At: at, Tone: conditionTones[onlyCueOf(d)]})
 		}
 	}
 	return guides
@@ -68,8 +74,9 @@ func (o *onset) beliefPanel(voltages model.Range) model.Panel {
 		X:    model.Axis{Label: voltageLabel, Range: voltages}, Y: model.Axis{Label: "density"},
 	}
 	for c := range conditions {
-		if c&^o.present() == 0 { // the others would only repeat these
-			p.Series = append(p.Series, bell(conditionNames[c], conditionTones[c], o.posterior(c)))
+		// Leave out a neuron with a cue that is off: its curve would repeat another's.
+		if c&o.currentCondition() == c {
+			p.Series = append(p.Series, densityCurve(conditionNames[c], conditionTones[c], o.posterior(c)))
 		}
 	}
 	return p
@@ -81,10 +88,11 @@ func (o *onset) voltagePanel(voltages model.Range) model.Panel {
 		Read: "The voltage of the neuron that gets both cues wanders around its mean, and less with each cue; at a finite coupling the dendrites have voltages of their own.",
 		X:    o.timeAxis(), Y: model.Axis{Label: "mV", Range: voltages, Grow: true}, Guides: o.onsetGuides(),
 	}
+	// Only at a finite coupling do the dendrites' voltages differ from the soma's.
 	if !math.IsInf(o.knobs.cell.ToSoma, 1) {
-		p.Series = []model.Series{o.trace.Series(1, "sight", visualTone), o.trace.Series(2, "sound", secondTone)}
+		p.Series = []model.Series{o.trace.Series(visualChannel, "sight", visualTone), o.trace.Series(auditoryChannel, "sound", secondTone)}
 	}
-	p.Series = append(p.Series, o.trace.Series(0, "soma", bothTone))
+	p.Series = append(p.Series, o.trace.Series(somaChannel, "soma", bothTone))
 	return p
 }
 
@@ -93,8 +101,8 @@ func (o *onset) samplePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "samples", Title: "Samples fill out the belief",
 		Read: "The histogram of the voltage since the input last changed fills out the predicted bell.",
-		X:    model.Axis{Label: voltageLabel, Range: reach(histogramReach, p)}, Y: model.Axis{Label: "density"},
-		Series: []model.Series{o.samples[seenAndHeard].histogram("samples", bothTone), bell("belief", idealTone, p)},
+		X:    model.Axis{Label: voltageLabel, Range: voltageSpan(histogramReach, p)}, Y: model.Axis{Label: "density"},
+		Series: []model.Series{o.samples[seenAndHeard].histogram("samples", bothTone), densityCurve("belief", idealTone, p)},
 	}
 }
 
@@ -105,7 +113,7 @@ func (o *onset) conductancePanel() model.Panel {
 		X:    o.timeAxis(), Y: model.Axis{Label: "nS", Range: declare.Span(0, 2), Grow: true},
 	}
 	for c := range conditions {
-		p.Series = append(p.Series, o.trace.Series(firstConductanceChannel+c, conditionNames[c], conditionTones[c]))
+		p.Series = append(p.Series, o.trace.Series(firstConductanceChannel+int(c), conditionNames[c], conditionTones[c]))
 	}
 	return p
 }
@@ -128,7 +136,8 @@ func (o *onset) vectors() (x, y [3]float64) {
 
 func (o *onset) vectorPanel() model.Panel {
 	x, y := o.vectors()
-	g, cell := x[2]+y[2], o.knobs.cell
+	g := x[2] + y[2]
+	cell := o.knobs.cell
 	arrow := func(name string, tone model.Tone, x0, y0, x1, y1 float64) model.Series {
 		return model.Series{Name: name, Tone: tone, Style: model.Arrows, X: []float64{x0, x1}, Y: []float64{y0, y1}}
 	}
@@ -151,9 +160,11 @@ func (o *onset) vectorPanel() model.Panel {
 func (o *onset) tablePanel() model.Panel {
 	rows := [][]string{{"cues", "g (nS)", "predicted", "sampled"}}
 	for c := range conditions {
-		p, s, sampled := o.posterior(c), &o.samples[c], "–"
+		p := o.posterior(c)
+		s := &o.samples[c]
+		sampled := "–"
 		if s.count > 0 {
-			sampled = fmt.Sprintf("%.1f ±%.1f", s.of.Mean+s.meanError(), math.Sqrt(s.variance()))
+			sampled = fmt.Sprintf("%.1f ±%.1f", s.posterior.Mean+s.meanError(), math.Sqrt(s.variance()))
 		}
 		rows = append(rows, []string{conditionNames[c], numeric.Short(p.Conductance), fmt.Sprintf("%.1f ±%.1f", p.Mean, math.Sqrt(p.Variance)), sampled})
 	}

@@ -1,58 +1,26 @@
 package bayes
 
 import (
-	"slices"
-
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/model/internal/declare"
 )
 
-var orientationExperiment = model.Experiment{
-	Name: "bayes-orientation",
-	Params: slices.Concat(taskParams, model.Params{
-		explained(lambdaParam, "Scales the noise of the soma outside training; it widens the beliefs, and changes no answer."),
-		{
-			Name: "test_trials", Label: "test trials", Kind: model.Integer, Default: 100_000, Origin: model.Reconstructed,
-			Slider: declare.Span(1e4, 5e5), Limits: declare.Span(1000, 1e6), Log: true, Help: "The fresh trials on which the metrics are measured; the paper has 500000.",
-		},
-		explained(trialsParam, "The usual number of training trials; steps cuts the training short or prolongs it."),
-	}),
-	Metrics: []model.Metric{
-		{Name: "accuracy_vt", Help: "Right answers of the network with both cues, in percent."},
-		{Name: "cue_weight", Help: "How much sight counts in the network's answer when the cues conflict: 1 if only sight does, 0 if only touch; unknown until the answer flips between 0° and 90°."},
-		{Name: "accuracy_map", Help: "Right answers of the ideal observer, in percent."},
-		{Name: "accuracy_average", Help: "Right answers of the plain average of the cues, in percent."},
-		{Name: "accuracy_v", Help: "Right answers of the network with sight alone, in percent."},
-		{Name: "accuracy_t", Help: "Right answers of the network with touch alone, in percent."},
-		{Name: "ideal_cue_weight", Help: "How much sight counts for the ideal observer, σT²/(σV² + σT²)."},
-		{Name: "gap_to_map", Help: "accuracy_map minus accuracy_vt, in points."},
-		{Name: "gain_over_v", Help: "accuracy_vt minus accuracy_v, in points."},
-		{Name: "gain_over_average", Help: "accuracy_vt minus accuracy_average, in points."},
-		{Name: "width_vt", Help: "The width of the psychometric curve with both cues, in degrees."},
-		{Name: "width_v", Help: "The width of the psychometric curve with sight alone, in degrees."},
-		{Name: "width_t", Help: "The width of the psychometric curve with touch alone, in degrees."},
-		{Name: "sharpening", Help: "width_v minus width_vt, in degrees."},
-		{Name: "centre_vt", Help: "The middle of the psychometric curve with both cues, in degrees."},
-	},
-	Length:  func(v model.Values) int { return v.Int("trials") },
-	Memory:  trainingMemory,
-	Opening: trainingOpening,
-	New: func(setup model.Setup) (model.Sim, error) {
-		return &orientation{training: newTraining(setup), seed: setup.Seed}, nil
-	},
-}
-
-// orientation sets the learning network against the ideal observer (Fig 7).
+// orientation simulates two neurons that learn to tell whether a grating is tilted by more
+// or less than 45°, from a noisy seen angle and a noisy felt one (Fig 7). It compares
+// their answers with those of the ideal observer.
+//
+// One step is one training trial. The rule's gradient is computed in training.learnFrom,
+// and training.Step applies it at the end of each batch.
 type orientation struct {
 	training
 	seed       uint64
 	testTrials int
-	lambda     float64
+	lambda     float64 // the soma's noise in the plot of beliefs; the training has its own λ
 }
 
 func (o *orientation) Tune(v model.Values) {
 	o.training.Tune(v)
-	o.testTrials, o.lambda = v.Int("test_trials"), v.Float("lambda_e")
+	o.testTrials = testTrialsParam.Of(v)
+	o.lambda = lambdaParam.Of(v)
 }
 
 func (o *orientation) Measure() model.Metrics {
@@ -65,7 +33,9 @@ func (o *orientation) Measure() model.Metrics {
 	return m
 }
 
-func (o *orientation) Glance() model.Metrics { return o.scores(o.probe().expect(o.task)) }
+// Glance gives the live metrics from the expected answers, because a test is too slow for
+// every frame.
+func (o *orientation) Glance() model.Metrics { return o.scores(o.probe().expectedAnswers(o.task)) }
 
 func (o *orientation) scores(a *answers) model.Metrics {
 	m := model.Metrics{"cue_weight": o.probe().cueWeight(), "ideal_cue_weight": idealShare(o.task.VisualSD, o.task.TactileSD)}

@@ -7,7 +7,7 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-const orientationSlowTrials = 3000 // these play at the preset's pace
+const orientationSlowTrials = 3000 // the first trials, which play at the preset's pace
 
 var (
 	observerNames = [observers]string{"ideal", "both", "average", "sight", "touch"}
@@ -15,7 +15,7 @@ var (
 )
 
 func (o *orientation) View() model.View {
-	expected := o.probe().expect(o.task)
+	expected := o.probe().expectedAnswers(o.task)
 	return model.View{
 		Stage: "training", Hurry: logHurry(o.trial, orientationSlowTrials),
 		Panels: []model.Panel{
@@ -32,6 +32,8 @@ func errorPanel(a *answers) model.Panel {
 		X:    model.Axis{Label: "wrong answers (%)", Range: declare.Span(0, 7), Grow: true}, Y: model.Axis{Names: observerNames[:]},
 	}
 	for observer := range observers {
+		// Each bar is a series of its own, so that it has its own colour. NaN leaves the other
+		// rows empty.
 		bar := model.Series{Tone: observerTones[observer], Y: make([]float64, observers)}
 		for i := range bar.Y {
 			bar.Y[i] = math.NaN()
@@ -62,16 +64,17 @@ func psychometricPanel(a *answers) model.Panel {
 }
 
 func (o *orientation) beliefPanel() model.Panel {
-	angles, p := declare.Span(boundary-90, boundary+90), o.probe()
+	angles := declare.Span(boundary-90, boundary+90)
+	p := o.probe()
 	panel := model.Panel{
 		Kind: model.Scatter, ID: "beliefs", Title: "The two neurons' beliefs",
 		Read: "Each neuron's mean voltage and its spread, for clean cues; the higher one gives the answer.",
-		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: declare.Span(o.lose-2, o.win+2), Grow: true},
+		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: declare.Span(o.loserTarget-2, o.winnerTarget+2), Grow: true},
 	}
 	for neuron, name := range neuronNames {
 		var low, high []float64
 		s := model.Curve(name, []model.Tone{model.Teal, otherTone}[neuron], angles, 46, func(angle float64) float64 {
-			v, t := p.drives(angle, angle)
+			v, t := p.cueConductances(angle, angle)
 			soma := p.posterior(neuron, &v, &t)
 			sd := math.Sqrt(o.lambda / soma.Conductance)
 			low, high = append(low, soma.Mean-sd), append(high, soma.Mean+sd)

@@ -150,8 +150,8 @@ func TestTrainingMatchesThePlainEquations(t *testing.T) {
 		}
 		testsim.Advance(t, tuned, 3000)
 		for i, got := range tuned.weights.W {
-			input, count := i/quad, tuned.detectors.Count()
-			if want := plain.weight[i%quad/2][input/count][i%2][input%count]; !(math.Abs(got-want) <= 1e-9*want+1e-15) {
+			input, count := i/weightsPerInput, tuned.detectors.Count()
+			if want := plain.weight[i%weightsPerInput/2][input/count][i%2][input%count]; !(math.Abs(got-want) <= 1e-9*want+1e-15) {
 				t.Fatalf("%v: weight %d is %v, want %v", given, i, got, want)
 			}
 		}

@@ -19,57 +19,65 @@ const (
 	senses
 )
 
-// Student 0 has the knobs' noise. The others draw the reliability sweep: they
-// learn from the same trials, with a visual noise of these multiples of σT.
+// Student 0 is the main one, and its noise is set by the knobs. The other four give the
+// points of the reliability sweep. They learn from the same trials, but their visual noise
+// is these multiples of the tactile noise σT.
 var sweepNoise = [students - 1]float64{2, 1, 0.5, 1. / 16}
 
 const (
 	students   = 5
-	perStudent = 2 * senses // weights, at 2 × sense + kind
+	perStudent = 2 * senses // the number of a student's weights, which are stored at 2 × sense + kind
 	blockSize  = 20         // trials that are summed before they enter the history
 )
 
-// The channels of the averages. Each student has its weights, and then for each
-// dendrite the drive Σ W (E − m).
+// The channels of the running averages. From firstStudentChannel on, each student
+// has a channel for each weight, and then one for each dendrite's drive Σ W (E − m).
 const (
-	errorChannel = iota
-	squareChannel
-	conductanceChannel
-	teacherChannel
+	// The first four describe the main student.
+	errorChannel       = iota // its mean voltage minus the teacher's
+	squareChannel             // the square of that error
+	conductanceChannel        // its total conductance
+	teacherChannel            // the teacher's total conductance
 	firstStudentChannel
 	averageChannels = firstStudentChannel + students*(perStudent+senses)
 )
 
-// reliability teaches a neuron with two noisy inputs to match a teacher that sees the true one (Fig 6).
+// reliability simulates a student neuron that learns to match the mean and variance of a
+// teacher's voltage (Fig 6). The teacher sees the true input rate. The student sees two
+// noisy copies of it, one on each dendrite, and comes to trust the cleaner one.
+//
+// One step is one trial. respond computes the rule's gradient, and Step applies it.
 type reliability struct {
 	model.Watcher
-	cell          dendrite.ConductanceCell
-	rule          rule
-	source        datasets.NoisyRate
-	noise         [students][senses]float64
-	teacher       [2]float64
-	eta, varScale float64
-	silent        int
+	cell     dendrite.ConductanceCell
+	rule     rule
+	source   datasets.NoisyRate
+	noise    [students][senses]float64 // the sd of the noise on each input
+	teacher  [2]float64                // the teacher's excitatory and inhibitory weight
+	eta      float64
+	varScale float64 // a factor on the variance of the targets
+	silent   int     // trials before learning begins
 
 	inputs, targets *rand.Rand
 	trial           int
-	weights         rules.PositiveWeights
+	weights         rules.PositiveWeights // of all the students, one after another
 	gradient        [students * perStudent]float64
 
-	block    [averageChannels]float64
+	block    [averageChannels]float64 // sums over the trials that are not yet in averages
 	averages model.History
 	trace    logTrace // student 0's weights, by trials of learning
 }
 
 func newReliability(setup model.Setup) (model.Sim, error) {
 	v := setup.Values
-	exc, inh := v.Float("init_exc"), v.Float("init_inh")
+	exc, inh := initExcParam.Of(v), initInhParam.Of(v)
+	// As in the authors' code, the tactile dendrite starts 1% away from the visual one.
 	start := []float64{exc, inh, 1.01 * exc, 0.99 * inh}
-	if v.Bool("compare") {
+	if compareParam.Of(v) {
 		start = slices.Repeat(start, students)
 	}
 	r := &reliability{
-		silent: v.Int("silent_trials"), inputs: setup.Stream("inputs"), targets: setup.Stream("targets"),
+		silent: silentTrialsParam.Of(v), inputs: setup.Stream("inputs"), targets: setup.Stream("targets"),
 		weights: newWeights(v, start), averages: model.NewHistory(averageChannels), trace: logTrace{History: model.NewHistory(perStudent)},
 	}
 	r.trace.Add(1, start[:perStudent]...)
@@ -77,23 +85,24 @@ func newReliability(setup model.Setup) (model.Sim, error) {
 }
 
 func (r *reliability) Tune(v model.Values) {
-	r.cell = newCell(v, v.Float("lambda_e"))
+	r.cell = newCell(v, lambdaParam.Of(v))
 	r.rule = newRule(v, &r.cell)
-	r.source = datasets.NoisyRate{Mean: v.Float("rate_mean"), SD: v.Float("rate_sd"), Floor: v.Float("rate_min")}
-	r.teacher = [2]float64{v.Float("teacher_exc"), v.Float("teacher_inh")}
-	r.eta, r.varScale = v.Float("learning_rate"), v.Float("target_var_scale")
-	sigmaT := v.Float("sigma_t")
-	r.noise[0] = [senses]float64{v.Float("sigma_v"), sigmaT}
+	r.source = datasets.NoisyRate{Mean: rateMeanParam.Of(v), SD: rateSDParam.Of(v), Floor: rateMinParam.Of(v)}
+	r.teacher = [2]float64{teacherExcParam.Of(v), teacherInhParam.Of(v)}
+	r.eta = studentLearningRateParam.Of(v)
+	r.varScale = targetVarScaleParam.Of(v)
+	sigmaT := tactileRateNoiseParam.Of(v)
+	r.noise[0] = [senses]float64{visualRateNoiseParam.Of(v), sigmaT}
 	for i, factor := range sweepNoise {
 		r.noise[i+1] = [senses]float64{factor * sigmaT, sigmaT}
 	}
 }
 
-// enrolled returns how many of the students learn.
-func (r *reliability) enrolled() int { return len(r.weights.W) / perStudent }
+// studentCount returns the number of students: one, or all five if they are compared.
+func (r *reliability) studentCount() int { return len(r.weights.W) / perStudent }
 
-// taught returns the distribution of the targets at a true rate.
-func (r *reliability) taught(rate float64) dendrite.Posterior {
+// targetDistribution returns the distribution of the teacher's voltage at a true rate.
+func (r *reliability) targetDistribution(rate float64) dendrite.Posterior {
 	p := r.cell.Posterior(r.cell.Opinion(r.teacher[excitatory]*rate, r.teacher[inhibitory]*rate))
 	p.Variance *= r.varScale
 	return p
@@ -106,9 +115,9 @@ func (r *reliability) opinion(student, sense int, rate float64) dendrite.Opinion
 
 func (r *reliability) Step() error {
 	input := r.source.Draw(r.inputs)
-	teacher := r.taught(input.True)
+	teacher := r.targetDistribution(input.True)
 	target := teacher.Mean + math.Sqrt(teacher.Variance)*r.targets.NormFloat64()
-	for student := range r.enrolled() {
+	for student := range r.studentCount() {
 		soma := r.respond(student, &input, target)
 		if student == 0 {
 			e := soma.Mean - teacher.Mean
@@ -135,7 +144,8 @@ func (r *reliability) Step() error {
 	return nil
 }
 
-// respond shows a trial to one student, and notes its gradient and its averages.
+// respond shows a trial to one student and returns its posterior. It also sets the
+// student's part of r.gradient, and adds to its sums in r.block.
 func (r *reliability) respond(student int, input *datasets.RateTrial, target float64) dendrite.Posterior {
 	var (
 		rates     [senses]float64
@@ -147,32 +157,41 @@ func (r *reliability) respond(student int, input *datasets.RateTrial, target flo
 	}
 	soma := r.cell.Posterior(dendrites[:]...)
 	for sense, d := range dendrites {
-		dendrites[sense] = r.rule.sees(d)
+		dendrites[sense] = r.rule.withFactor(d)
 	}
-	weights, gradient := r.weights.W[student*perStudent:][:perStudent], r.gradient[student*perStudent:][:perStudent]
+	weights := r.weights.W[student*perStudent:][:perStudent]
+	gradient := r.gradient[student*perStudent:][:perStudent]
 	sums := r.block[studentChannel(student):][:perStudent+senses]
 	for i, w := range weights {
-		sense, reversal := i/2, reversalOf(&r.cell, i%2)
+		sense, kind := i/2, i%2
+		reversal := reversalOf(&r.cell, kind)
 		gradient[i] = r.rule.Terms(target, soma, dendrites[sense], reversal).Sum() * rates[sense]
 		sums[i] += w
 		sums[perStudent+sense] += w * (reversal - soma.Mean)
 	}
 	if u := r.Watched; u != nil && student == 0 {
 		sense := u.Synapse.Index[0]
-		r.explain(account{rate: rates[sense], target: target, soma: soma, dendrite: dendrites[sense]})
+		r.explain(weightUpdate{rate: rates[sense], target: target, soma: soma, dendrite: dendrites[sense]})
 	}
 	return soma
 }
 
-func (r *reliability) explain(a account) {
+// explain completes update, which describes the trial, and explains the watched weight's
+// update.
+func (r *reliability) explain(update weightUpdate) {
 	u := r.Watched
-	a.weights, a.cell, a.eta, a.trials = &r.weights, &r.cell, r.eta, 1
-	a.index, a.kind = 2*u.Synapse.Index[0]+u.Synapse.Index[1], u.Synapse.Index[1]
-	terms := r.rule.Terms(a.target, a.soma, a.dendrite, reversalOf(&r.cell, a.kind))
-	a.sum = rules.BayesTerms{Mean: terms.Mean * a.rate, Variance: terms.Variance * a.rate}
-	a.explain(u, false)
+	update.weights = &r.weights
+	update.cell = &r.cell
+	update.eta = r.eta
+	update.trials = 1
+	update.kind = u.Synapse.Index[1]
+	update.index = 2*u.Synapse.Index[0] + update.kind
+	terms := r.rule.Terms(update.target, update.soma, update.dendrite, reversalOf(&r.cell, update.kind))
+	update.sum = rules.BayesTerms{Mean: terms.Mean * update.rate, Variance: terms.Variance * update.rate}
+	update.explain(u, false)
 	if r.trial < r.silent {
-		u.Terms, u.Sentence = nil, "Learning has not begun: the first trials only show how far off the student starts."
+		u.Terms = nil
+		u.Sentence = "Learning has not begun: the first trials only show how far off the student starts."
 	}
 }
 
@@ -186,8 +205,10 @@ func (r *reliability) Notable() model.Synapse { return model.Synapse{} }
 
 func studentChannel(student int) int { return firstStudentChannel + student*(perStudent+senses) }
 
-// average is over the last 2/11 of the trials, as near as the history's buckets allow.
+// average returns the mean of a channel over the last 2/11 of the trials, as nearly as the
+// history's buckets allow. In a run of the usual length, that is 20,000 trials.
 func (r *reliability) average(channel int) float64 {
+	// The history is empty until the first block is complete.
 	if r.trial < blockSize {
 		return r.block[channel] / float64(r.trial)
 	}
@@ -211,12 +232,16 @@ func idealShare(visualSD, tactileSD float64) float64 {
 // shares returns the visual dendrite's part of a student's weight and of its drive.
 func (r *reliability) shares(student int) (weight, drive float64) {
 	mean := func(i int) float64 { return r.average(studentChannel(student) + i) }
-	return share(mean(0)+mean(1), mean(2)+mean(3)), share(mean(perStudent+sight), mean(perStudent+touch))
+	total := func(sense int) float64 { return mean(2*sense+excitatory) + mean(2*sense+inhibitory) }
+	weight = share(total(sight), total(touch))
+	drive = share(mean(perStudent+sight), mean(perStudent+touch))
+	return weight, drive
 }
 
 func (r *reliability) Measure() model.Metrics {
 	weightShare, driveShare := r.shares(0)
-	ratio, w := r.average(conductanceChannel)/r.average(teacherChannel), r.weights.W
+	ratio := r.average(conductanceChannel) / r.average(teacherChannel)
+	w := r.weights.W
 	eRatio := func(sense int) float64 {
 		first := studentChannel(0) + 2*sense
 		return share(r.average(first+excitatory), r.average(first+inhibitory))

@@ -9,8 +9,10 @@ const reliabilitySlowTrials = 100 // the first trials of learning, which play at
 
 func (r *reliability) View() model.View {
 	view := model.View{Stage: "learning", Hurry: logHurry(r.trial-r.silent, reliabilitySlowTrials)}
+	// The silent trials pass quickly, and slow down as learning is about to begin.
 	if left := r.silent - r.trial; left > 0 {
-		view.Stage, view.Hurry = "before learning", logHurry(left, reliabilitySlowTrials/12)
+		view.Stage = "before learning"
+		view.Hurry = logHurry(left, reliabilitySlowTrials/12)
 	}
 	view.Panels = []model.Panel{
 		r.matchPanel(), r.sweepPanel(),
@@ -33,20 +35,23 @@ func (r *reliability) View() model.View {
 
 func (r *reliability) matchPanel() model.Panel {
 	rate := r.source.Mean
-	target, student := r.taught(rate), r.cell.Posterior(r.opinion(0, sight, rate), r.opinion(0, touch, rate))
-	around, own := reach(6, target), reach(3.2, student) // the wide margin holds the axis still while the student jitters
+	target := r.targetDistribution(rate)
+	student := r.cell.Posterior(r.opinion(0, sight, rate), r.opinion(0, touch, rate))
+	// A wide margin around the target holds the axis still while the student jitters.
+	around := voltageSpan(6, target)
+	own := voltageSpan(3.2, student)
 	return model.Panel{
 		Kind: model.Scatter, ID: "match", Title: "A student finds its target",
 		Read:   "At the mean input, the student's voltage distribution first slides onto the target's, and then narrows to its width.",
-		X:      model.Axis{Label: voltageLabel, Range: outward(declare.Span(min(around.Min, own.Min), max(around.Max, own.Max)), 5)},
+		X:      model.Axis{Label: voltageLabel, Range: roundOutward(declare.Span(min(around.Min, own.Min), max(around.Max, own.Max)), 5)},
 		Y:      model.Axis{Label: "density"},
-		Series: []model.Series{bell("student", bothTone, student), model.Curve("target", restTone, reach(2.4, target), 9, density(target)).As(model.Markers)},
+		Series: []model.Series{densityCurve("student", bothTone, student), model.Curve("target", restTone, voltageSpan(2.4, target), 9, density(target)).As(model.Markers)},
 	}
 }
 
 func (r *reliability) sweepPanel() model.Panel {
 	weight, drive := model.Series{Name: "weight", Tone: otherTone}, model.Series{Name: "drive", Tone: model.Teal}
-	for student := 1; student < r.enrolled(); student++ {
+	for student := 1; student < r.studentCount(); student++ {
 		w, d := r.shares(student)
 		x := idealShare(r.noise[student][sight], r.noise[student][touch])
 		weight.X, weight.Y = append(weight.X, x), append(weight.Y, w)
@@ -65,7 +70,8 @@ func (r *reliability) sweepPanel() model.Panel {
 	}
 }
 
-// traceLine is a function of the student's four weights.
+// traceLine is one curve of a trace panel. It is computed from the main student's four
+// weights: visual excitation and inhibition, and then tactile excitation and inhibition.
 type traceLine struct {
 	name string
 	tone model.Tone
@@ -106,7 +112,7 @@ func (r *reliability) responsePanel() model.Panel {
 			model.Curve("student", bothTone, rates, 40, func(x float64) float64 {
 				return r.cell.Posterior(r.opinion(0, sight, x), r.opinion(0, touch, x)).Mean
 			}),
-			model.Curve("target", restTone, rates, 7, func(x float64) float64 { return r.taught(x).Mean }).As(model.Markers),
+			model.Curve("target", restTone, rates, 7, func(x float64) float64 { return r.targetDistribution(x).Mean }).As(model.Markers),
 		},
 	}
 }

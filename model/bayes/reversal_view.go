@@ -23,7 +23,7 @@ func (r *reversal) View() model.View {
 	newest := sweeps[len(sweeps)-1]
 	slices.SortFunc(sweeps, func(a, b sweep) int { return cmp.Compare(a.voltage[onsetPoint], b.voltage[onsetPoint]) })
 	line := regress(sweeps)
-	voltages := model.Axis{Label: "mV", Range: declare.Span(r.lose, r.win), Grow: true}
+	voltages := model.Axis{Label: "mV", Range: declare.Span(r.loserTarget, r.winnerTarget), Grow: true}
 	return r.view(fmt.Sprint("sweep ", r.after),
 		groupPanel(sweeps, voltages), responsePanel(line),
 		model.Panel{

@@ -9,16 +9,18 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-var contrastAxis = model.Axis{Label: "contrast", Range: contrasts, Log: true, Knob: "contrast"}
+var contrastAxis = model.Axis{Label: "contrast", Range: contrasts, Log: true, Knob: contrastParam.Name}
 
-// cueSets are the three ways to show the pair, as factors on the contrast.
+// cueSets are the three ways to present the cues: either one alone, or both. visual and
+// tactile are factors on the contrast.
 var cueSets = []struct {
 	name            string
 	tone            model.Tone
 	visual, tactile float64
 }{{"sight", visualTone, 1, 0}, {"touch", secondTone, 0, 1}, {"both", bothTone, 1, 1}}
 
-// shownContrast rises evenly on a logarithmic scale, once the training is over.
+// shownContrast returns the contrast that the panels mark. After the training it rises
+// from the lowest contrast to the chosen one, evenly on a logarithmic scale.
 func (s *suppression) shownContrast() float64 {
 	if s.learning() || s.after >= rampSteps || s.contrast <= contrasts.Min {
 		return s.contrast
@@ -32,9 +34,10 @@ func (s *suppression) View() model.View {
 	if c.index(shown) < 1 {
 		stage = "the second cue suppresses"
 	}
-	return s.view(stage, c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sayPanel(shown), s.weightPanel(0), s.cueWeightPanel())
+	return s.view(stage, c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sharePanel(shown), s.weightPanel(0), s.cueWeightPanel())
 }
 
+// overContrast plots f at contrasts that are evenly spaced on a logarithmic axis.
 func overContrast(name string, tone model.Tone, f func(contrast float64) float64) model.Series {
 	s := model.Curve(name, tone, declare.Span(math.Log(contrasts.Min), math.Log(contrasts.Max)), 73, func(x float64) float64 { return f(math.Exp(x)) })
 	for i, x := range s.X {
@@ -47,8 +50,8 @@ func contrastGuide(shown float64) model.Guide {
 	return model.Guide{Vertical: true, At: numeric.Clamp(shown, contrasts.Min, contrasts.Max), Tone: idealTone}
 }
 
-// limit returns the rate when one drive is so strong that no leak matters. A
-// finite coupling caps its say, which the cell's equations see to.
+// limit returns the rate as the contrast of the given cues tends to infinity. It uses a
+// huge contrast rather than a formula, so that it also holds at a finite coupling.
 func (c cuePair) limit(visual, tactile float64) float64 {
 	const overwhelming = 1e12
 	return c.rate(visual*overwhelming, tactile*overwhelming)
@@ -85,26 +88,29 @@ func (c cuePair) beliefPanel(shown float64) model.Panel {
 		Kind: model.Scatter, ID: "beliefs", Title: "Beliefs at contrast " + numeric.Digits(shown, 2),
 		Read:   "Each bell is scaled to its peak. Faint cues hardly move the prior; strong ones leave it behind, and their joint belief lies between them.",
 		Y:      model.Axis{Label: "of peak", Range: declare.Span(0, 1)},
-		Series: []model.Series{bell("no cue", restTone, rest)},
+		Series: []model.Series{densityCurve("no cue", restTone, rest)},
 	}
 	all := []dendrite.Posterior{rest, c.belief(contrasts.Max, 0), c.belief(0, contrasts.Max)}
 	for _, set := range cueSets {
 		belief := c.belief(set.visual*shown, set.tactile*shown)
-		all, p.Series = append(all, belief), append(p.Series, bell(set.name, set.tone, belief))
+		all = append(all, belief)
+		p.Series = append(p.Series, densityCurve(set.name, set.tone, belief))
 	}
+	// Scale each curve to its peak, which is its middle point.
 	for _, s := range p.Series {
 		peak := s.Y[len(s.Y)/2]
 		for i := range s.Y {
 			s.Y[i] /= peak
 		}
 	}
-	p.X = model.Axis{Label: voltageLabel, Range: outward(reach(3.2, all...), 5)}
+	p.X = model.Axis{Label: voltageLabel, Range: roundOutward(voltageSpan(3.2, all...), 5)}
 	return p
 }
 
-func (c cuePair) sayPanel(shown float64) model.Panel {
-	say := func(d drive, contrast float64) float64 {
-		opinion := c.opinion(0, new(scaled(d, contrast)))
+func (c cuePair) sharePanel(shown float64) model.Panel {
+	// conductanceShare returns one dendrite's part of the soma's total conductance.
+	conductanceShare := func(d conductances, contrast float64) float64 {
+		opinion := c.opinion(0, new(atContrast(d, contrast)))
 		return opinion.Forward * opinion.Conductance / c.belief(contrast, contrast).Conductance
 	}
 	return model.Panel{
@@ -112,9 +118,9 @@ func (c cuePair) sayPanel(shown float64) model.Panel {
 		Read: "Each part's share of the total conductance with both cues. While the prior rules, any cue pulls away from it; later the cues compete.",
 		X:    contrastAxis, Y: model.Axis{Label: "share", Range: declare.Span(0, 1)}, Guides: []model.Guide{contrastGuide(shown)},
 		Series: []model.Series{
-			overContrast("prior", restTone, func(x float64) float64 { return 1 - say(c.visual, x) - say(c.tactile, x) }),
-			overContrast("sight", visualTone, func(x float64) float64 { return say(c.visual, x) }),
-			overContrast("touch", secondTone, func(x float64) float64 { return say(c.tactile, x) }),
+			overContrast("prior", restTone, func(x float64) float64 { return 1 - conductanceShare(c.visual, x) - conductanceShare(c.tactile, x) }),
+			overContrast("sight", visualTone, func(x float64) float64 { return conductanceShare(c.visual, x) }),
+			overContrast("touch", secondTone, func(x float64) float64 { return conductanceShare(c.tactile, x) }),
 		},
 	}
 }

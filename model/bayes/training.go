@@ -13,29 +13,31 @@ import (
 
 const firstTracedTrial = 1000 // before this the answer seldom flips, and there is no cue weight
 
-// training teaches the network to tell angles above 45° from those below, one trial a step.
+// training teaches the network to tell angles above 45° from those below. One step is one
+// trial: learnFrom adds its gradient to the batch, and Step changes the weights when the
+// batch is complete.
 type training struct {
 	model.Watcher
 	network
-	rule         rule
-	task         datasets.Gratings
-	eta          float64
-	averaged     bool
-	bimodal      float64
-	modePerTrial bool
-	win, lose    float64 // target voltages
-	trials       int     // the usual length
+	rule                      rule
+	task                      datasets.Gratings
+	eta                       float64
+	averaged                  bool    // whether a batch's gradients are averaged rather than summed
+	bimodal                   float64 // the probability that both cues are present
+	modePerTrial              bool    // whether the cues that are present are drawn for each trial, or each batch
+	winnerTarget, loserTarget float64 // the target voltages of the neuron that should win and of the other
+	trials                    int     // the usual length of the training; a run may go on beyond it
 
 	stimuli, modes *rand.Rand
 	trial          int
-	present        [senses]bool
+	present        [senses]bool // which cues the current trial has
 
 	// The batch so far. Its trials are kept so that an update can be explained.
-	rates    []float64 // [trial][input]
-	terms    [][dendrites][quad]rules.BayesTerms
-	gradient []float64
+	rates    []float64                                      // [trial][input]
+	terms    [][dendrites][weightsPerInput]rules.BayesTerms // [trial][dendrite][2 × neuron + kind]
+	gradient []float64                                      // for each weight, summed over the batch
 
-	scratch    []float64
+	scratch    []float64 // detector rates for measuring the cue weight without allocating
 	cueWeights logTrace
 }
 
@@ -43,29 +45,33 @@ func newTraining(setup model.Setup) training {
 	v := setup.Values
 	n := newNetwork(v, setup.Stream("weights"))
 	return training{
-		network: n, win: n.output.Inverse(v.Float("rate_high")), lose: n.output.Inverse(v.Float("rate_low")),
-		trials: v.Int("trials"), stimuli: setup.Stream("gratings"), modes: setup.Stream("modes"),
-		rates:    make([]float64, v.Int("batch_size")*n.inputs()),
-		terms:    make([][dendrites][quad]rules.BayesTerms, v.Int("batch_size")),
+		network: n, winnerTarget: n.output.Inverse(rateHighParam.Of(v)), loserTarget: n.output.Inverse(rateLowParam.Of(v)),
+		trials: trialsParam.Of(v), stimuli: setup.Stream("gratings"), modes: setup.Stream("modes"),
+		rates:    make([]float64, batchSizeParam.Of(v)*n.inputs()),
+		terms:    make([][dendrites][weightsPerInput]rules.BayesTerms, batchSizeParam.Of(v)),
 		gradient: make([]float64, len(n.weights.W)), scratch: make([]float64, n.detectors.Count()),
 		cueWeights: logTrace{model.NewHistory(1), firstTracedTrial},
 	}
 }
 
+// shared returns the part of an experiment that trainingOpening copies between runs.
 func (t *training) shared() *training { return t }
 
 func (t *training) Tune(v model.Values) {
-	t.cell = newCell(v, v.Float("lambda_train"))
+	t.cell = newCell(v, trainingLambdaParam.Of(v))
 	t.rule = newRule(v, &t.cell)
-	t.task = datasets.Gratings{Min: -270, Max: 360, VisualSD: v.Float("sigma_v_deg"), TactileSD: v.Float("sigma_t_deg")}
-	t.eta, t.averaged = v.Float("learning_rate"), v.Bool("batch_update")
-	t.bimodal, t.modePerTrial = v.Float("p_bimodal"), v.Bool("mode_draw")
+	t.task = datasets.Gratings{Min: -270, Max: 360, VisualSD: visualAngleNoiseParam.Of(v), TactileSD: tactileAngleNoiseParam.Of(v)}
+	t.eta = networkLearningRateParam.Of(v)
+	t.averaged = batchUpdateParam.Of(v) == averageGradients
+	t.bimodal = bimodalShareParam.Of(v)
+	t.modePerTrial = modeDrawParam.Of(v) == drawPerTrial
 }
 
 // batch returns a trial's place in its batch, and that batch's size. A batch is
 // cut short where the training usually ends, so that every trial is learnt from.
 func (t *training) batch(trial int) (slot, size int) {
 	size = len(t.terms)
+	// A run that goes on beyond the usual end starts a new batch there.
 	if trial >= t.trials {
 		return (trial - t.trials) % size, size
 	}
@@ -84,7 +90,9 @@ func (t *training) stepSize(size int) float64 {
 func (t *training) Step() error {
 	slot, size := t.batch(t.trial)
 	if slot == 0 || t.modePerTrial {
-		both, seen := t.modes.Float64() < t.bimodal, t.modes.Float64() < 0.5
+		// Both numbers are always drawn. The second picks the sense if there is only one.
+		both := t.modes.Float64() < t.bimodal
+		seen := t.modes.Float64() < 0.5
 		t.present = [senses]bool{both || seen, both || !seen}
 	}
 	if err := t.learnFrom(t.task.Draw(t.stimuli), slot); err != nil {
@@ -104,42 +112,46 @@ func (t *training) Step() error {
 // learnFrom adds one trial to the batch's gradient.
 func (t *training) learnFrom(g datasets.Grating, slot int) error {
 	rates := t.rates[slot*t.inputs():][:t.inputs()]
-	drives := [dendrites]drive{prior: *t.priorDrive()}
+	opened := [dendrites]conductances{prior: *t.priorConductances()}
 	for sense, cue := range [senses]float64{g.Visual, g.Tactile} {
-		if first, end := t.inputsOf(sense); t.present[sense] {
-			drives[sense] = t.sense(sense, cue, rates[first:end])
+		first, end := t.inputsOf(sense)
+		if t.present[sense] {
+			opened[sense] = t.sense(sense, cue, rates[first:end])
 		} else {
 			clear(rates[first:end])
 		}
 	}
-	rates[len(rates)-1] = 1
+	rates[len(rates)-1] = 1 // the prior's input
 
 	terms := &t.terms[slot]
 	for neuron := range neurons {
 		var opinions [dendrites]dendrite.Opinion
 		for d := range dendrites {
-			opinions[d] = t.opinion(neuron, &drives[d])
+			opinions[d] = t.opinion(neuron, &opened[d])
 		}
-		soma, target := t.cell.Posterior(opinions[:]...), t.lose
+		soma := t.cell.Posterior(opinions[:]...)
 		if !numeric.Finite(soma.Mean) {
 			return model.NotFinite("the somatic voltage")
 		}
+		// Neuron 0 should win at angles from the boundary up, and neuron 1 below it.
+		target := t.loserTarget
 		if (g.Angle >= boundary) == (neuron == 0) {
-			target = t.win
+			target = t.winnerTarget
 		}
 		for d := range dendrites {
-			opinions[d] = t.rule.sees(opinions[d])
+			opinions[d] = t.rule.withFactor(opinions[d])
 			terms[d][2*neuron+excitatory] = t.rule.Terms(target, soma, opinions[d], t.cell.EExc)
 			terms[d][2*neuron+inhibitory] = t.rule.Terms(target, soma, opinions[d], t.cell.EInh)
 		}
 		if u := t.Watched; u != nil && u.Synapse.Index[0] == neuron {
-			t.explain(account{trials: slot + 1, target: target, soma: soma, dendrite: opinions[u.Synapse.Layer]})
+			t.explain(weightUpdate{trials: slot + 1, target: target, soma: soma, dendrite: opinions[u.Synapse.Layer]})
 		}
 	}
+	// A weight's gradient is its dendrite's term times the rate of its input.
 	for d := range dendrites {
-		row := [quad]float64{terms[d][0].Sum(), terms[d][1].Sum(), terms[d][2].Sum(), terms[d][3].Sum()}
+		row := [weightsPerInput]float64{terms[d][0].Sum(), terms[d][1].Sum(), terms[d][2].Sum(), terms[d][3].Sum()}
 		first, end := t.inputsOf(d)
-		kernel.SpreadQuads(t.gradient[quad*first:], rates[first:end], &row)
+		kernel.SpreadQuads(t.gradient[weightsPerInput*first:], rates[first:end], &row)
 	}
 	return nil
 }

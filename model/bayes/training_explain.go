@@ -6,18 +6,24 @@ import (
 	"github.com/apical/apical/model"
 )
 
-func (t *training) explain(a account) {
+// explain completes update, which describes the latest trial, with the watched weight's
+// gradient over the batch so far, and explains the change.
+func (t *training) explain(update weightUpdate) {
 	s := t.Watched.Synapse
 	_, size := t.batch(t.trial)
-	a.weights, a.cell, a.eta, a.waiting = &t.weights, &t.cell, t.stepSize(size), size-a.trials
-	a.index, a.kind = t.weightIndex(s), s.Index[1]
-	for slot := range a.trials {
-		terms := t.terms[slot][s.Layer][a.index%quad]
-		a.rate = t.rates[slot*t.inputs()+a.index/quad]
-		a.sum.Mean += terms.Mean * a.rate
-		a.sum.Variance += terms.Variance * a.rate
+	update.weights = &t.weights
+	update.cell = &t.cell
+	update.eta = t.stepSize(size)
+	update.waiting = size - update.trials
+	update.index = t.weightIndex(s)
+	update.kind = s.Index[1]
+	for slot := range update.trials {
+		terms := t.terms[slot][s.Layer][update.index%weightsPerInput]
+		update.rate = t.rates[slot*t.inputs()+update.index/weightsPerInput]
+		update.sum.Mean += terms.Mean * update.rate
+		update.sum.Variance += terms.Variance * update.rate
 	}
-	a.explain(t.Watched, true)
+	update.explain(t.Watched, true)
 }
 
 // Layers has one layer for each dendrite.
@@ -34,9 +40,11 @@ func (t *training) Layers() []model.Layer {
 	}
 }
 
+// weightIndex returns a synapse's place in t.weights.W. Its layer is the dendrite, and its
+// index is neuron, kind and detector.
 func (t *training) weightIndex(s model.Synapse) int {
 	first, _ := t.inputsOf(s.Layer)
-	return quad*(first+s.Index[2]) + 2*s.Index[0] + s.Index[1]
+	return weightsPerInput*(first+s.Index[2]) + 2*s.Index[0] + s.Index[1]
 }
 
 func (t *training) Weight(s model.Synapse) float64 { return t.weights.W[t.weightIndex(s)] }
@@ -44,11 +52,13 @@ func (t *training) Weight(s model.Synapse) float64 { return t.weights.W[t.weight
 // Notable picks neuron 0's excitatory synapse from the detector that fired most in the last trial.
 func (t *training) Notable() model.Synapse {
 	slot, _ := t.batch(max(t.trial-1, 0))
-	rates, count, best := t.rates[slot*t.inputs():][:t.inputs()-1], t.detectors.Count(), 0
+	rates := t.rates[slot*t.inputs():][:t.inputs()-1] // without the prior's input
+	best := 0
 	for i, rate := range rates {
 		if rate > rates[best] {
 			best = i
 		}
 	}
-	return model.Synapse{Layer: best / count, Index: [3]int{2: best % count}}
+	count := t.detectors.Count()
+	return model.Synapse{Layer: best / count, Index: [3]int{0, excitatory, best % count}}
 }

@@ -25,8 +25,9 @@ func (t *training) weightPanel(neuron int) model.Panel {
 	count := t.detectors.Count()
 	first, last := t.detectors.Preferred(0), t.detectors.Preferred(count-1)
 	margin := (last - first) / float64(count-1) / 2
-	// Softplus learning leaves a few weights far above the rest, and they would darken the map.
-	top := 4 * numeric.Mean(t.weights.W[:quad*senses*count])
+	// Softplus learning leaves a few weights far above the rest. A scale that reached them
+	// would leave the rest of the map dark, so it ends at four times the mean.
+	top := 4 * numeric.Mean(t.weights.W[:weightsPerInput*senses*count])
 	return model.Panel{
 		Kind: model.Heat, ID: "weights_" + [neurons]string{"above", "below"}[neuron], Title: "Weights of the neuron for " + neuronNames[neuron],
 		Read: "Detectors of the angles that a neuron stands for come to excite it, and the others to inhibit it; the scale ends at about four times the mean weight.",

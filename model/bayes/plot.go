@@ -24,8 +24,9 @@ const (
 
 const voltageLabel = "voltage (mV)"
 
-// reach returns the voltages within so many standard deviations of any of the posteriors.
-func reach(deviations float64, posteriors ...dendrite.Posterior) model.Range {
+// voltageSpan returns the range that covers every posterior, out to the given number of
+// standard deviations from its mean.
+func voltageSpan(deviations float64, posteriors ...dendrite.Posterior) model.Range {
 	r := declare.Span(math.Inf(1), math.Inf(-1))
 	for _, p := range posteriors {
 		margin := deviations * math.Sqrt(p.Variance)
@@ -34,8 +35,8 @@ func reach(deviations float64, posteriors ...dendrite.Posterior) model.Range {
 	return r
 }
 
-// outward widens a range to multiples of step, so that an axis seldom moves.
-func outward(r model.Range, step float64) model.Range {
+// roundOutward widens a range to multiples of step, so that an axis seldom moves.
+func roundOutward(r model.Range, step float64) model.Range {
 	return declare.Span(step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step))
 }
 
@@ -43,9 +44,9 @@ func density(p dendrite.Posterior) func(voltage float64) float64 {
 	return distuv.Normal{Mu: p.Mean, Sigma: math.Sqrt(p.Variance)}.Prob
 }
 
-// bell draws a posterior's density.
-func bell(name string, tone model.Tone, p dendrite.Posterior) model.Series {
-	return model.Curve(name, tone, reach(3.2, p), 49, density(p))
+// densityCurve draws a posterior's probability density.
+func densityCurve(name string, tone model.Tone, p dendrite.Posterior) model.Series {
+	return model.Curve(name, tone, voltageSpan(3.2, p), 49, density(p))
 }
 
 func point(name string, tone model.Tone, x, y float64) model.Series {
@@ -55,7 +56,7 @@ func point(name string, tone model.Tone, x, y float64) model.Series {
 // logTrace is a history that is sampled evenly on a logarithmic axis of trials.
 type logTrace struct {
 	model.History
-	next int
+	next int // the trial at which the next sample is due
 }
 
 // due reports whether a sample should be added at trial n, and if so plans the next.
@@ -63,10 +64,12 @@ func (t *logTrace) due(n int) bool {
 	if n < t.next {
 		return false
 	}
+	// Samples are about 3% apart, and at least one trial.
 	t.next = n + 1 + n/32
 	return true
 }
 
-// logHurry is the factor on the pace that makes trial n move evenly along a
-// logarithmic axis, once the first slow trials have passed.
+// logHurry returns how many times faster than its usual pace a run should play at trial n.
+// The first slow trials play at the usual pace. After them the speed grows with n, so that
+// the run moves evenly along a logarithmic axis.
 func logHurry(n, slow int) float64 { return max(1, float64(n)/float64(slow)) }
