@@ -5,15 +5,15 @@ import (
 	"runtime"
 )
 
-// BankWidth is the number of neurons in a bank: a float32 matrix with a row of
-// BankWidth weights for each input. The bank kernels give the same bits in
-// assembly and in Go, so each product is rounded before it is added.
+// BankWidth is the number of neurons in a bank. A bank is a float32 matrix that has one
+// row of BankWidth weights for each input.
 const BankWidth = 64
 
 // BankVector holds a value for each neuron of a bank.
 type BankVector = [BankWidth]float32
 
-// Active is one entry of a sparse input. Row must be one of the bank's.
+// Active is one non-zero entry of a sparse input: its row in the bank, and its value X.
+// The row must exist, because the assembly does not check it.
 type Active struct {
 	Row int32
 	X   float32
@@ -21,14 +21,16 @@ type Active struct {
 
 func bankRow(bank []float32, row int32) *BankVector { return (*BankVector)(bank[int(row)*BankWidth:]) }
 
-// fetchRows reads from every cache line of the input's rows. Go has no prefetch,
-// but in so short a loop the waits for memory overlap.
+// fetchRows brings the input's rows into the cache by reading one value from each cache
+// line. Go has no prefetch instruction, but this loop is so short that the processor waits
+// for many rows at once.
 func fetchRows(bank []float32, input []Active) {
 	var bits uint32
 	for _, a := range input {
 		row := bankRow(bank, a.Row)
 		bits |= math.Float32bits(row[0]) | math.Float32bits(row[16]) | math.Float32bits(row[32]) | math.Float32bits(row[48])
 	}
+	// Without a use of bits, the compiler would remove the reads.
 	runtime.KeepAlive(bits)
 }
 
@@ -67,7 +69,8 @@ func bankAddGo(bank []float32, input []Active, v *BankVector, scale, floor float
 	}
 }
 
-// atLeast is max without its care for NaN and −0, which is slow.
+// atLeast returns the larger of w and floor. It is faster than the built-in max, which has
+// to treat NaN and −0 specially.
 func atLeast(w, floor float32) float32 {
 	if w > floor {
 		return w
@@ -78,34 +81,47 @@ func atLeast(w, floor float32) float32 {
 // bankExp holds the constants of eᵃ = 2ⁿ eʳ, with r = a − n ln 2 and a Taylor
 // series for eʳ. The assembly reads them by position.
 var bankExp = [...]float32{
-	-60, 60, // beyond these limits on a, products with q could be denormal, and slow
+	-60, 60, // the limits on a; beyond them, later products could be denormal, which is slow
 	math.Log2E,
 	3 << 22,                             // adding this rounds to a whole number
 	0.693359375, math.Ln2 - 0.693359375, // ln 2 in two parts, so that n times the first is exact
 	1.0 / 5040, 1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2, 1, 1,
 }
 
+// bankSigmoidGo computes 1/(1 + eᵃ) with a = β (midpoint − u). See ln2.go for the method.
 func bankSigmoidGo(v *BankVector, beta, midpoint float32) {
 	c := &bankExp
+	// The positions of the constants in bankExp.
+	const (
+		lowest = iota
+		highest
+		log2E
+		rounder
+		ln2First
+		ln2Second
+		taylor
+	)
 	for i, u := range v {
-		a := min(max(float32(beta*(midpoint-u)), c[0]), c[1])
-		shifted := float32(a*c[2]) + c[3]
-		n := shifted - c[3]
-		r := a - float32(n*c[4]) - float32(n*c[5])
-		series := c[6]
-		for _, coefficient := range c[7:] {
+		a := min(max(float32(beta*(midpoint-u)), c[lowest]), c[highest])
+		shifted := float32(a*c[log2E]) + c[rounder]
+		n := shifted - c[rounder]
+		r := a - float32(n*c[ln2First]) - float32(n*c[ln2Second])
+		series := c[taylor]
+		for _, coefficient := range c[taylor+1:] {
 			series = float32(series*r) + coefficient
 		}
-		v[i] = 1 / (1 + math.Float32frombits(math.Float32bits(series)+math.Float32bits(shifted)<<23))
+		// The low bits of shifted hold n. Adding them to the exponent multiplies by 2ⁿ.
+		exp := math.Float32frombits(math.Float32bits(series) + math.Float32bits(shifted)<<23)
+		v[i] = 1 / (1 + exp)
 	}
 }
 
-// BankSum sets u = Σ X · row, over the input's entries in order. Meanwhile the
-// rows of next are fetched from memory.
+// BankSum sets u = Σ X · row, over the input's entries in order. next is the input that
+// will be used after this one; the assembly prefetches its rows.
 func BankSum(u *BankVector, bank []float32, input, next []Active) { bankSum(u, bank, input, next) }
 
-// BankAdd sets row = max(row + scale · v · X, floor) for each of the input's
-// entries. Meanwhile the rows of next are fetched from memory.
+// BankAdd sets row = max(row + scale · v · X, floor) for each of the input's entries. next
+// is as in [BankSum].
 func BankAdd(bank []float32, input, next []Active, v *BankVector, scale, floor float32) {
 	bankAdd(bank, input, next, v, scale, floor)
 }

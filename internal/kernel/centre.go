@@ -1,7 +1,7 @@
 package kernel
 
-// Centring maps vectors z to x = Scale∘z + Offset and follows their running mean.
-// Its slices all have one length.
+// Centring rescales each vector z to X = Scale z + Offset, entry by entry, and subtracts
+// the running mean of X. All its slices have the same length.
 type Centring struct {
 	Scale, Offset    []float64
 	X, Mean, Centred []float64
@@ -10,7 +10,7 @@ type Centring struct {
 // NewCentring returns a Centring for vectors of length n, with every entry 0.
 func NewCentring(n int) Centring {
 	vector := func() []float64 { return make([]float64, n) }
-	return Centring{vector(), vector(), vector(), vector(), vector()}
+	return Centring{Scale: vector(), Offset: vector(), X: vector(), Mean: vector(), Centred: vector()}
 }
 
 // Take sets X from z, then Mean ← Mean + rate (X − Mean), then Centred = X − Mean.
@@ -22,10 +22,13 @@ func (c *Centring) Take(z []float64, rate float64) {
 
 func centreGo(z, scale, offset, x, mean, centred []float64, rate float64) {
 	n := len(z)
+	// Slicing to one length lets the compiler drop the bounds checks in the loop.
 	scale, offset, x, mean, centred = scale[:n], offset[:n], x[:n], mean[:n], centred[:n]
 	for i, raw := range z {
 		v := float64(scale[i]*raw) + offset[i]
 		m := mean[i] + float64(rate*(v-mean[i]))
-		x[i], mean[i], centred[i] = v, m, v-m
+		x[i] = v
+		mean[i] = m
+		centred[i] = v - m
 	}
 }

@@ -2,6 +2,7 @@
 
 package kernel
 
+// centre gives whole blocks of four to the assembly, and the rest to the Go.
 func centre(z, scale, offset, x, mean, centred []float64, rate float64) {
 	done := 0
 	if useAVX2 && len(z) >= 4 {

@@ -1,8 +1,5 @@
 package kernel
 
-// The float64 vector and matrix kernels. Their assembly keeps the lanes and the
-// order of the Go below and fuses no product, so both give the same bits.
-
 // Dot returns Σ x[i] y[i]. y must be at least as long as x.
 func Dot(x, y []float64) float64 { return dot(x, y[:len(x)]) }
 
@@ -16,10 +13,12 @@ func Axpby(a float64, x []float64, b float64, y []float64) { axpby(a, x, b, y[:l
 // Each entry is summed in index order. c must not overlap a or b.
 func MatMul(c, a, b []float64, m, k, n int) { matMul(c[:m*n], a[:m*k], b[:k*n], m, k, n) }
 
-// dotGo sums whole groups of 16 in 16 lanes, further groups of 4 in the first
-// four lanes, and what is left after the lanes have been folded.
+// dotGo adds in the same order as the assembly, which has four registers of four lanes
+// each. Whole groups of 16 products go into all 16 lanes, and further groups of 4 into the
+// first register. The lanes are then added up, and the last few products follow.
 func dotGo(x, y []float64) float64 {
-	sixteens, fours := len(x)&^15, len(x)&^3
+	sixteens := len(x) &^ 15 // the length, rounded down to a multiple of 16
+	fours := len(x) &^ 3     // and of 4
 	var lanes [4][4]float64
 	for g := range lanes {
 		addProducts(&lanes[g], x[:sixteens], y, 4*g, 16)
@@ -36,6 +35,8 @@ func dotGo(x, y []float64) float64 {
 	return sum
 }
 
+// addProducts adds four neighbouring products x[i] y[i] to the four lanes, starting at
+// index from and again at every stride after it.
 func addProducts(lanes *[4]float64, x, y []float64, from, stride int) {
 	s0, s1, s2, s3 := lanes[0], lanes[1], lanes[2], lanes[3]
 	for i := from; i < len(x); i += stride {
@@ -60,6 +61,7 @@ func matMulGo(c, a, b []float64, m, k, n int) {
 	for i := range m {
 		row, factors := c[i*n:][:n], a[i*k:][:k]
 		l := 0
+		// Take four rows of b at a time, so that the row of c is stored less often.
 		for ; l+4 <= k; l += 4 {
 			f0, f1, f2, f3 := factors[l], factors[l+1], factors[l+2], factors[l+3]
 			b0, b1, b2, b3 := b[l*n:][:n], b[(l+1)*n:][:n], b[(l+2)*n:][:n], b[(l+3)*n:][:n]

@@ -23,7 +23,8 @@ func matMul(c, a, b []float64, m, k, n int) {
 		matMulGo(c, a, b, m, k, n)
 		return
 	}
-	// A tile that would overhang an edge is moved back, and writes some entries again.
+	// The assembly computes one tile of c at a time. A tile that would overhang an edge is
+	// moved back inside, where it writes some entries again with the same values.
 	for j := 0; j < n; j += cols {
 		for i := 0; i < m; i += rows {
 			top, left := min(i, m-rows), min(j, n-cols)

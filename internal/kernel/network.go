@@ -2,18 +2,21 @@ package kernel
 
 import "math"
 
-// The loops of a network of CAL neurons. Assembly and Go give the same bits: the
-// order is the same, and no product is fused with a sum.
+// This file holds the inner loops of a network of CAL neurons. Each function lets
+// the assembly do as many whole blocks as it can, and finishes the rest in Go.
 
 // SumRows sets dst to the sum of the listed rows of a matrix whose rows are as
 // long as dst. It adds them in the order given.
 func SumRows(dst, matrix []float64, rows []int) {
+	// The assembly checks no bounds, so panic here if a row is outside the matrix.
 	for _, row := range rows {
 		_ = matrix[row*len(dst) : (row+1)*len(dst) : len(matrix)]
 	}
-	sumRowsFrom(sumRowsFast(dst, matrix, rows), dst, matrix, rows)
+	done := sumRowsFast(dst, matrix, rows)
+	sumRowsFrom(done, dst, matrix, rows)
 }
 
+// sumRowsFrom is SumRows for the columns from first on.
 func sumRowsFrom(first int, dst, matrix []float64, rows []int) {
 	rest := dst[first:]
 	if len(rest) == 0 {
@@ -21,6 +24,7 @@ func sumRowsFrom(first int, dst, matrix []float64, rows []int) {
 	}
 	clear(rest)
 	row := func(i int) []float64 { return matrix[rows[i]*len(dst)+first:][:len(rest)] }
+	// Take three rows at a time, so that the sums are stored less often.
 	for ; len(rows) >= 3; rows = rows[3:] {
 		a, b, c := row(0), row(1), row(2)
 		for i := range rest {
@@ -57,8 +61,9 @@ func (c *SpikeCurve) Each(p, g, u []float64) {
 	}
 }
 
-// at writes the exponential as 2ᵏ eʳ with |r| ≤ ½ ln 2, where the [6/6] Padé form
-// eʳ = (even + odd) / (even − odd) is exact to rounding. L then takes one division.
+// at returns p and g for one u. It writes the exponential as 2ᵏ eʳ (see ln2.go). For |r| ≤
+// ½ ln 2, the [6/6] Padé approximant eʳ = (even + odd) / (even − odd) is exact to
+// rounding, and with it L needs only one division.
 func (c *SpikeCurve) at(u float64) (p, g float64) {
 	const rounder = 0x1.8p52 // adding it leaves the nearest integer in the low bits
 	z := min(max(float64(c.Beta*(c.Midpoint-u)), -600), 600)
@@ -68,7 +73,7 @@ func (c *SpikeCurve) at(u float64) (p, g float64) {
 	r2 := float64(r * r)
 	even := float64((float64((r2+840)*r2)+75600)*r2) + 665280
 	odd := float64((float64((float64(42*r2)+10080)*r2) + 332640) * r)
-	power := math.Float64frombits(math.Float64bits(shifted)<<52 + math.Float64bits(1))
+	power := math.Float64frombits(math.Float64bits(shifted)<<52 + math.Float64bits(1)) // 2ᵏ
 	l := (even - odd) / (float64((even+odd)*power) + (even - odd))
 	return min(max(c.Scale*(l-c.Floor), 0), 1), c.Beta * c.Scale * l * (1 - l)
 }

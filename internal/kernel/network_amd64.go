@@ -2,11 +2,11 @@
 
 package kernel
 
-// Each of these does as many whole blocks as it can, and returns how many
-// elements that was.
+// Each function named Fast gives the assembly as many whole blocks as there are,
+// and returns the number of elements that are done. Without AVX2, that is 0.
 
 func sumRowsFast(dst, matrix []float64, rows []int) int {
-	n := len(dst) - len(dst)%60
+	n := len(dst) - len(dst)%60 // a block of 60 columns fills 15 registers
 	if !useAVX2 || n == 0 || len(rows) == 0 {
 		return 0
 	}

@@ -32,34 +32,38 @@ const (
 	roundingShift = 3<<51 + 1023
 )
 
-// softplusGo works from e = exp(−|x|), which cannot overflow. Each series runs as
-// an even and an odd half, to shorten the chain; float64() forbids fusing.
+// softplusGo computes both results from e = exp(−|x|), which cannot overflow. Each series
+// is split into its even and odd terms, so that the processor can work on both halves at
+// once.
 func softplusGo(value, slope, xs []float64) {
-	c, l := &softplusExpSeries, &softplusLogSeries
+	expSeries, logSeries := &softplusExpSeries, &softplusLogSeries
 	for i, x := range xs {
+		// e = exp(y) = 2ᵏ eʳ; see ln2.go.
 		y := max(-math.Abs(x), softplusFloor)
 		shifted := float64(y*math.Log2E) + roundingShift
 		k := shifted - roundingShift
 		r := y - float64(k*ln2High) - float64(k*ln2Low)
 		q := float64(r * r)
-		even, odd := c[12], c[13]
+		even, odd := expSeries[12], expSeries[13]
 		for n := 10; n >= 0; n -= 2 {
-			even, odd = float64(even*q)+c[n], float64(odd*q)+c[n+1]
+			even, odd = float64(even*q)+expSeries[n], float64(odd*q)+expSeries[n+1]
 		}
 		e := float64((even + float64(odd*r)) * math.Float64frombits(math.Float64bits(shifted)<<52))
 
+		// value = max(x, 0) + log(1 + e).
 		s := e / (2 + e)
 		t := float64(s * s)
 		q = float64(t * t)
-		even, odd = l[14], l[15]
+		even, odd = logSeries[14], logSeries[15]
 		for n := 12; n >= 0; n -= 2 {
-			even, odd = float64(even*q)+l[n], float64(odd*q)+l[n+1]
+			even, odd = float64(even*q)+logSeries[n], float64(odd*q)+logSeries[n+1]
 		}
 		value[i] = max(x, 0) + float64((even+float64(odd*t))*s)
-		top := 1.0
+		// slope = 1/(1 + e) for positive x, and e/(1 + e) for negative x.
+		numerator := 1.0
 		if math.Signbit(x) {
-			top = e
+			numerator = e
 		}
-		slope[i] = top / (1 + e)
+		slope[i] = numerator / (1 + e)
 	}
 }

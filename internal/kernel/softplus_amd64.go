@@ -5,7 +5,8 @@ package kernel
 //go:noescape
 func softplusAVX2(value, slope, x *float64, n int)
 
-// softplusBlocks does the whole blocks of four, and returns how many values that was.
+// softplusBlocks gives whole blocks of four to the assembly, and returns the number of
+// values that are done.
 func softplusBlocks(value, slope, x []float64) int {
 	n := len(x) &^ 3
 	if !useAVX2 || n == 0 {

@@ -2,9 +2,8 @@ package kernel
 
 import "math"
 
-// AddToUnit sets w to w + gain·x scaled to unit length, and returns the scale.
-// Its assembly keeps the eight lanes of the Go below and fuses no product, so
-// both give the same bits.
+// AddToUnit adds gain·x to w and then scales w to unit length. It returns the factor by
+// which it scaled.
 func AddToUnit(w, x []float64, gain float64) (scale float64) { return addToUnit(w, x[:len(w)], gain) }
 
 func addToUnitGo(w, x []float64, gain float64) float64 {
@@ -18,6 +17,7 @@ func addToUnitGo(w, x []float64, gain float64) float64 {
 	return scale
 }
 
+// squaresInEightLanes returns Σ w², added in the same order as in the assembly.
 func squaresInEightLanes(w []float64) float64 {
 	var s0, s1, s2, s3, s4, s5, s6, s7 float64
 	for ; len(w) >= 8; w = w[8:] {

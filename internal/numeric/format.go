@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// Short writes x for people: three significant digits, but every digit of the
-// whole part. NaN, which stands for "not known", is a dash.
+// Short formats x with three significant digits, but does not round away digits before the
+// decimal point: 12345.6 becomes "12346". NaN, which stands for "not known", becomes a
+// dash.
 func Short(x float64) string { return Digits(x, 3) }
 
 // Digits is Short with another number of significant digits.
@@ -25,24 +26,25 @@ func Digits(x float64, digits int) string {
 	case math.IsInf(x, 0):
 		return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 64), "+"))
 	}
+	// Very large and very small numbers get an exponent without padding: 1e-7, not 1e-07.
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(Round(x, digits), 'e', -1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
 	return mantissa + "e" + strconv.Itoa(power)
 }
 
-// Round returns the number nearest to x that has so many significant digits.
+// Round rounds x to the given number of significant digits.
 func Round(x float64, digits int) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
 	switch {
 	case x == 0:
 		return 0 // never −0
 	case err != nil:
-		return x
+		return x // rounding up would pass the largest float64
 	}
 	return rounded
 }
 
-// RoundStep returns the spacing near x > 0 that is 1, 2 or 5 times a power of ten.
+// RoundStep returns a round number near x > 0: 1, 2 or 5 times a power of ten.
 func RoundStep(x float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(x))))
 	for _, factor := range []float64{1, 2, 5} {
@@ -53,7 +55,8 @@ func RoundStep(x float64) float64 {
 	return 10 * power
 }
 
-// Band writes an interval whose open ends are infinite.
+// Band formats the interval from low to high. If one end is infinite, it gives only the
+// other, as in "≥ 3".
 func Band(low, high float64) string {
 	const digits = 6
 	switch {

@@ -1,6 +1,8 @@
-// Package numeric holds the scalar functions and small statistics that several
-// papers share. Sums run in index order: gonum's depend on how a slice is
-// aligned in memory, and so would differ between a run and its replay.
+// Package numeric holds the scalar functions and small statistics that several papers
+// share, and formats numbers for people.
+//
+// Its sums add in index order. The order in gonum's sums depends on how a slice is aligned
+// in memory, so their last bits could differ between a run and its replay.
 package numeric
 
 import "math"

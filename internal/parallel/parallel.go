@@ -9,16 +9,18 @@ import (
 	"sync/atomic"
 )
 
-var spare atomic.Int32
+// reserved is the number of threads that Reserve has set aside.
+var reserved atomic.Int32
 
 // Cores returns how many goroutines should compute at once.
-func Cores() int { return max(runtime.GOMAXPROCS(0)-int(spare.Load()), 1) }
+func Cores() int { return max(runtime.GOMAXPROCS(0)-int(reserved.Load()), 1) }
 
-// Reserve gives the scheduler so many more threads, which computing leaves alone.
-// Without them, a goroutine woken by one that then blocks in a system call, as a
-// key's reader does, waits some 20 ms for a thread.
+// Reserve gives the Go scheduler extra threads that Cores does not count, so that they
+// stay free for the user interface. If every thread were computing, a key press could wait
+// about 20 ms: the goroutine that reads keys wakes the one that handles them and then
+// blocks in a system call, which leaves no thread to run it.
 func Reserve(threads int) {
-	spare.Add(int32(threads))
+	reserved.Add(int32(threads))
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + threads)
 }
 
@@ -32,11 +34,12 @@ type Func func(piece int)
 // Do implements Job.
 func (f Func) Do(piece int) { f(piece) }
 
-// Each does pieces 0..n-1 and waits for them. How the work is cut must not
-// depend on the number of cores. A panic in a piece is raised again in the caller.
+// Each does pieces 0 to n−1 and waits for them. A panic in a piece is raised again in the
+// caller. To get the same result on every machine, callers must not choose n by the number
+// of cores.
 func Each(n int, job Job) {
 	if workers := min(n, Cores()); workers > 1 {
-		spread(n, workers, job)
+		runOnWorkers(n, workers, job)
 		return
 	}
 	for piece := range n {
@@ -44,11 +47,12 @@ func Each(n int, job Job) {
 	}
 }
 
-// spread gives each worker a stretch of the pieces, after which it helps the
-// others. Neighbouring pieces share cache lines, so they should not run at once.
-func spread(n, workers int, job Job) {
+// runOnWorkers gives each worker its own stretch of consecutive pieces, because
+// neighbouring pieces share cache lines and would slow each other down if they ran at
+// once. A worker that has finished its stretch helps with the others.
+func runOnWorkers(n, workers int, job Job) {
 	var (
-		taken    = make([]atomic.Int64, workers) // of each stretch
+		taken    = make([]atomic.Int64, workers) // how many pieces of each stretch have been claimed
 		panicked atomic.Pointer[string]
 		running  sync.WaitGroup
 	)
@@ -61,8 +65,13 @@ func spread(n, workers int, job Job) {
 		}()
 		for i := range workers {
 			stretch := (own + i) % workers
-			next := func() int { return stretch*n/workers + int(taken[stretch].Add(1)) - 1 }
-			for piece := next(); piece < (stretch+1)*n/workers; piece = next() {
+			first := stretch * n / workers
+			end := (stretch + 1) * n / workers
+			for {
+				piece := first + int(taken[stretch].Add(1)) - 1
+				if piece >= end {
+					break
+				}
 				job.Do(piece)
 			}
 		}
@@ -70,7 +79,7 @@ func spread(n, workers int, job Job) {
 	for own := 1; own < workers; own++ {
 		running.Go(func() { work(own) })
 	}
-	work(0)
+	work(0) // the caller is a worker too
 	running.Wait()
 	if report := panicked.Load(); report != nil {
 		panic(*report)

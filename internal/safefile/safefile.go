@@ -34,7 +34,9 @@ func WriteBytes(path string, replace bool, content []byte) error {
 	})
 }
 
+// write fills a temporary file in the same folder, and then moves it into place.
 func write(path string, replace bool, fill func(io.Writer) error) error {
+	// Write to the target of a symbolic link, so that the link itself is kept.
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
@@ -67,13 +69,22 @@ func write(path string, replace bool, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if !replace {
-		// A link fails if the name was taken meanwhile; not every disk has links.
-		if err := os.Link(draft, path); err == nil {
-			return nil
-		} else if errors.Is(err, fs.ErrExist) {
-			return fs.ErrExist
-		}
+	if replace {
+		return os.Rename(draft, path)
 	}
+	return placeNew(draft, path)
+}
+
+// placeNew gives the draft the name path, unless another program has taken that
+// name meanwhile. A rename would overwrite such a file, but a hard link fails.
+func placeNew(draft, path string) error {
+	err := os.Link(draft, path)
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, fs.ErrExist) {
+		return fs.ErrExist
+	}
+	// Some file systems have no hard links, and there a rename has to do.
 	return os.Rename(draft, path)
 }

@@ -9,19 +9,24 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// Nearest returns the name that is most like word; "" if there are none.
+// Nearest returns the name with the smallest edit distance from word, ignoring case. It
+// returns "" if there are no names.
 func Nearest(word string, names []string) string {
-	const longest = 64 // bounds the work on absurd input
+	const longest = 64 // bytes that are compared, so that a huge input cannot take long
 	word = strings.ToLower(word[:min(len(word), longest)])
-	best, least := "", 0.0
+	best := ""
+	least := 0.0 // the distance of best
 	for _, name := range names {
 		lower := strings.ToLower(name)
 		distance := float64(levenshtein.ComputeDistance(word, lower[:min(len(lower), longest)]))
+		// A word that is part of the name counts as little more than one edit. Among several such
+		// names, the shortest wins.
 		if len(word) > 2 && strings.Contains(lower, word) {
 			distance = min(distance, 1+distance/longest)
 		}
-		if slices.Equal(slices.Sorted(slices.Values([]byte(word))), slices.Sorted(slices.Values([]byte(lower)))) {
-			distance /= 2 // swapped letters are one slip, not two
+		// Swapping two letters is one slip, but the edit distance counts it as two.
+		if slices.Equal(sortedBytes(word), sortedBytes(lower)) {
+			distance /= 2
 		}
 		if best == "" || distance < least {
 			best, least = name, distance
@@ -30,7 +35,14 @@ func Nearest(word string, names []string) string {
 	return best
 }
 
-// Unknown is the error for a word that is none of the names of its kind.
+func sortedBytes(s string) []byte {
+	b := []byte(s)
+	slices.Sort(b)
+	return b
+}
+
+// Unknown returns the error for a word that is not among the names, and suggests
+// the nearest one. kind says what they name, such as "parameter".
 func Unknown(kind, word string, names []string) error {
 	if len(names) == 0 {
 		return fmt.Errorf("unknown %s %q; there are none here", kind, word)

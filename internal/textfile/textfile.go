@@ -1,5 +1,5 @@
-// Package textfile makes users' text usable: decoded from whatever their editor
-// saved, and harmless to print.
+// Package textfile decodes users' text files from whichever encoding their editor saved,
+// and makes text safe to print in a terminal.
 package textfile
 
 import (
@@ -15,9 +15,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Decode returns content as UTF-8 without a byte-order mark. It reads UTF-8,
-// UTF-16 with or without a mark, and UTF-32 with one. Other bytes are taken as
-// Windows-1252, also in a file that two programs have each written part of.
+// Decode returns content as UTF-8 without a byte-order mark. It reads UTF-8, UTF-16 with
+// or without a mark, and UTF-32 with one. Bytes that are not valid UTF-8 are read as
+// Windows-1252, so a file that mixes those two encodings is read correctly too.
 func Decode(content []byte) ([]byte, error) {
 	if enc := wideEncoding(content); enc != nil {
 		decoded, err := enc.NewDecoder().Bytes(content)
@@ -35,9 +35,12 @@ func Decode(content []byte) ([]byte, error) {
 	return bytes.TrimPrefix(content, []byte("\ufeff")), nil
 }
 
-// IsLegacy reports whether Decode has to assume Windows-1252, which no file declares.
+// IsLegacy reports whether Decode would read some of content as Windows-1252. That is only
+// a guess, because a file does not declare this encoding.
 func IsLegacy(content []byte) bool { return wideEncoding(content) == nil && !utf8.Valid(content) }
 
+// wideEncoding returns the form of UTF-16 or UTF-32 that b is in, or nil if it is in
+// neither.
 func wideEncoding(b []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(b, []byte{0xFF, 0xFE, 0, 0}), bytes.HasPrefix(b, []byte{0, 0, 0xFE, 0xFF}):
@@ -45,9 +48,10 @@ func wideEncoding(b []byte) encoding.Encoding {
 	case bytes.HasPrefix(b, []byte{0xFF, 0xFE}), bytes.HasPrefix(b, []byte{0xFE, 0xFF}):
 		return utf.UTF16(utf.BigEndian, utf.UseBOM)
 	}
-	// Without a mark, UTF-16 shows in the zero byte of each digit, separator and Latin letter.
+	// Without a mark, UTF-16 is recognised by its zero bytes: each ASCII character has one.
+	// They are at odd offsets in little-endian text, and at even ones in big-endian text.
 	start := b[:min(len(b), 1024)]
-	var zeros [2]int
+	var zeros [2]int // at even and at odd offsets
 	for i, c := range start {
 		if c == 0 {
 			zeros[i%2]++
@@ -70,13 +74,15 @@ func fromWindows1252(b []byte) []byte {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(b[0])
 		}
-		decoded, b = utf8.AppendRune(decoded, r), b[size:]
+		decoded = utf8.AppendRune(decoded, r)
+		b = b[size:]
 	}
 	return decoded
 }
 
-// Plain returns text as one line that cannot steer a terminal: white space
-// becomes spaces, and control and direction characters become question marks.
+// Plain returns text as one line that is safe to print in a terminal. White space becomes
+// spaces. Control characters, which could start an escape sequence, and characters that
+// change the direction of writing become question marks.
 func Plain(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
