@@ -36,7 +36,7 @@ type Posterior struct {
 func (c *ConductanceCell) Opinion(exc, inh float64) Opinion {
 	gd := c.DendriteLeak + exc + inh
 	ed := (c.DendriteLeak*c.ELeak + exc*c.EExc + inh*c.EInh) / gd
-	// The coupling is infinite. This comparison is cheaper than math.IsInf.
+	// With infinite coupling, both factors are 1.
 	if c.ToSoma > math.MaxFloat64 {
 		return Opinion{gd, ed, 1, 1}
 	}

@@ -126,9 +126,10 @@ func (p probe) marginAt(visual, tactile float64) float64 {
 	return p.margin(&v, &t)
 }
 
-// cueWeight sets the cues 20° apart, either way round, and finds how far that
-// moves the angle at which the answer flips. It is 1 if only sight counts and 0
-// if only touch does, and NaN if the answer does not flip between 0° and 90°.
+// cueWeight measures how much sight counts in the answer: 1 if only sight does, and 0 if
+// only touch does. It sets the cues 20° apart, either way round, and finds how far that
+// moves the angle at which the answer flips. It is NaN if the answer does not flip between
+// 0° and 90°.
 func (p probe) cueWeight() float64 {
 	const conflict = 10
 	flip := func(d float64) float64 {

@@ -176,8 +176,8 @@ func (r *reliability) respond(student int, input *datasets.RateTrial, target flo
 	return soma
 }
 
-// explain completes update, which describes the trial, and explains the watched weight's
-// update.
+// explain tells the user why the watched weight changes. The caller fills in the part of
+// update that describes the trial.
 func (r *reliability) explain(update weightUpdate) {
 	u := r.Watched
 	update.weights = &r.weights

@@ -6,8 +6,8 @@ import (
 	"github.com/apical/apical/model"
 )
 
-// explain completes update, which describes the latest trial, with the watched weight's
-// gradient over the batch so far, and explains the change.
+// explain tells the user why the watched weight changes, from its gradient over the batch
+// so far. The caller fills in the part of update that describes the latest trial.
 func (t *training) explain(update weightUpdate) {
 	s := t.Watched.Synapse
 	_, size := t.batch(t.trial)
