@@ -21,18 +21,19 @@ const (
 	smoothedChecks = 8
 )
 
+var perceptronRateParam = declare.Real{
+	Name: "perceptron_rate", Label: "perceptron η", Origin: model.FromPaper, Default: 0.01, Log: true,
+	Help:   "The perceptron's learning rate, which decays like the dendrite's.",
+	Slider: declare.Span(0.001, 0.1), Limits: declare.Span(0, 1e4),
+}
+
 var clustersExperiment = &model.Experiment{
 	Name: "dlr-clusters",
-	Params: model.Params{
-		u0Param, betaParam, windowParam, learningRateParam(1.8), inputModeParam, nonNegativeParam,
+	Params: declare.List(
+		u0Param, betaParam, windowParam, learningRateAround(1.8), inputModeParam, nonNegativeParam,
 		etaDecayParam, decayStepsParam, biasParam, biasSpikesParam,
-		{
-			Name: "perceptron_rate", Label: "perceptron η", Origin: model.FromPaper, Default: 0.01, Log: true,
-			Help:   "The perceptron's learning rate, which decays like the dendrite's.",
-			Slider: declare.Span(0.001, 0.1), Limits: declare.Span(0, 1e4),
-		},
-		initMeanParam, initSDParam, riseParam, fallParam,
-	},
+		perceptronRateParam, initMeanParam, initSDParam, riseParam, fallParam,
+	),
 	Metrics: []model.Metric{
 		{Name: "nll", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
 		{Name: "lr_nll", Help: "That of exact logistic regression fitted to those points, in nats."},
@@ -101,7 +102,7 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 		return nil, err
 	}
 	for j := range s.w {
-		s.w[j] = firstWeight(weights, setup.Values.Float("w_init_mean"), setup.Values.Float("w_init_sd"))
+		s.w[j] = firstWeight(weights, initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values))
 	}
 	s.perceptron = s.w
 	s.Tune(setup.Values)
@@ -113,8 +114,8 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 }
 
 func (s *clusterSim) Tune(v model.Values) {
-	s.inputs, s.branch, s.nonNegative = planeInputsOf(v), branchOf(v), v.Bool("nonnegative")
-	s.decay, s.perceptronDecay = decayOf(v, "learning_rate"), decayOf(v, "perceptron_rate")
+	s.inputs, s.branch, s.nonNegative = planeInputsOf(v), branchOf(v), nonNegativeParam.Of(v)
+	s.decay, s.perceptronDecay = decayOf(v, learningRateParam), decayOf(v, perceptronRateParam)
 }
 
 func (s *clusterSim) Step() error { return s.learn(s.inputs.draw(s.clusters, s.samples)) }

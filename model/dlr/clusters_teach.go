@@ -62,24 +62,36 @@ func (s *clusterSim) explain(rule rules.DLR, rival rules.Perceptron, y float64) 
 	}
 }
 
-func (s *clusterSim) Controls() model.Params {
-	rate := func(name, symbol, ordinal string) model.Param {
-		return model.Param{
-			Name: name, Symbol: symbol, Label: "rate", Unit: "Hz", Origin: model.Ours, Default: 160,
-			Help:   "The firing rate of the " + ordinal + " input.",
-			Slider: declare.Span(0, clusterTop), Limits: declare.Span(0, 1000),
-		}
-	}
-	return model.Params{rate("rate_1", "r₁", "first"), rate("rate_2", "r₂", "second"), {
-		Name: "calcium", Symbol: "z", Label: "Ca²⁺ spike", Origin: model.Ours, Kind: model.Switch, Default: 1,
+// The controls with which a user makes a sample by hand.
+var (
+	rate1Control   = rateControl("rate_1", "r₁", "first")
+	rate2Control   = rateControl("rate_2", "r₂", "second")
+	calciumControl = declare.Switch{
+		Name: "calcium", Symbol: "z", Label: "Ca²⁺ spike", Origin: model.Ours, Default: declare.On,
 		Help: "Whether a Ca²⁺ spike follows the input.",
-	}}
+	}
+)
+
+func rateControl(name, symbol, ordinal string) declare.Real {
+	return declare.Real{
+		Name: name, Symbol: symbol, Label: "rate", Unit: "Hz", Origin: model.Ours, Default: 160,
+		Help:   "The firing rate of the " + ordinal + " input.",
+		Slider: declare.Span(0, clusterTop), Limits: declare.Span(0, 1000),
+	}
 }
 
-// handMade silences a flipped input, or turns it fully on if it was silent.
+func (s *clusterSim) Controls() model.Params {
+	return declare.List(rate1Control, rate2Control, calciumControl)
+}
+
+// handMade returns the sample that a stimulus describes. Flipping an input
+// silences it, or turns it fully on if it was silent.
 func (s *clusterSim) handMade(stimulus model.Stimulus) planeSample {
-	c := stimulus.Controls
-	sample := planeSample{[3]float64{c.Float("rate_1"), c.Float("rate_2"), s.inputs.biasHz}, c.Float("calcium")}
+	controls := stimulus.Controls
+	sample := planeSample{
+		rates: [3]float64{rate1Control.Of(controls), rate2Control.Of(controls), s.inputs.biasHz},
+		z:     numeric.Indicator(calciumControl.Of(controls)),
+	}
 	for _, j := range stimulus.Flip {
 		sample.rates[j] = clusterTop * numeric.Indicator(sample.rates[j] == 0)
 	}

@@ -26,9 +26,11 @@ var gridTasks = [...]struct {
 
 // gridNeurons are its rows.
 var gridNeurons = [...]struct {
-	key, name, help              string
-	branches, interaction, theta float64
-	paper                        [len(gridTasks)]float64
+	key, name, help string
+	branches        int
+	interaction     interactionKind
+	theta           float64
+	paper           [len(gridTasks)]float64
 }{
 	{"low", "2, low θ", "two saturating branches with θ = 0.6", 2, saturating, 0.6, [...]float64{0.21, 0.60, 0.61}},
 	{"high", "2, high θ", "two saturating branches with θ = 1.2", 2, saturating, 1.2, [...]float64{0.65, 0.18, 0.60}},
@@ -39,34 +41,40 @@ var gridNeurons = [...]struct {
 
 const gridCells = len(gridNeurons) * len(gridTasks)
 
+var (
+	samplesParam = declare.Integer{
+		Name: "samples", Label: "samples", Origin: model.Reconstructed, Default: logicSteps, Log: true,
+		Help:   "How many samples each run learns from.",
+		Slider: declare.Span(1000, 500000), Limits: declare.Span(1, 1e6),
+	}
+	runsParam = declare.Integer{
+		Name: "runs", Label: "runs a cell", Origin: model.FromPaper, Default: 14,
+		Help:   "How many neurons are trained for each cell, each from its own start.",
+		Slider: declare.Span(8, 28), Limits: declare.Span(1, 48),
+	}
+	bestParam = declare.Integer{
+		Name: "best", Label: "best runs", Origin: model.FromPaper, Default: 8,
+		Help:   "How many of the lowest losses a cell averages; the other runs count as stuck.",
+		Slider: declare.Span(1, 14), Limits: declare.Span(1, 48),
+	}
+)
+
 var gridExperiment = &model.Experiment{
-	Name:    "dlr-branches",
-	Params:  gridParams(),
+	Name: "dlr-branches",
+	// Every parameter restarts the run, because all cells must share their settings.
+	Params: declare.Restarting(declare.List(
+		ruleParam, samplesParam, initNormParam, logicModeParam, runsParam, bestParam,
+		qMinusParam, qPlusParam, logicWindowParam, logicBiasSpikesParam, logicNonNegativeParam,
+	)),
 	Metrics: gridMetrics(),
 	Length:  func(v model.Values) int { return gridCells * planGrid(v).cellSteps() },
 	Check: func(v model.Values) error {
-		if best, runs := v.Int("best"), v.Int("runs"); best > runs {
-			return fmt.Errorf("the best %d of %d runs cannot be averaged; lower best, or raise runs", best, runs)
+		if best, runs := bestParam.Of(v), runsParam.Of(v); best > runs {
+			return fmt.Errorf("the best %d of %d runs cannot be averaged; lower %s, or raise %s", best, runs, bestParam.Name, runsParam.Name)
 		}
 		return nil
 	},
 	New: newGridSim,
-}
-
-// gridParams all restart the run, since the cells must share their settings.
-func gridParams() model.Params {
-	count := func(name, label, help string, usual float64, origin model.Origin, slider, limits model.Range) model.Param {
-		return model.Param{Name: name, Label: label, Help: help, Kind: model.Integer, Default: usual, Origin: origin, Slider: slider, Limits: limits}
-	}
-	samples := count("samples", "samples", "How many samples each run learns from.", logicSteps, model.Reconstructed, declare.Span(1000, 500000), declare.Span(1, 1e6))
-	samples.Log = true
-	params := model.Params{
-		ruleParam, samples, initNormParam, logicModeParam,
-		count("runs", "runs a cell", "How many neurons are trained for each cell, each from its own start.", 14, model.FromPaper, declare.Span(8, 28), declare.Span(1, 48)),
-		count("best", "best runs", "How many of the lowest losses a cell averages; the other runs count as stuck.", 8, model.FromPaper, declare.Span(1, 14), declare.Span(1, 48)),
-		qMinusParam, qPlusParam, logicWindowParam, logicBiasSpikesParam, nonNegativeParam.With(0, model.FromPaper),
-	}
-	return declare.Restarting(params)
 }
 
 func cellKey(cell int) string {
@@ -97,13 +105,13 @@ func gridMetrics() []model.Metric {
 type gridPlan struct{ runs, best, samples, chunk int }
 
 func planGrid(v model.Values) gridPlan {
-	p := gridPlan{runs: v.Int("runs"), best: v.Int("best"), samples: v.Int("samples")}
+	p := gridPlan{runs: runsParam.Of(v), best: bestParam.Of(v), samples: samplesParam.Of(v)}
 	cost := 1.0 // of a sample, against one without spikes
-	switch encodingOf(v) {
+	switch inputModeParam.Of(v) {
 	case dendrite.ByCount:
 		cost = 4
 	case dendrite.BySpikes:
-		cost = 2 + v.Float("window_ms")/20
+		cost = 2 + windowParam.Of(v)/20
 	}
 	p.chunk = max(int(14000/cost/float64(p.runs)), 1)
 	return p
@@ -129,7 +137,9 @@ func newGridSim(setup model.Setup) (model.Sim, error) {
 		}
 	}
 	for _, neuron := range gridNeurons {
-		values := logicParams(neuron.interaction, neuron.theta).Resolve(setup.Values.Merge(model.Values{"branches": neuron.branches, "theta": neuron.theta}))
+		// Whatever neither the user nor the row sets has its default for such a neuron.
+		settings := setup.Values.Merge(branchesParam.To(neuron.branches)).Merge(thetaParam.To(neuron.theta))
+		values := logicParams(neuron.interaction, neuron.theta).Resolve(settings)
 		for _, task := range gridTasks {
 			seeds := setup.Stream(neuron.key + " " + task.key)
 			for range s.plan.runs {

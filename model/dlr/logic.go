@@ -14,7 +14,7 @@ var (
 	xorExperiment = logicExperiment("dlr-xor", datasets.XORClusters(), softXOR, 0.6)
 )
 
-func logicExperiment(name string, clusters datasets.Clusters, interaction, pairTheta float64) *model.Experiment {
+func logicExperiment(name string, clusters datasets.Clusters, interaction interactionKind, pairTheta float64) *model.Experiment {
 	return &model.Experiment{
 		Name:   name,
 		Params: logicParams(interaction, pairTheta),

@@ -46,10 +46,10 @@ func (b *logicBranch) round() {
 func newLogicNeuron(setup model.Setup, clusters datasets.Clusters) *logicNeuron {
 	n := &logicNeuron{
 		clusters: clusters, samples: setup.Stream("samples"), spikes: setup.Stream("spikes"),
-		branches: make([]logicBranch, setup.Values.Int("branches")),
+		branches: make([]logicBranch, branchesParam.Of(setup.Values)),
 	}
 	n.tune(setup.Values)
-	rng, norm := setup.Stream("weights"), setup.Values.Float("init_norm")
+	rng, norm := setup.Stream("weights"), initNormParam.Of(setup.Values)
 	for b := range n.branches {
 		sin, cos := math.Sincos(2 * math.Pi * rng.Float64())
 		w := [3]float64{norm * cos, norm * sin}
@@ -62,11 +62,11 @@ func newLogicNeuron(setup model.Setup, clusters datasets.Clusters) *logicNeuron 
 }
 
 func (n *logicNeuron) tune(v model.Values) {
-	n.inputs, n.branch, n.decay = planeInputsOf(v), branchOf(v), decayOf(v, "learning_rate")
+	n.inputs, n.branch, n.decay = planeInputsOf(v), branchOf(v), decayOf(v, learningRateParam)
 	n.rule = rules.BranchDLR{
-		Interaction: dendrite.Interaction{Alpha: v.Float("alpha"), Theta: v.Float("theta"), SoftXOR: isSoftXOR(v), Width: v.Float("theta_width")},
-		Gated:       v.Int("rule") == gatedRule, QMinus: v.Float("q_minus"), QPlus: v.Float("q_plus"),
-		NonNegative: v.Bool("nonnegative"),
+		Interaction: dendrite.Interaction{Alpha: alphaParam.Of(v), Theta: thetaParam.Of(v), SoftXOR: isSoftXOR(v), Width: thetaWidthParam.Of(v)},
+		Gated:       ruleParam.Of(v) == gatedRule, QMinus: qMinusParam.Of(v), QPlus: qPlusParam.Of(v),
+		NonNegative: nonNegativeParam.Of(v),
 	}
 }
 

@@ -74,7 +74,7 @@ func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
 	case n.rule.Gated:
 		guides = append(guides, model.Guide{Label: "q⁻", At: n.rule.QMinus, Tone: model.Muted}, model.Guide{Label: "q⁺", At: n.rule.QPlus, Tone: model.Muted})
 	}
-	axis.Knob = "theta"
+	axis.Knob = thetaParam.Name
 	return model.Panel{
 		Kind: model.Scatter, ID: "interaction", Title: "How the branches combine",
 		Read: "The branches' outputs add up to F, which this curve turns into q; a click moves θ.",

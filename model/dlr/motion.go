@@ -41,14 +41,14 @@ func newMotionSim(setup model.Setup) (model.Sim, error) {
 }
 
 func (s *motionSim) Tune(v model.Values) {
-	s.field.branch, s.decay, s.nonNegative = branchOf(v), decayOf(v, "learning_rate"), v.Bool("nonnegative")
+	s.field.branch, s.decay, s.nonNegative = branchOf(v), decayOf(v, learningRateParam), nonNegativeParam.Of(v)
 	s.batch.inputs = motionInputs{
-		encoder: encoderOf(v), tuning: datasets.MotionTuning(v.Int("tuning")),
-		totalHz: v.Float("total_rate_hz"), noise: v.Float("noise_scale"), cutoff: v.Float("rate_cutoff"),
+		encoder: encoderOf(v), tuning: tuningParam.Of(v),
+		totalHz: totalRateParam.Of(v), noise: noiseParam.Of(v), cutoff: rateCutoffParam.Of(v),
 	}
 	s.probe = datasets.Movement{
-		X: v.Float("probe_x"), Y: v.Float("probe_y"),
-		Speed: v.Float("probe_speed"), Heading: v.Float("probe_heading") * math.Pi / 180,
+		X: probeXParam.Of(v), Y: probeYParam.Of(v),
+		Speed: probeSpeedParam.Of(v), Heading: probeHeadingParam.Of(v) * math.Pi / 180,
 	}
 }
 

@@ -28,7 +28,7 @@ type field struct {
 
 func newField(setup model.Setup) field {
 	f := field{weights: make([]float32, fieldBanks*bankWeights)}
-	mean, sd := setup.Values.Float("w_init_mean"), setup.Values.Float("w_init_sd")
+	mean, sd := initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values)
 	parallel.Each(fieldBanks, parallel.Func(func(b int) {
 		bank, rng := f.bank(b), setup.Stream("weights "+strconv.Itoa(b))
 		for i := range bank {

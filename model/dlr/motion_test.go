@@ -39,16 +39,16 @@ func (p *plainMotion) learn() {
 		rows []*[fieldNeurons]float64
 		x    []float64
 	)
-	code.Tuning = datasets.MotionTuning(v.Int("tuning"))
-	code.Encode(movement.Seen(rng, v.Float("noise_scale")))
-	for t := range encoder.Spikes(rng, v.Float("total_rate_hz")) {
+	code.Tuning = tuningParam.Of(v)
+	code.Encode(movement.Seen(rng, noiseParam.Of(v)))
+	for t := range encoder.Spikes(rng, totalRateParam.Of(v)) {
 		row := p.row(code.Draw(rng))
 		if !slices.Contains(rows, row) {
 			rows, x = append(rows, row), append(x, 0)
 		}
 		x[slices.Index(rows, row)] += encoder.SpikeDrive(t)
 	}
-	branch, rule := branchOf(v), rules.DLR{Eta: decayOf(v, "learning_rate").At(p.step), NonNegative: v.Bool("nonnegative")}
+	branch, rule := branchOf(v), rules.DLR{Eta: decayOf(v, learningRateParam).At(p.step), NonNegative: nonNegativeParam.Of(v)}
 	endX, endY := movement.End()
 	w := make([]float64, len(x))
 	for neuron := range fieldNeurons {
@@ -70,7 +70,7 @@ func (p *plainMotion) learn() {
 
 func (p *plainMotion) row(input int) *[fieldNeurons]float64 {
 	if p.rows[input] == nil {
-		p.rows[input] = (*[fieldNeurons]float64)(slices.Repeat([]float64{p.values.Float("w_init_mean")}, fieldNeurons))
+		p.rows[input] = (*[fieldNeurons]float64)(slices.Repeat([]float64{initMeanParam.Of(p.values)}, fieldNeurons))
 	}
 	return p.rows[input]
 }

@@ -49,8 +49,8 @@ func mapsPanel(shown probe, q []float64) model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "maps", Title: "Where will the object be?", Wide: true, Tall: true,
 		Read:  "Each cell is a neuron, coloured by the chance that the object on the arrow will cover it; a click moves the start.",
-		X:     model.Axis{Label: "x", Range: side, Knob: "probe_x"},
-		Y:     model.Axis{Label: "y", Range: side, Knob: "probe_y"},
+		X:     model.Axis{Label: "x", Range: side, Knob: probeXParam.Name},
+		Y:     model.Axis{Label: "y", Range: side, Knob: probeYParam.Name},
 		Grids: []model.Grid{grid("learned q", q), grid("true p", shown.p)},
 		Scale: model.Scale{Label: "chance", Range: declare.Span(0, min(math.Floor(10*top+1)/10, 1))},
 	}

@@ -27,7 +27,7 @@ type planeInputs struct {
 }
 
 func planeInputsOf(v model.Values) planeInputs {
-	return planeInputs{encoderOf(v), v.Float("bias_hz"), v.Bool("bias_spikes")}
+	return planeInputs{encoderOf(v), biasParam.Of(v), biasSpikesParam.Of(v)}
 }
 
 func (in *planeInputs) draw(clusters datasets.Clusters, rng *rand.Rand) planeSample {

@@ -87,8 +87,8 @@ func TestDefaultsFollowTheNeuron(t *testing.T) {
 		want [4]float64
 	}{
 		{nil, [4]float64{0.5, 8, 1, 0.3}},
-		{model.Values{"interaction": saturating}, [4]float64{0.6, 12, 0.1, 4}},
-		{model.Values{"interaction": saturating, "branches": 6}, [4]float64{2.1, 12, 0.1, 4}},
+		{model.Values{"interaction": float64(saturating)}, [4]float64{0.6, 12, 0.1, 4}},
+		{model.Values{"interaction": float64(saturating), "branches": 6}, [4]float64{2.1, 12, 0.1, 4}},
 	} {
 		v := xorExperiment.Params.Resolve(c.set)
 		if got := [4]float64{v["theta"], v["alpha"], v["beta"], v["learning_rate"]}; got != c.want {

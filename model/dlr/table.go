@@ -16,6 +16,12 @@ const (
 
 const tableSteps = 30000
 
+var holdoutParam = declare.Real{
+	Name: "holdout", Label: "held out", Origin: model.Ours, Default: 0.3, Restarts: true,
+	Help:   "The share of each class's rows that is never trained on, and gives the scores.",
+	Slider: declare.Span(0.1, 0.9), Limits: declare.Span(0.01, 0.99),
+}
+
 // tableExperiment trains one branch on a table. The recipe is ours, not the paper's.
 var tableExperiment = &model.Experiment{
 	Name:   "dlr-table",
@@ -45,27 +51,22 @@ var tableExperiment = &model.Experiment{
 }
 
 func tableParams() model.Params {
-	rate := learningRateParam(3.125) // 2 / (β · 1.28), where 1.28 is a pair's summed squared drive at rest
+	rate := learningRateAround(3.125) // 2 / (β · 1.28), where 1.28 is a pair's summed squared drive at rest
 	rate.Origin, rate.Unit = model.Ours, "÷ features"
 	rate.Help = "The first size of a weight's steps, times the number of features, so that one value suits any table."
 	midpoint := u0Param
 	midpoint.Origin, midpoint.Unit, midpoint.Limits = model.Ours, "per feature", declare.Span(-2000, 2000)
 	midpoint.Help = "The potential at which q is one half; by default, where the first weights put every row."
-	midpoint.Derive = func(v model.Values) float64 { return pairDrive * v.Float("w_init_mean") }
+	midpoint.Derive = func(v model.Values) float64 { return pairDrive * initMeanParam.Of(v) }
 	window := windowParam.With(400, model.Ours)
 	window.Limits = declare.Span(1, 2000) // a wide table has many inputs to draw spikes for
 	first := initMeanParam.With(9, model.Ours)
 	first.Help = "The weight with which every input starts."
-	return model.Params{
-		rate, inputModeParam.With(float64(dendrite.ByRate), model.Ours), window, etaDecayParam.With(20, model.Ours),
-		betaParam.With(0.5, model.Ours), midpoint, nonNegativeParam, first,
-		{
-			Name: "holdout", Label: "held out", Origin: model.Ours, Default: 0.3, Restarts: true,
-			Help:   "The share of each class's rows that is never trained on, and gives the scores.",
-			Slider: declare.Span(0.1, 0.9), Limits: declare.Span(0.01, 0.99),
-		},
+	return declare.List(
+		rate, inputModeParam.With(dendrite.ByRate, model.Ours), window, etaDecayParam.With(20, model.Ours),
+		betaParam.With(0.5, model.Ours), midpoint, nonNegativeParam, first, holdoutParam,
 		decayStepsParam.With(tableSteps, model.Ours),
-	}
+	)
 }
 
 func tableMemory(s model.Setup) float64 {

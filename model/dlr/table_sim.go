@@ -37,17 +37,17 @@ func newTableSim(s model.Setup) (model.Sim, error) {
 	n := len(split.Features)
 	return &tableSim{
 		Split: split, order: s.Stream("rows"), spikes: s.Stream("spikes"), losses: model.NewHistory(1),
-		w: slices.Repeat([]float64{s.Values.Float("w_init_mean")}, 2*n), x: make([]float64, 2*n), scratch: make([]float64, n),
+		w: slices.Repeat([]float64{initMeanParam.Of(s.Values)}, 2*n), x: make([]float64, 2*n), scratch: make([]float64, n),
 	}, nil
 }
 
 func (s *tableSim) Tune(v model.Values) {
 	features := float64(len(s.Split.Features))
-	s.branch, s.decay = branchOf(v), decayOf(v, "learning_rate")
+	s.branch, s.decay = branchOf(v), decayOf(v, learningRateParam)
 	s.branch.U0 *= features
 	s.decay.Start /= features
-	s.encoder = dendrite.Encoder{PSP: dendrite.PSP{Rise: riseParam.Default, Fall: fallParam.Default}, Window: v.Float("window_ms"), Encoding: encodingOf(v)}
-	s.nonNegative = v.Bool("nonnegative")
+	s.encoder = dendrite.Encoder{PSP: dendrite.PSP{Rise: riseParam.Default, Fall: fallParam.Default}, Window: windowParam.Of(v), Encoding: inputModeParam.Of(v)}
+	s.nonNegative = nonNegativeParam.Of(v)
 }
 
 func (s *tableSim) Step() error {

@@ -70,7 +70,7 @@ func splitOf(s model.Setup) (*tableSplit, error) {
 	if err != nil {
 		return nil, err
 	}
-	examples, holdout := loaded.examples, s.Values.Float("holdout")
+	examples, holdout := loaded.examples, holdoutParam.Of(s.Values)
 	if t := loaded.latest.Load(); t != nil && t.seed == s.Seed && t.holdout == holdout {
 		return t, nil
 	}
