@@ -16,7 +16,8 @@ type Cluster struct {
 // Clusters holds the clouds of two equally likely classes, z = 0 and z = 1.
 type Clusters [2][]Cluster
 
-// Draw picks a class, one of its clouds, and a point of that. Rates stop at 0.
+// Draw picks a class z, then one of its clouds, and then a point in that cloud. A
+// negative rate becomes 0.
 func (c Clusters) Draw(rng *rand.Rand) (rates [2]float64, z float64) {
 	class := rng.IntN(2)
 	cloud := &c[class][rng.IntN(len(c[class]))]
@@ -30,6 +31,7 @@ func (c Clusters) Draw(rng *rand.Rand) (rates [2]float64, z float64) {
 // OverlappingClusters returns the two long clouds of Rao et al. 2021, Fig 2,
 // with standard deviations of 60 Hz along and 20 Hz across.
 func OverlappingClusters() Clusters {
+	// The axes point along (2, 1), (1, −2) and so on, all of which have length √5.
 	long, short := 60/math.Sqrt(5), 20/math.Sqrt(5)
 	return Clusters{
 		{{Centre: [2]float64{120, 120}, Axes: [2][2]float64{{2 * long, long}, {short, -2 * short}}}},

@@ -11,12 +11,22 @@ import (
 const MotionSide = 30
 
 const (
-	motionMargin               = 3 // starts keep this far from the field's edges
-	slowest, fastest           = 4, 20
-	diskRadius                 = 2.5
-	speedNoise, headingNoise   = 16.0 / 9, math.Pi / 12
-	noiseReach                 = 4 // standard deviations that Odds integrates over
-	speedPoints, headingPoints = 40, 60
+	motionMargin = 3 // starts keep this far from the field's edges
+	diskRadius   = 2.5
+
+	// The range of speeds, in cells per movement.
+	slowest = 4
+	fastest = 20
+
+	// The standard deviations of the errors in a seen movement, at noise 1.
+	speedNoise   = 16.0 / 9
+	headingNoise = math.Pi / 12
+
+	// Odds integrates over this many standard deviations to either side, with this
+	// many points on each axis.
+	noiseReach    = 4
+	speedPoints   = 40
+	headingPoints = 60
 )
 
 // Movement is a straight move of a disk of radius 2.5, for one unit of time.
@@ -59,15 +69,19 @@ func (m Movement) EndsInside() bool {
 // Covered appends the cells whose centres lie under the disk at the end.
 func (m Movement) Covered(cells []int) []int {
 	x, y := m.End()
-	return underDisk(cells, x, y)
+	return appendUnderDisk(cells, x, y)
 }
 
-func underDisk(cells []int, x, y float64) []int {
+// appendUnderDisk appends the cells whose centres lie under a disk at (x, y).
+func appendUnderDisk(cells []int, x, y float64) []int {
+	// Shift the disk, so that the centres of cells are at whole numbers.
 	x, y = x-0.5, y-0.5
-	for row := max(int(math.Ceil(y-diskRadius)), 0); row < MotionSide && float64(row) <= y+diskRadius; row++ {
+	firstRow := max(int(math.Ceil(y-diskRadius)), 0)
+	for row := firstRow; row < MotionSide && float64(row) <= y+diskRadius; row++ {
 		dy := float64(row) - y
-		reach := math.Sqrt(max(diskRadius*diskRadius-dy*dy, 0))
-		for col := max(int(math.Ceil(x-reach)), 0); col < MotionSide && float64(col) <= x+reach; col++ {
+		halfWidth := math.Sqrt(max(diskRadius*diskRadius-dy*dy, 0))
+		firstCol := max(int(math.Ceil(x-halfWidth)), 0)
+		for col := firstCol; col < MotionSide && float64(col) <= x+halfWidth; col++ {
 			cells = append(cells, row*MotionSide+col)
 		}
 	}
@@ -79,18 +93,21 @@ func underDisk(cells []int, x, y float64) []int {
 // 40 speeds and 60 headings.
 func (m Movement) Odds(noise float64) []float64 {
 	speedSD, headingSD := noise*speedNoise, noise*headingNoise
-	low, high := max(m.Speed-noiseReach*speedSD, slowest), min(m.Speed+noiseReach*speedSD, fastest)
+	low := max(m.Speed-noiseReach*speedSD, slowest)
+	high := min(m.Speed+noiseReach*speedSD, fastest)
+	// If the seen speed is far from every possible one, consider them all.
 	if low >= high {
 		low, high = slowest, fastest
 	}
-	speeds, speedShares := bellGrid(speedPoints, low, high, m.Speed, speedSD)
-	headings, headingShares := bellGrid(headingPoints, m.Heading-noiseReach*headingSD, m.Heading+noiseReach*headingSD, m.Heading, headingSD)
+	speeds, speedShares := gaussianGrid(speedPoints, low, high, m.Speed, speedSD)
+	headings, headingShares := gaussianGrid(headingPoints, m.Heading-noiseReach*headingSD, m.Heading+noiseReach*headingSD, m.Heading, headingSD)
 
-	odds, cells := make([]float64, MotionSide*MotionSide), make([]int, 0, 32)
+	odds := make([]float64, MotionSide*MotionSide)
+	cells := make([]int, 0, 32)
 	for h, heading := range headings {
 		sin, cos := math.Sincos(heading)
 		for v, speed := range speeds {
-			for _, cell := range underDisk(cells, m.X+speed*cos, m.Y+speed*sin) {
+			for _, cell := range appendUnderDisk(cells, m.X+speed*cos, m.Y+speed*sin) {
 				odds[cell] += headingShares[h] * speedShares[v]
 			}
 		}
@@ -98,25 +115,27 @@ func (m Movement) Odds(noise float64) []float64 {
 	return odds
 }
 
-// bellGrid returns the midpoints of n equal parts of [low, high], and their
-// shares of a Gaussian.
-func bellGrid(n int, low, high, mean, sd float64) (points, shares []float64) {
+// gaussianGrid returns the midpoints of n equal parts of [low, high], and a Gaussian
+// weight for each. The weights sum to 1.
+func gaussianGrid(n int, low, high, mean, sd float64) (points, shares []float64) {
 	points, shares = make([]float64, n), make([]float64, n)
 	for i := range points {
 		points[i] = low + (high-low)*(float64(i)+0.5)/float64(n)
 		shares[i] = (points[i] - mean) / sd
 	}
-	bellShares(shares)
+	gaussianShares(shares)
 	return points, shares
 }
 
-// bellShares replaces each distance d with exp(−d²/2), scaled to sum to 1.
-func bellShares(d []float64) {
-	// Measured from the nearest, so that far distances cannot all underflow.
-	nearest, sum := math.Inf(1), 0.0
+// gaussianShares replaces each distance d with exp(−d²/2), scaled to sum to 1.
+func gaussianShares(d []float64) {
+	// Subtract the smallest d² in the exponent. It cancels in the scaling, and keeps
+	// the shares from all underflowing to 0 when every distance is large.
+	nearest := math.Inf(1)
 	for _, di := range d {
 		nearest = min(nearest, di*di)
 	}
+	sum := 0.0
 	for i, di := range d {
 		d[i] = math.Exp((nearest - di*di) / 2)
 		sum += d[i]

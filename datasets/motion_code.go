@@ -12,8 +12,11 @@ import (
 const MotionInputs = linearLevels * linearLevels * linearLevels * headingLevels
 
 const (
-	linearLevels, headingLevels = 10, 24
+	// A level is one of the values that inputs can prefer on an axis.
+	linearLevels  = 10 // for x, y and speed
+	headingLevels = 24
 
+	// The distance between neighbouring levels.
 	placeSpacing   = float64(MotionSide-2*motionMargin) / (linearLevels - 1)
 	speedSpacing   = float64(fastest-slowest) / (linearLevels - 1)
 	headingSpacing = 2 * math.Pi / headingLevels
@@ -24,7 +27,8 @@ const (
 // is d spacings away from the movement.
 type MotionTuning int
 
-// The tunings. Rao et al. 2021 print the last, but their results need the first.
+// The tunings. Rao et al. 2021 print the formula of ProductTuning, but their
+// results are reproduced only with SumTuning.
 const (
 	SumTuning     MotionTuning = iota // exp(−Σ d² / 2)
 	WideTuning                        // exp(−Σ d² / 8)
@@ -37,57 +41,72 @@ type MotionCode struct {
 	x, y, speed, heading codeAxis
 }
 
-// codeAxis holds one axis's distances. With a sum in the exponent, an input's
-// share is the product of a share on each axis.
+// codeAxis holds the response along one of the four axes. With SumTuning and
+// WideTuning, an input's share is the product of its levels' shares on all four, so
+// each axis can be handled alone.
 type codeAxis struct {
-	d      [headingLevels]float64
-	shares [headingLevels]float64
-	below  [32]int64 // the shares of all lower levels, in units of 2⁻³²
+	d      [headingLevels]float64 // from each level to the movement, in spacings
+	shares [headingLevels]float64 // each level's share of the spikes
+	below  [32]int64              // the summed shares of all lower levels, in units of 2⁻³²
 }
 
 // Encode sets c to the response to m.
 func (c *MotionCode) Encode(m Movement) {
-	c.x.tuneLinear((m.X - motionMargin) / placeSpacing)
-	c.y.tuneLinear((m.Y - motionMargin) / placeSpacing)
-	c.speed.tuneLinear((m.Speed - slowest) / speedSpacing)
+	c.x.setDistances((m.X - motionMargin) / placeSpacing)
+	c.y.setDistances((m.Y - motionMargin) / placeSpacing)
+	c.speed.setDistances((m.Speed - slowest) / speedSpacing)
 	at := m.Heading / headingSpacing
 	for level := range headingLevels {
 		d := at - float64(level)
+		// Headings wrap around, so take the shorter way round the circle.
 		c.heading.d[level] = d - headingLevels*math.Floor(d/headingLevels+0.5)
 	}
 	width := 1.0
 	if c.Tuning == WideTuning {
 		width = 2
 	}
-	c.x.share(linearLevels, width)
-	c.y.share(linearLevels, width)
-	c.speed.share(linearLevels, width)
-	c.heading.share(headingLevels, width)
+	c.x.setShares(linearLevels, width)
+	c.y.setShares(linearLevels, width)
+	c.speed.setShares(linearLevels, width)
+	c.heading.setShares(headingLevels, width)
 }
 
-func (a *codeAxis) tuneLinear(at float64) {
+// setDistances sets d for a movement that lies at this position, counted in spacings
+// from the first level.
+func (a *codeAxis) setDistances(at float64) {
 	for level := range linearLevels {
 		a.d[level] = at - float64(level)
 	}
 }
 
-func (a *codeAxis) share(levels int, width float64) {
+// setShares turns the distances into shares, by a Gaussian of this width.
+func (a *codeAxis) setShares(levels int, width float64) {
 	for level, d := range a.d[:levels] {
 		a.shares[level] = d / width
 	}
-	bellShares(a.shares[:levels])
+	gaussianShares(a.shares[:levels])
 	sum := 0.0
 	for level, share := range a.shares[:levels] {
 		a.below[level] = int64(sum * (1 << 32))
 		sum += share
 	}
+	// Pad the table with a bound that no draw reaches, so that pick never chooses a
+	// level that does not exist.
 	for level := levels; level < len(a.below); level++ {
 		a.below[level] = 1 << 32
 	}
 }
 
-// pick finds the level that a 32-bit draw falls in, among the 16 from first on.
-// The search has no branches, since a processor could not predict them.
+// pick returns the level that a 32-bit random draw falls in, among the 16 levels from
+// first on.
+//
+// It is a binary search, in which each line means
+//
+//	if draw >= a.below[first+n] { first += n }
+//
+// A processor cannot predict such branches, so they are written as arithmetic: ^((draw
+// − bound) >> 63) is all ones if draw ≥ bound, and 0 otherwise. The &31 changes no
+// index, but lets the compiler drop the bounds checks.
 func (a *codeAxis) pick(first, draw int64) int64 {
 	first += ^((draw - a.below[(first+8)&31]) >> 63) & 8
 	first += ^((draw - a.below[(first+4)&31]) >> 63) & 4
@@ -100,26 +119,41 @@ func (c *MotionCode) Draw(rng *rand.Rand) int {
 	if c.Tuning == ProductTuning {
 		return c.drawByProduct(rng)
 	}
+
+	// Each 64-bit random number gives the 32-bit draws for two axes.
 	place, move := rng.Uint64(), rng.Uint64()
-	turn := int64(uint32(move))
-	return motionInput(
-		int(c.x.pick(0, int64(place>>32))),
-		int(c.y.pick(0, int64(uint32(place)))),
-		int(c.speed.pick(0, int64(move>>32))),
-		int(c.heading.pick(^((turn-c.heading.below[16])>>63)&16, turn)))
+	x := c.x.pick(0, int64(place>>32))
+	y := c.y.pick(0, int64(uint32(place)))
+	speed := c.speed.pick(0, int64(move>>32))
+
+	// There are more than 16 headings, so their search takes one more step, of the
+	// same form as those in pick.
+	headingDraw := int64(uint32(move))
+	first := ^((headingDraw - c.heading.below[16]) >> 63) & 16
+	heading := c.heading.pick(first, headingDraw)
+
+	return motionInput(int(x), int(y), int(speed), int(heading))
 }
 
+// motionInput returns the index of the input that prefers these four levels.
 func motionInput(x, y, speed, heading int) int {
 	return ((x*linearLevels+y)*linearLevels+speed)*headingLevels + heading
 }
 
+// motionLevels is the inverse of motionInput.
 func motionLevels(input int) (x, y, speed, heading int) {
-	rest := input / headingLevels
-	return rest / linearLevels / linearLevels, rest / linearLevels % linearLevels, rest % linearLevels, input % headingLevels
+	heading = input % headingLevels
+	input /= headingLevels
+	speed = input % linearLevels
+	input /= linearLevels
+	y = input % linearLevels
+	x = input / linearLevels
+	return x, y, speed, heading
 }
 
-// Shares yields, in rising order, the inputs whose share is at least cutoff times
-// the largest, with their shares. With cutoff 0 they are all, and add up to 1.
+// Shares yields the inputs whose share is at minShare cutoff times the largest, in order
+// of index, each with its share. With cutoff 0 it yields every input, and the shares
+// add up to 1.
 func (c *MotionCode) Shares(cutoff float64) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
 		if c.Tuning == ProductTuning {
@@ -128,17 +162,19 @@ func (c *MotionCode) Shares(cutoff float64) iter.Seq2[int, float64] {
 		}
 		top := func(a *codeAxis) float64 { return slices.Max(a.shares[:]) }
 		topSpeed, topHeading := top(&c.speed), top(&c.heading)
-		least := cutoff * (top(&c.x) * top(&c.y) * topSpeed * topHeading)
+		minShare := cutoff * (top(&c.x) * top(&c.y) * topSpeed * topHeading)
 		for place := range linearLevels * linearLevels {
 			x, y := place/linearLevels, place%linearLevels
-			here := c.x.shares[x] * c.y.shares[y]
+			placeShare := c.x.shares[x] * c.y.shares[y]
 			for speed := range linearLevels {
-				moving := here * c.speed.shares[speed]
-				if moving*topHeading < least {
+				placeSpeedShare := placeShare * c.speed.shares[speed]
+				// Skip all headings if even the strongest would not pass the cutoff.
+				if placeSpeedShare*topHeading < minShare {
 					continue
 				}
-				for heading, turned := range &c.heading.shares {
-					if share := moving * turned; share >= least && !yield(motionInput(x, y, speed, heading), share) {
+				for heading, headingShare := range &c.heading.shares {
+					share := placeSpeedShare * headingShare
+					if share >= minShare && !yield(motionInput(x, y, speed, heading), share) {
 						return
 					}
 				}

@@ -6,33 +6,37 @@ import (
 	"slices"
 )
 
-// exponent returns Π d² / 8, which does not split by axis.
+// exponent returns Π d² / 8 for one input. Unlike a sum, this product cannot be
+// handled one axis at a time, so [ProductTuning] needs the slower code in this file.
 func (c *MotionCode) exponent(x, y, speed, heading int) float64 {
 	d := c.x.d[x] * c.y.d[y] * c.speed.d[speed] * c.heading.d[heading]
 	return d * d / 8
 }
 
-// leastExponent is the strongest input's. Rates are taken relative to it, so
-// that they cannot all underflow.
+// leastExponent returns the exponent of the strongest input. Rates are taken relative
+// to that input, so that they cannot all underflow to 0.
 func (c *MotionCode) leastExponent() float64 {
 	nearest := func(a *codeAxis) int { return slices.Index(a.shares[:], slices.Max(a.shares[:])) }
 	return c.exponent(nearest(&c.x), nearest(&c.y), nearest(&c.speed), nearest(&c.heading))
 }
 
-// drawByProduct offers the spike to random inputs, until one accepts it with the
-// probability exp(least − exponent).
+// drawByProduct is Draw by rejection sampling. It picks inputs uniformly, and accepts
+// one with the probability exp(least − exponent).
 func (c *MotionCode) drawByProduct(rng *rand.Rand) int {
 	least := c.leastExponent()
 	for {
-		if input := rng.IntN(MotionInputs); c.exponent(motionLevels(input))-least < rng.ExpFloat64() {
+		input := rng.IntN(MotionInputs)
+		// An exponential random number exceeds a with the probability exp(−a).
+		if c.exponent(motionLevels(input))-least < rng.ExpFloat64() {
 			return input
 		}
 	}
 }
 
 func (c *MotionCode) sharesByProduct(cutoff float64, yield func(int, float64) bool) {
-	least, sum := c.leastExponent(), 0.0
+	least := c.leastExponent()
 	rate := func(input int) float64 { return math.Exp(least - c.exponent(motionLevels(input))) }
+	sum := 0.0
 	for input := range MotionInputs {
 		sum += rate(input)
 	}

@@ -31,7 +31,8 @@ func (e Encoder) Drive(rng *rand.Rand, rate float64) float64 {
 	case rate <= 0 || e.Encoding == ByRate:
 		return e.MeanDrive(rate)
 	case e.Encoding == ByCount:
-		return distuv.Poisson{Lambda: rate * e.Window / 1000, Src: rng}.Rand() * e.SpikeDrive(0)
+		count := distuv.Poisson{Lambda: rate * e.Window / 1000, Src: rng}.Rand()
+		return count * e.SpikeDrive(0)
 	}
 	x := 0.0
 	for t := range e.Spikes(rng, rate) {
@@ -54,15 +55,16 @@ func (e Encoder) SpikeDrive(t float64) float64 {
 	return (e.PSP.Fall - e.PSP.Rise) / e.Window
 }
 
-// Spikes yields the rising times of a Poisson train in [0, T). From the same
+// Spikes yields the spike times of a Poisson train in [0, T), in order. Given the same
 // state of rng, they are the spikes that Drive sums with [BySpikes].
 func (e Encoder) Spikes(rng *rand.Rand, rate float64) iter.Seq[float64] {
 	return func(yield func(float64) bool) {
 		if rate <= 0 {
 			return
 		}
-		gap := 1000 / rate
-		for t := gap * rng.ExpFloat64(); t < e.Window; t += gap * rng.ExpFloat64() {
+		// The intervals of a Poisson train are exponentially distributed.
+		meanInterval := 1000 / rate
+		for t := meanInterval * rng.ExpFloat64(); t < e.Window; t += meanInterval * rng.ExpFloat64() {
 			if !yield(t) {
 				return
 			}

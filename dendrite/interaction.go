@@ -8,12 +8,14 @@ import "github.com/apical/apical/internal/numeric"
 //	saturating:  q = s₁      s₁ = σ(α (F − θ))
 //	soft-XOR:    q = s₁ s₂   s₂ = σ(α (θ + Δθ − F))
 type Interaction struct {
-	Alpha, Theta float64
-	SoftXOR      bool
-	Width        float64 // Δθ, for soft-XOR
+	Alpha   float64 // the gain α
+	Theta   float64 // the threshold θ
+	SoftXOR bool
+	Width   float64 // Δθ, for soft-XOR
 }
 
-// Flanks returns s₁ and s₂. A saturating interaction never falls: its s₂ is 1.
+// Flanks returns s₁, which rises with F = sum, and s₂, which falls with it. For a
+// saturating interaction s₂ is always 1.
 func (i Interaction) Flanks(sum float64) (rising, falling float64) {
 	rising = numeric.Sigmoid(i.Alpha * (sum - i.Theta))
 	if !i.SoftXOR {

@@ -6,7 +6,10 @@ import "github.com/apical/apical/internal/numeric"
 //
 //	u = Σ wⱼ xⱼ
 //	q = 1 / (1 + exp(−β (u − u₀)))
-type Logistic struct{ Beta, U0 float64 }
+type Logistic struct {
+	Beta float64 // the slope β
+	U0   float64 // the potential at which q is one half
+}
 
 // At returns q for a potential u.
 func (l Logistic) At(u float64) float64 { return numeric.Sigmoid(l.Beta * (u - l.U0)) }

@@ -19,11 +19,12 @@ func (p PSP) At(t float64) float64 {
 }
 
 // Area returns the integral of k over [0, d].
-func (p PSP) Area(d float64) float64 { return saturate(d, p.Fall) - saturate(d, p.Rise) }
+func (p PSP) Area(d float64) float64 { return decayArea(d, p.Fall) - decayArea(d, p.Rise) }
 
-// saturate returns τ (1 − exp(−d/τ)).
-func saturate(d, tau float64) float64 {
-	if d > 38*tau { // 1 − exp(−38) rounds to 1
+// decayArea returns the integral of exp(−t/τ) over [0, d], which is τ (1 − exp(−d/τ)).
+func decayArea(d, tau float64) float64 {
+	// 1 − exp(−38) rounds to 1, so the slow exponential can be skipped.
+	if d > 38*tau {
 		return tau
 	}
 	return tau * (1 - math.Exp(-d/tau))

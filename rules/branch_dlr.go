@@ -7,12 +7,13 @@ import "github.com/apical/apical/dendrite"
 //
 //	w ← w + η g f (1 − f) x
 //
-// The gradient's constant factors α and β are left to η.
+// The true gradient also has the constant factors α and β, which are taken to be
+// part of η.
 type BranchDLR struct {
-	Eta         float64
+	Eta         float64 // the learning rate η
 	Interaction dendrite.Interaction
 	// Gated replaces the exact g with −1, 0 or +1. A saturating neuron then
-	// rests once q is below QMinus (for z = 0) or above QPlus (for z = 1).
+	// stops learning once q is below QMinus (for z = 0) or above QPlus (for z = 1).
 	Gated         bool
 	QMinus, QPlus float64
 	NonNegative   bool // weights stop at 0; in the paper they do not
@@ -39,6 +40,8 @@ func (r BranchDLR) Signal(z, sum float64) float64 {
 	return (z - q) * (falling - rising) / max(1-q, 1e-12)
 }
 
+// thresholdGate is the gated g of a saturating neuron. It pushes q towards z, unless q
+// is already near enough.
 func (r BranchDLR) thresholdGate(z, q float64) float64 {
 	switch {
 	case z == 0 && q >= r.QMinus:
@@ -49,7 +52,8 @@ func (r BranchDLR) thresholdGate(z, q float64) float64 {
 	return 0
 }
 
-// bandGate pushes F into [θ, θ + Δθ] for z = 1, and out by the nearer edge for z = 0.
+// bandGate is the gated g of a soft-XOR neuron, whose q is high while F is in the band
+// [θ, θ + Δθ]. It pushes F into the band for z = 1, and out of it for z = 0.
 func (r BranchDLR) bandGate(z, sum float64) float64 {
 	low, width := r.Interaction.Theta, r.Interaction.Width
 	below, above := sum < low, sum > low+width
@@ -59,8 +63,10 @@ func (r BranchDLR) bandGate(z, sum float64) float64 {
 	case z != 0 && above:
 		return -1
 	case z != 0 || below || above:
+		// F is already where it should be.
 		return 0
 	case sum < low+width/2:
+		// F should leave the band, and the lower edge is the nearer one.
 		return -1
 	}
 	return 1
@@ -69,7 +75,8 @@ func (r BranchDLR) bandGate(z, sum float64) float64 {
 // Change returns η g f (1 − f) x.
 func (r BranchDLR) Change(g, f, x float64) float64 { return r.Eta * g * f * (1 - f) * x }
 
-// Clip returns what is given back to keep a weight w at 0 after a change.
+// Clip returns what must be added to stop a weight w at 0 after a change. It is 0
+// unless NonNegative is set.
 func (r BranchDLR) Clip(w, change float64) float64 { return shortfall(r.NonNegative, w+change) }
 
 // Learn updates the weights w of one branch with output f, given their drives x.

@@ -8,15 +8,15 @@ package rules
 //
 // which is gradient descent on the logistic loss.
 type DLR struct {
-	Eta         float64
-	NonNegative bool // weights stop at 0
+	Eta         float64 // the learning rate η
+	NonNegative bool    // weights stop at 0
 }
 
 // DLRTerms are the parts of one weight's change.
 type DLRTerms struct {
 	Spike      float64 // η z x
 	Prediction float64 // −η q x
-	Clip       float64 // what is given back to keep the weight at 0
+	Clip       float64 // what is added to stop the weight at 0, if it would fall below
 }
 
 // Terms returns the parts of the change of a weight w with drive x.
@@ -26,7 +26,8 @@ func (r DLR) Terms(w, x, z, q float64) DLRTerms {
 	return t
 }
 
-// shortfall returns how far w is below 0, if it may not be.
+// shortfall returns what must be added to w to bring it up to 0. That is nothing if w
+// is not negative, or if negative weights are allowed.
 func shortfall(nonNegative bool, w float64) float64 {
 	if nonNegative && w < 0 {
 		return -w

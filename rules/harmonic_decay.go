@@ -5,8 +5,9 @@ package rules
 //
 //	η(t) = η₀ / (1 + (Ratio − 1) min(t / (N − 1), 1))
 type HarmonicDecay struct {
-	Start, Ratio float64
-	Steps        int // N
+	Start float64 // η₀
+	Ratio float64 // the first rate divided by the last
+	Steps int     // N
 }
 
 // At returns η for step t, counted from 0.

@@ -1,5 +1,5 @@
-// Package logistic is exact logistic regression and its loss: the yardstick for
-// rules that learn a probability one sample at a time.
+// Package logistic fits logistic regression exactly, and measures its loss. It is the
+// baseline for rules that learn a probability one sample at a time.
 package logistic
 
 import (
@@ -56,13 +56,16 @@ var ErrNoFit = errors.New("logistic regression has no unique fit: the features a
 // Fit minimises Σ Loss + penalty · ½ Σ Coefficients² by Newton steps from zero.
 // x holds one row of features per outcome in z, one row after another. A step
 // costs rows · features² / 2 multiplications, and about ten are taken.
-// With ErrNoFit comes the last model reached.
+// If the steps do not converge, Fit returns the last model reached and [ErrNoFit].
 func Fit(x, z []float64, penalty float64) (Model, error) {
-	const maxSteps, tolerance = 60, 1e-9
+	const (
+		maxSteps  = 60
+		tolerance = 1e-9
+	)
 	if len(z) == 0 {
 		return Model{}, ErrNoFit
 	}
-	p := problem{x, z, len(x) / len(z), penalty}
+	p := problem{x: x, z: z, features: len(x) / len(z), penalty: penalty}
 	theta := make([]float64, p.features+1)
 	cost := p.cost(theta)
 	for range maxSteps {
@@ -70,7 +73,8 @@ func Fit(x, z []float64, penalty float64) (Model, error) {
 		if !ok {
 			break
 		}
-		theta, cost = p.descend(theta, cost, step)
+		theta, cost = p.lineSearch(theta, cost, step)
+		// The fit has converged when the full step is tiny compared with θ.
 		if floats.Norm(step, math.Inf(1)) <= tolerance*(1+floats.Norm(theta, math.Inf(1))) {
 			return p.model(theta), nil
 		}
@@ -91,12 +95,16 @@ func (p problem) model(theta []float64) Model {
 	return Model{theta[:p.features:p.features], theta[p.features]}
 }
 
-// cost uses the unclamped loss, whose derivatives newtonStep takes.
+// cost returns what Fit minimises. Unlike [Loss] it does not clamp q, so that it
+// agrees with the derivatives in newtonStep.
 func (p problem) cost(theta []float64) float64 {
-	m, cost := p.model(theta), 0.0
+	m := p.model(theta)
+	cost := 0.0
 	for i, z := range p.z {
-		against := (1 - 2*z) * m.Logit(p.row(i))
-		cost += max(against, 0) + math.Log1p(math.Exp(-math.Abs(against)))
+		// With a as the logit of the outcome that did not happen, the loss is ln(1 +
+		// exp(a)). It is written so that exp cannot overflow.
+		wrongLogit := (1 - 2*z) * m.Logit(p.row(i))
+		cost += max(wrongLogit, 0) + math.Log1p(math.Exp(-math.Abs(wrongLogit)))
 	}
 	for _, c := range m.Coefficients {
 		cost += p.penalty * c * c / 2
@@ -104,25 +112,29 @@ func (p problem) cost(theta []float64) float64 {
 	return cost
 }
 
-// newtonStep solves H step = −gradient.
+// newtonStep solves H · step = −gradient, where H is the Hessian of the cost. It
+// reports false if H is singular or the step is not finite.
 func (p problem) newtonStep(theta []float64) (step []float64, ok bool) {
-	n, m := len(theta), p.model(theta)
-	downhill, upper, row := make([]float64, n), make([]float64, n*n), make([]float64, n)
-	row[p.features] = 1
+	n := len(theta)
+	m := p.model(theta)
+	downhill := make([]float64, n)  // −gradient = Σ (z − q) x
+	hessian := make([]float64, n*n) // Σ q (1 − q) x xᵀ; it is symmetric, so only the upper half is filled
+	row := make([]float64, n)
+	row[p.features] = 1 // the intercept's input
 	for i, z := range p.z {
 		copy(row, p.row(i))
 		q := m.Predict(row)
 		floats.AddScaled(downhill, z-q, row)
 		for j, xj := range row {
-			floats.AddScaled(upper[j*n+j:(j+1)*n], q*(1-q)*xj, row[j:])
+			floats.AddScaled(hessian[j*n+j:(j+1)*n], q*(1-q)*xj, row[j:])
 		}
 	}
 	for j, c := range m.Coefficients {
 		downhill[j] -= p.penalty * c
-		upper[j*n+j] += p.penalty
+		hessian[j*n+j] += p.penalty
 	}
 	var factors mat.Cholesky
-	if !factors.Factorize(mat.NewSymDense(n, upper)) {
+	if !factors.Factorize(mat.NewSymDense(n, hessian)) {
 		return nil, false
 	}
 	step = make([]float64, n)
@@ -130,14 +142,16 @@ func (p problem) newtonStep(theta []float64) (step []float64, ok bool) {
 	return step, err == nil && numeric.Finite(numeric.Sum(step))
 }
 
-// descend halves a step that overshoots. Near the optimum the cost changes by
-// less than its rounding error, which must not count as a rise.
-func (p problem) descend(theta []float64, cost float64, step []float64) ([]float64, float64) {
+// lineSearch moves theta along step, halving the move until the cost does not rise. It
+// returns the new theta and its cost.
+func (p problem) lineSearch(theta []float64, cost float64, step []float64) ([]float64, float64) {
 	next := slices.Clone(theta)
 	for length := 1.0; length > 1e-9; length /= 2 {
 		floats.AddScaledTo(next, theta, length, step)
-		if lower := p.cost(next); lower <= cost*(1+1e-10) {
-			return next, lower
+		// Near the optimum the cost changes by less than its rounding error, so a tiny
+		// rise is accepted.
+		if nextCost := p.cost(next); nextCost <= cost*(1+1e-10) {
+			return next, nextCost
 		}
 	}
 	return theta, cost

@@ -14,11 +14,12 @@ import (
 
 const (
 	clusterSteps  = 30000
-	clusterPoints = 4000
-	// The late error is the mean of the last lateChecks scores, taken lateGap steps apart.
-	lateChecks, lateGap = 20, 250
+	clusterPoints = 4000 // held out for scoring
+	// The late error is the mean of the last lateScores scores, taken lateGap steps apart.
+	lateScores = 20
+	lateGap    = 250
 	// The curves are running means of about this many scores.
-	smoothedChecks = 8
+	smoothedScores = 8
 )
 
 var perceptronRateParam = declare.Real{
@@ -27,6 +28,13 @@ var perceptronRateParam = declare.Real{
 	Slider: declare.Span(0.001, 0.1), Limits: declare.Span(0, 1e4),
 }
 
+// clustersExperiment is the paper's Fig 2. Two inputs fire at rates drawn from one of
+// two overlapping clouds, and a Ca²⁺ spike follows the samples of only one cloud. A
+// single branch learns the chance of that spike. A perceptron learns from the same
+// samples, for comparison.
+//
+// One step presents one sample. [clusterSim.learn] applies [rules.DLR] and
+// [rules.Perceptron].
 var clustersExperiment = &model.Experiment{
 	Name: "dlr-clusters",
 	Params: declare.List(
@@ -50,7 +58,7 @@ var clustersExperiment = &model.Experiment{
 	New:    newClusterSim,
 }
 
-// The channels of a clusterSim's scores.
+// The curves that a clusterSim records, as channels of its history.
 const (
 	dendriteError = iota
 	perceptronError
@@ -64,37 +72,42 @@ type clusterSim struct {
 	clusters datasets.Clusters
 	points   *heldOut `clone:"shadowcopy"`
 
+	// These are set by the parameters.
 	inputs                 planeInputs
 	branch                 dendrite.Logistic
 	nonNegative            bool
 	decay, perceptronDecay rules.HarmonicDecay
 
 	samples, spikes *rand.Rand
-	spikeState      *rand.PCG // the source of spikes
-	w, perceptron   [3]float64
+	spikeState      *rand.PCG  // the source of spikes, kept so that its state can be copied
+	w, perceptron   [3]float64 // the branch's and the perceptron's weights for r₁, r₂ and the bias
 	last            presentation
 
-	step, due int
-	smoothed  [clusterChannels]float64
-	scores    model.History
-	late      model.Window
+	step      int
+	nextScore int                      // the step at which the held-out points are next scored
+	smoothed  [clusterChannels]float64 // the running mean of each score
+	scores    model.History            // those running means, over the whole run
+	late      model.Window             // the latest error rates, not smoothed
 }
 
-// presentation is enough of one step to draw it again, spike by spike.
+// presentation records one step in enough detail to draw it again, spike by spike.
 type presentation struct {
 	planeSample
 	inputs planeInputs
-	spikes rand.PCG // as it was before the step
-	w, x   [3]float64
+	spikes rand.PCG   // the generator of spikes, as it was before the step
+	w      [3]float64 // the weights before the step
+	x      [3]float64
 	u, q   float64
 }
 
 func newClusterSim(setup model.Setup) (model.Sim, error) {
 	weights := setup.Stream("weights")
 	s := &clusterSim{
-		clusters: datasets.OverlappingClusters(),
-		samples:  setup.Stream("samples"), spikeState: new(pcgFrom(setup.Stream("spikes"))),
-		scores: model.NewHistory(clusterChannels), late: model.NewWindow(2, lateChecks),
+		clusters:   datasets.OverlappingClusters(),
+		samples:    setup.Stream("samples"),
+		spikeState: new(pcgFrom(setup.Stream("spikes"))),
+		scores:     model.NewHistory(clusterChannels),
+		late:       model.NewWindow(2, lateScores),
 	}
 	s.spikes = rand.New(s.spikeState)
 	var err error
@@ -102,59 +115,75 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 		return nil, err
 	}
 	for j := range s.w {
-		s.w[j] = firstWeight(weights, initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values))
+		s.w[j] = initialWeight(weights, initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values))
 	}
 	s.perceptron = s.w
 	s.Tune(setup.Values)
 	s.score()
 
-	// Until the first step, the panels show a sample that teaches nothing.
+	// Give the panels a sample to show before the first step, without learning it.
 	s.respond(s.inputs.draw(s.clusters, setup.Stream("preview")))
 	return s, nil
 }
 
 func (s *clusterSim) Tune(v model.Values) {
-	s.inputs, s.branch, s.nonNegative = planeInputsOf(v), branchOf(v), nonNegativeParam.Of(v)
-	s.decay, s.perceptronDecay = decayOf(v, learningRateParam), decayOf(v, perceptronRateParam)
+	s.inputs = planeInputsOf(v)
+	s.branch = branchOf(v)
+	s.nonNegative = nonNegativeParam.Of(v)
+	s.decay = decayOf(v, learningRateParam)
+	s.perceptronDecay = decayOf(v, perceptronRateParam)
 }
 
 func (s *clusterSim) Step() error { return s.learn(s.inputs.draw(s.clusters, s.samples)) }
 
+// respond encodes a sample, and records it in s.last with the branch's prediction.
 func (s *clusterSim) respond(sample planeSample) {
 	s.last = presentation{planeSample: sample, inputs: s.inputs, spikes: *s.spikeState, w: s.w}
 	s.inputs.encode(&s.last.x, s.spikes, &s.last.planeSample)
 	s.last.u, s.last.q = s.branch.Respond(s.w[:], s.last.x[:])
 }
 
+// learn takes one step, in which both learners answer the sample and then learn from
+// its outcome.
 func (s *clusterSim) learn(sample planeSample) error {
 	s.respond(sample)
 	rule := rules.DLR{Eta: s.decay.At(s.step), NonNegative: s.nonNegative}
-	rival := rules.Perceptron{Eta: s.perceptronDecay.At(s.step)}
-	answer := rival.Answer(s.perceptron[:], sample.rates[:])
+	perceptron := rules.Perceptron{Eta: s.perceptronDecay.At(s.step)}
+	answer := perceptron.Answer(s.perceptron[:], sample.rates[:])
 	if s.Watched != nil {
-		s.explain(rule, rival, answer)
+		s.explain(rule, perceptron, answer)
 	}
 	rule.Learn(s.w[:], s.last.x[:], sample.z, s.last.q)
-	rival.Learn(s.perceptron[:], sample.rates[:], sample.z, answer)
+	perceptron.Learn(s.perceptron[:], sample.rates[:], sample.z, answer)
 
-	if s.step++; s.step == s.due {
+	s.step++
+	if s.step == s.nextScore {
 		s.score()
 	}
 	return checkFinite(s.w[:])
 }
 
+// score tests both learners on the held-out points, and extends the curves.
 func (s *clusterSim) score() {
-	own, rival := s.errorRates()
-	// Single scores jump so much that the curves would hide each other.
-	memory := float64(min(1+s.step/16, smoothedChecks))
-	for c, score := range [clusterChannels]float64{own, rival, s.points.nll(s.predictor().q)} {
+	dendriteWrong, perceptronWrong := s.errorRates()
+	scores := [clusterChannels]float64{
+		dendriteError:   dendriteWrong,
+		perceptronError: perceptronWrong,
+		dendriteNLL:     s.points.nll(s.predictor().q),
+	}
+
+	// Single scores jump so much that the curves would hide each other, so plot a
+	// running mean. Its memory starts short, so as not to blur the first quick gains.
+	memory := float64(min(1+s.step/16, smoothedScores))
+	for c, score := range scores {
 		s.smoothed[c] += (score - s.smoothed[c]) / memory
 	}
+	// The step axis is logarithmic, so step 0 is drawn at 1.
 	s.scores.Add(float64(max(s.step, 1)), s.smoothed[:]...)
 	if s.step > 0 && s.step%lateGap == 0 {
-		s.late.Add(float64(s.step), own, rival)
+		s.late.Add(float64(s.step), dendriteWrong, perceptronWrong)
 	}
-	s.due = nextCheck(s.step, lateGap)
+	s.nextScore = nextScoreStep(s.step, lateGap)
 }
 
 // linePredictor is a branch with fixed weights, as a function of the rates.
@@ -165,36 +194,42 @@ type linePredictor struct {
 
 func (p linePredictor) q(r1, r2 float64) float64 { return p.branch.At(p.u.at(r1, r2)) }
 
-// boundary is 0 where q is one half.
+// boundary returns u − u₀, which is 0 on the line where q is one half.
 func (p linePredictor) boundary() plane { return p.u.minus(p.branch.U0) }
 
 func (s *clusterSim) predictor() linePredictor {
 	return linePredictor{s.branch, s.inputs.potential(s.w)}
 }
 
+// perceptronPlane returns the perceptron's weighted sum as a function of the rates.
 func (s *clusterSim) perceptronPlane() plane {
-	return plane{s.perceptron[0], s.perceptron[1], s.perceptron[2] * s.inputs.biasHz}
+	return plane{s.perceptron[0], s.perceptron[1], s.perceptron[biasInput] * s.inputs.biasHz}
 }
 
-func (s *clusterSim) errorRates() (own, rival float64) {
-	boundary, perceptron := s.predictor().boundary(), s.perceptronPlane()
-	return s.points.errorRate(func(r1, r2 float64) bool { return boundary.at(r1, r2) >= 0 }),
-		s.points.errorRate(func(r1, r2 float64) bool { return perceptron.at(r1, r2) > 0 })
+// errorRates returns the share of held-out points that each learner gets wrong.
+func (s *clusterSim) errorRates() (dendriteWrong, perceptronWrong float64) {
+	boundary := s.predictor().boundary()
+	perceptron := s.perceptronPlane()
+	dendriteWrong = s.points.errorRate(func(r1, r2 float64) bool { return boundary.at(r1, r2) >= 0 })
+	perceptronWrong = s.points.errorRate(func(r1, r2 float64) bool { return perceptron.at(r1, r2) > 0 })
+	return dendriteWrong, perceptronWrong
 }
 
+// bestError returns the error rate of exact logistic regression.
 func (s *clusterSim) bestError() float64 {
 	return s.points.errorRate(func(r1, r2 float64) bool { return s.points.logit.at(r1, r2) >= 0 })
 }
 
 func (s *clusterSim) Measure() model.Metrics {
-	own, rival := s.errorRates()
+	dendriteWrong, perceptronWrong := s.errorRates()
 	q := s.predictor().q
+	gap := func(r1, r2, _ float64) float64 { return math.Abs(q(r1, r2) - s.points.bestQ(r1, r2)) }
 	late := func(channel int) float64 { return numeric.Mean(s.late.Series(channel, "", model.Ink).Y) }
 	return model.Metrics{
 		"nll": s.points.nll(q), "lr_nll": s.points.bestNLL,
 		"late_error": late(dendriteError), "perceptron_late_error": late(perceptronError),
-		"error": own, "perceptron_error": rival, "lr_error": s.bestError(),
-		"q_gap":       s.points.mean(func(r1, r2, _ float64) float64 { return math.Abs(q(r1, r2) - s.points.bestQ(r1, r2)) }),
-		"bias_weight": s.w[2],
+		"error": dendriteWrong, "perceptron_error": perceptronWrong, "lr_error": s.bestError(),
+		"q_gap":       s.points.mean(gap),
+		"bias_weight": s.w[biasInput],
 	}
 }

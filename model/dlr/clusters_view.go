@@ -11,22 +11,23 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// clusterTop is the highest rate on the map, in Hz.
-const clusterTop = 320
+// clusterMaxHz is the highest rate on the map, in Hz.
+const clusterMaxHz = 320
 
 func (s *clusterSim) View() model.View {
-	predictor, trains := s.predictor(), s.last.trains()
+	predictor := s.predictor()
+	trains := s.last.spikeTrains()
 	lines := []model.Series{
-		s.perceptronPlane().zeroLine("perceptron", perceptronTone, clusterTop),
-		s.points.logit.zeroLine("exact", referenceTone, clusterTop).As(model.Dashed),
-		predictor.boundary().zeroLine("DLR", dendriteTone, clusterTop),
+		s.perceptronPlane().zeroLine("perceptron", perceptronTone, clusterMaxHz),
+		s.points.logit.zeroLine("exact", referenceTone, clusterMaxHz).As(model.Dashed),
+		predictor.boundary().zeroLine("DLR", dendriteTone, clusterMaxHz),
 		{Name: "last", Tone: model.Orange, Style: model.Markers, X: []float64{s.last.rates[0]}, Y: []float64{s.last.rates[1]}},
 	}
 	return model.View{
 		Stage: fmt.Sprintf("q = %.2f, z = %.0f", s.last.q, s.last.z),
 		Hurry: earlyHurry(s.step, 4000),
 		Panels: []model.Panel{
-			rateMap(clusterTop, predictor.q, s.points, lines,
+			rateMap(clusterMaxHz, predictor.q, s.points, lines,
 				"Colour is the dendrite's prediction for two input rates; each line is where one learner switches from no to yes."),
 			{
 				Kind: model.Scatter, ID: "error", Title: "Wrong answers (running mean)",
@@ -44,7 +45,8 @@ func (s *clusterSim) View() model.View {
 	}
 }
 
-// lossPanel has a logarithmic axis, to hold both a stuck run and the late, small gains.
+// lossPanel plots the loss on a logarithmic axis, which has room for a stuck run and
+// still shows the small gains late in a good one.
 func lossPanel(title string, loss model.Series, steps model.Axis, lowest float64, reference model.Guide) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
@@ -54,9 +56,10 @@ func lossPanel(title string, loss model.Series, steps model.Axis, lowest float64
 	}
 }
 
-// trains replays the presentation's spikes. An input that was not encoded by
-// spike times is given evenly spaced ones that add up to its drive.
-func (p presentation) trains() (trains [3][]float64) {
+// spikeTrains returns each input's spike times, by drawing the same random numbers
+// again. An input that was encoded by count or rate has no spike times, so it is given
+// evenly spaced spikes that add up to its drive.
+func (p presentation) spikeTrains() (trains [3][]float64) {
 	rng := rand.New(&p.spikes)
 	for j, rate := range p.rates {
 		encoder := p.inputs.encoderFor(j)
@@ -91,10 +94,11 @@ func (p presentation) rasterPanel(trains [3][]float64) model.Panel {
 }
 
 func (p presentation) potentialPanel(trains [3][]float64, u0 float64) model.Panel {
-	psp, axis := p.inputs.encoder.PSP, p.timeAxis()
+	psp := p.inputs.encoder.PSP
+	axis := p.timeAxis()
 	trace := model.Curve("u(t)", dendriteTone, axis.Range, 200, func(t float64) (u float64) {
 		for j, train := range trains {
-			// Older PSPs have faded to less than a dot's height.
+			// Skip spikes older than ten decay times, whose PSPs are too small to see.
 			first, _ := slices.BinarySearch(train, t-10*psp.Fall)
 			end, _ := slices.BinarySearch(train, t)
 			for _, spike := range train[first:end] {

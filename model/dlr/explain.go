@@ -35,11 +35,13 @@ func explainDLR(u *model.Update, rule rules.DLR, w, x, z, q float64) {
 	explainClip(u, terms.Clip)
 }
 
+// The reasons for no change that hold for every rule.
 const (
 	silentInput   = "This input was silent, so its synapse took no part in the prediction and does not change."
 	frozenWeights = "The learning rate is 0, so nothing changes."
 )
 
+// explainClip adds a term to the explanation if the weight was stopped at 0.
 func explainClip(u *model.Update, clip float64) {
 	if clip != 0 {
 		u.Terms = append(u.Terms, model.Term{Name: "floor", Numbers: "w may not fall below 0", Value: clip})
@@ -47,6 +49,7 @@ func explainClip(u *model.Update, clip float64) {
 	}
 }
 
+// product writes out a multiplication, as in "1.8 × 0.5 × 0.96".
 func product(factors ...float64) string {
 	text := numeric.Short(factors[0])
 	for _, f := range factors[1:] {

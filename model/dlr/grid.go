@@ -13,24 +13,25 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// gridTasks are the columns of the paper's Table 2, with its logistic regression.
+// gridTasks are the columns of the paper's Table 2.
 var gridTasks = [...]struct {
-	key, name string
-	clusters  datasets.Clusters
-	paperLR   float64
+	key      string // in the names of metrics
+	name     string // on screen
+	clusters datasets.Clusters
+	paperLR  float64 // the paper's loss for exact logistic regression
 }{
 	{"or", "OR", datasets.ORClusters(), 0.43},
 	{"and", "AND", datasets.ANDClusters(), 0.45},
 	{"xor", "XOR", datasets.XORClusters(), 0.69},
 }
 
-// gridNeurons are its rows.
+// gridNeurons are the rows of the paper's Table 2.
 var gridNeurons = [...]struct {
 	key, name, help string
 	branches        int
 	interaction     interactionKind
 	theta           float64
-	paper           [len(gridTasks)]float64
+	paper           [len(gridTasks)]float64 // the paper's loss on each task
 }{
 	{"low", "2, low θ", "two saturating branches with θ = 0.6", 2, saturating, 0.6, [...]float64{0.21, 0.60, 0.61}},
 	{"high", "2, high θ", "two saturating branches with θ = 1.2", 2, saturating, 1.2, [...]float64{0.65, 0.18, 0.60}},
@@ -39,6 +40,7 @@ var gridNeurons = [...]struct {
 	{"six", "6 branches", "six saturating branches", 6, saturating, 2.1, [...]float64{0.18, 0.16, 0.36}},
 }
 
+// gridCells is the size of the table. Cells are numbered row by row.
 const gridCells = len(gridNeurons) * len(gridTasks)
 
 var (
@@ -59,6 +61,12 @@ var (
 	}
 )
 
+// gridExperiment fills in the paper's Table 2, which tries five kinds of neuron on OR,
+// AND and XOR. Some runs get stuck, so each cell of the table trains several neurons
+// from different starts, and averages the lowest losses.
+//
+// One step trains every neuron of the current cell on a chunk of samples. [gridSim.Do]
+// does that, and [logicNeuron.learn] applies [rules.BranchDLR].
 var gridExperiment = &model.Experiment{
 	Name: "dlr-branches",
 	// Every parameter restarts the run, because all cells must share their settings.
@@ -77,8 +85,13 @@ var gridExperiment = &model.Experiment{
 	New: newGridSim,
 }
 
+// cellPosition returns the indices of a cell in gridNeurons and gridTasks.
+func cellPosition(cell int) (row, col int) { return cell / len(gridTasks), cell % len(gridTasks) }
+
+// cellKey returns the name of a cell's metric.
 func cellKey(cell int) string {
-	return gridNeurons[cell/len(gridTasks)].key + "_" + gridTasks[cell%len(gridTasks)].key
+	row, col := cellPosition(cell)
+	return gridNeurons[row].key + "_" + gridTasks[col].key
 }
 
 func gridMetrics() []model.Metric {
@@ -102,21 +115,31 @@ func gridMetrics() []model.Metric {
 }
 
 // gridPlan cuts a cell's training into steps of a millisecond or two.
-type gridPlan struct{ runs, best, samples, chunk int }
+type gridPlan struct {
+	runs    int // neurons trained for each cell
+	best    int // how many of their losses are averaged
+	samples int // that each neuron learns from in all
+	chunk   int // samples that each neuron learns from in one step
+}
 
 func planGrid(v model.Values) gridPlan {
 	p := gridPlan{runs: runsParam.Of(v), best: bestParam.Of(v), samples: samplesParam.Of(v)}
-	cost := 1.0 // of a sample, against one without spikes
+
+	// Drawing spikes takes time, so fewer such samples fit into a step. The cost
+	// of a sample is relative to one that is encoded by its rates.
+	const rateSamplesPerStep = 14000
+	cost := 1.0
 	switch inputModeParam.Of(v) {
 	case dendrite.ByCount:
 		cost = 4
 	case dendrite.BySpikes:
 		cost = 2 + windowParam.Of(v)/20
 	}
-	p.chunk = max(int(14000/cost/float64(p.runs)), 1)
+	p.chunk = max(int(rateSamplesPerStep/cost/float64(p.runs)), 1)
 	return p
 }
 
+// cellSteps returns how many steps one cell takes.
 func (p gridPlan) cellSteps() int { return (p.samples + p.chunk - 1) / p.chunk }
 
 // gridSim fills in the table cell by cell, training a cell's runs side by side.
@@ -124,8 +147,8 @@ type gridSim struct {
 	plan    gridPlan
 	points  [len(gridTasks)]*heldOut `clone:"shadowcopy"`
 	neurons []*logicNeuron           // [cell][run]
-	losses  []float64                // likewise; a finished cell's are sorted
-	cell    int                      // the one being trained
+	losses  []float64                // [cell][run]; sorted within a cell once it is finished
+	cell    int                      // the cell being trained, or gridCells when all are done
 }
 
 func newGridSim(setup model.Setup) (model.Sim, error) {
@@ -151,6 +174,7 @@ func newGridSim(setup model.Setup) (model.Sim, error) {
 	return s, nil
 }
 
+// Tune has nothing to do, because every parameter restarts the run.
 func (s *gridSim) Tune(model.Values) {}
 
 func (s *gridSim) Step() error {
@@ -158,47 +182,60 @@ func (s *gridSim) Step() error {
 		return nil
 	}
 	parallel.Each(s.plan.runs, s)
-	if s.neurons[s.cell*s.plan.runs].step == s.plan.samples {
+
+	// A cell's runs keep pace with each other, so the first tells when all are done.
+	if s.cellNeurons(s.cell)[0].step == s.plan.samples {
 		slices.Sort(s.cellLosses(s.cell))
 		s.cell++
 	}
 	return nil
 }
 
-// Do trains one run of the current cell a little further, and scores it at its end.
+// Do trains one run of the current cell on a chunk of samples, and scores the run if
+// that was its last. [parallel.Each] calls it.
 func (s *gridSim) Do(run int) {
-	n := s.neurons[s.cell*s.plan.runs+run]
+	n := s.cellNeurons(s.cell)[run]
 	for range min(s.plan.chunk, s.plan.samples-n.step) {
 		n.respond()
 		n.learn()
 	}
 	if n.step == s.plan.samples {
-		s.cellLosses(s.cell)[run] = s.points[s.cell%len(gridTasks)].nll(n.q)
+		_, task := cellPosition(s.cell)
+		s.cellLosses(s.cell)[run] = s.points[task].nll(n.q)
 	}
+}
+
+func (s *gridSim) cellNeurons(cell int) []*logicNeuron {
+	return s.neurons[cell*s.plan.runs:][:s.plan.runs]
 }
 
 func (s *gridSim) cellLosses(cell int) []float64 { return s.losses[cell*s.plan.runs:][:s.plan.runs] }
 
-// bestMean averages a cell's lowest losses; NaN until the cell is done.
-func (s *gridSim) bestMean(cell, best int) float64 {
+// meanOfBest returns the mean of a cell's lowest losses, or NaN if it is not finished.
+func (s *gridSim) meanOfBest(cell, best int) float64 {
 	if cell >= s.cell {
 		return math.NaN()
 	}
 	return numeric.Mean(s.cellLosses(cell)[:best])
 }
 
-func paperCell(cell int) float64 { return gridNeurons[cell/len(gridTasks)].paper[cell%len(gridTasks)] }
+func paperLoss(cell int) float64 {
+	row, col := cellPosition(cell)
+	return gridNeurons[row].paper[col]
+}
 
 func (s *gridSim) Measure() model.Metrics {
-	metrics, gap := model.Metrics{"cells": float64(s.cell)}, 0.0
+	metrics := model.Metrics{"cells": float64(s.cell)}
+	gap := 0.0
 	for cell := range gridCells {
-		key, ours := cellKey(cell), s.bestMean(cell, s.plan.best)
+		key := cellKey(cell)
+		ours := s.meanOfBest(cell, s.plan.best)
 		metrics[key] = ours
 		if key == "soft_xor" {
-			metrics["soft_xor_best"] = s.bestMean(cell, 1)
+			metrics["soft_xor_best"] = s.meanOfBest(cell, 1)
 		}
 		if cell < s.cell {
-			gap += math.Abs(ours - paperCell(cell))
+			gap += math.Abs(ours - paperLoss(cell))
 		}
 	}
 	metrics["paper_gap"] = gap / float64(s.cell)

@@ -1,9 +1,6 @@
 package dlr
 
 import (
-	"fmt"
-	"math"
-
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
 )
@@ -14,6 +11,12 @@ var (
 	xorExperiment = logicExperiment("dlr-xor", datasets.XORClusters(), softXOR, 0.6)
 )
 
+// logicExperiment returns one task of the paper's Fig 4. Two input rates are drawn
+// from clouds that no straight line separates. Each branch of a neuron learns one
+// line, and the branches' summed output predicts the Ca²⁺ spike. See [logicParams] for
+// interaction and pairTheta.
+//
+// One step presents one sample. [logicNeuron.learn] applies [rules.BranchDLR].
 func logicExperiment(name string, clusters datasets.Clusters, interaction interactionKind, pairTheta float64) *model.Experiment {
 	return &model.Experiment{
 		Name:   name,
@@ -40,10 +43,10 @@ func logicExperiment(name string, clusters datasets.Clusters, interaction intera
 // logicSim trains one neuron on clouds that no single line separates.
 type logicSim struct {
 	model.Watcher
-	neuron *logicNeuron
-	points *heldOut `clone:"shadowcopy"`
-	loss   model.History
-	due    int
+	neuron    *logicNeuron
+	points    *heldOut `clone:"shadowcopy"`
+	loss      model.History
+	nextScore int // the step at which the held-out points are next scored
 }
 
 func (s *logicSim) Tune(v model.Values) { s.neuron.tune(v) }
@@ -54,15 +57,20 @@ func (s *logicSim) Step() error {
 	if s.Watched != nil {
 		s.explain()
 	}
-	if n.learn(); n.step == s.due {
+	n.learn()
+	if n.step == s.nextScore {
 		s.score()
 	}
+	// The summed output F is NaN if any branch has diverged to NaN.
 	return checkFinite([]float64{n.sum})
 }
 
 func (s *logicSim) score() {
 	s.loss.Add(float64(s.neuron.step), s.points.nll(s.neuron.q))
-	s.due = min(s.neuron.step+100+s.neuron.step/8, s.neuron.step+2000)
+
+	// Score often at first, while the loss changes fastest.
+	gap := min(100+s.neuron.step/8, 2000)
+	s.nextScore = s.neuron.step + gap
 }
 
 func (s *logicSim) Measure() model.Metrics {
@@ -70,69 +78,4 @@ func (s *logicSim) Measure() model.Metrics {
 		"nll": s.points.nll(s.neuron.q), "lr_nll": s.points.bestNLL,
 		"error": s.points.errorRate(func(r1, r2 float64) bool { return s.neuron.q(r1, r2) >= 0.5 }),
 	}
-}
-
-func (s *logicSim) Layers() []model.Layer {
-	return []model.Layer{{Name: "dendrite", Dims: []model.Dim{{Name: "branch", Size: len(s.neuron.branches)}, planeInputDim}}}
-}
-
-func (s *logicSim) Weight(at model.Synapse) float64 {
-	return s.neuron.branches[at.Index[0]].w[at.Index[1]]
-}
-
-// Notable picks the least decided branch, which learns most.
-func (s *logicSim) Notable() (at model.Synapse) {
-	branches := s.neuron.branches
-	for b := range branches {
-		if math.Abs(branches[b].f-0.5) < math.Abs(branches[at.Index[0]].f-0.5) {
-			at.Index[0] = b
-		}
-	}
-	return at
-}
-
-func (s *logicSim) explain() {
-	u, n := s.Watched, s.neuron
-	b, j := n.branches[u.Synapse.Index[0]], u.Synapse.Index[1]
-	q, change := n.rule.Interaction.At(n.sum), n.rule.Change(n.g, b.f, n.x[j])
-	signal := "gate: −1, 0 or +1"
-	switch {
-	case n.rule.Gated:
-	case n.rule.Interaction.SoftXOR:
-		signal = "z − q, times q's slope in F"
-	default:
-		signal = "the error z − q"
-	}
-	u.Rule = "Δw = η g f (1 − f) x"
-	u.Symbols = []model.Symbol{
-		{Symbol: "g", Meaning: signal, Value: n.g},
-		{Symbol: "f", Meaning: "this branch's output", Value: b.f},
-		{Symbol: "x", Meaning: "this input's mean PSP", Value: n.x[j]},
-		{Symbol: "η", Meaning: "learning rate now", Value: n.rule.Eta},
-		{Symbol: "z", Meaning: "1 if a Ca²⁺ spike came", Value: n.sample.z},
-		{Symbol: "q", Meaning: "its predicted chance", Value: q},
-		{Symbol: "F", Meaning: "all branches' summed output", Value: n.sum},
-	}
-	u.Terms = []model.Term{{Name: "shared error", Numbers: product(n.rule.Eta, n.g, b.f, 1-b.f, n.x[j]), Value: change}}
-
-	outcome := "No Ca²⁺ spike came"
-	if n.sample.z == 1 {
-		outcome = "A Ca²⁺ spike came"
-	}
-	verdict := "that is near enough, so no synapse learns"
-	switch {
-	case n.g > 0:
-		verdict = "a larger F would have been better, so synapses grow, most on undecided branches"
-	case n.g < 0:
-		verdict = "a smaller F would have been better, so synapses shrink, most on undecided branches"
-	}
-	switch {
-	case n.x[j] == 0:
-		u.Sentence = silentInput
-	case n.rule.Eta == 0:
-		u.Sentence = frozenWeights
-	default:
-		u.Sentence = fmt.Sprintf("%s, at a predicted chance of %s: %s.", outcome, percent(q), verdict)
-	}
-	explainClip(u, n.rule.Clip(b.w[j], change))
 }

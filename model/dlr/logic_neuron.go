@@ -24,10 +24,11 @@ type logicNeuron struct {
 	branches []logicBranch
 	step     int
 
-	// Of the last sample:
+	// The last sample, and the response to it.
 	sample planeSample
 	x      [3]float64
-	sum, g float64
+	sum    float64 // F, the branches' summed output
+	g      float64 // the error signal
 }
 
 type logicBranch struct {
@@ -35,9 +36,10 @@ type logicBranch struct {
 	f float64 // its output for the last sample
 }
 
-// round keeps the weights in single precision. Learning is chaotic, and would
-// otherwise blow up the last bits in which processors differ.
-func (b *logicBranch) round() {
+// roundWeights rounds the weights to single precision. Processors differ in the last
+// bit of some results, and learning here is chaotic, so without rounding the same seed
+// would give different runs on different machines.
+func (b *logicBranch) roundWeights() {
 	for j, w := range &b.w {
 		b.w[j] = float64(float32(w))
 	}
@@ -49,23 +51,36 @@ func newLogicNeuron(setup model.Setup, clusters datasets.Clusters) *logicNeuron 
 		branches: make([]logicBranch, branchesParam.Of(setup.Values)),
 	}
 	n.tune(setup.Values)
-	rng, norm := setup.Stream("weights"), initNormParam.Of(setup.Values)
+
+	rng := setup.Stream("weights")
+	norm := initNormParam.Of(setup.Values)
 	for b := range n.branches {
+		// The two rate weights point in a random direction.
 		sin, cos := math.Sincos(2 * math.Pi * rng.Float64())
 		w := [3]float64{norm * cos, norm * sin}
-		// The bias puts the line f = ½ through a point near the middle of the data.
+		// Choose the bias weight so that f is one half at a random point near the
+		// middle of the data.
 		u := n.inputs.potential(w).at(110+20*rng.Float64(), 110+20*rng.Float64())
-		w[2] = (n.branch.U0 - u) / n.inputs.encoder.MeanDrive(n.inputs.biasHz)
+		w[biasInput] = (n.branch.U0 - u) / n.inputs.encoder.MeanDrive(n.inputs.biasHz)
 		n.branches[b].w = w
 	}
 	return n
 }
 
 func (n *logicNeuron) tune(v model.Values) {
-	n.inputs, n.branch, n.decay = planeInputsOf(v), branchOf(v), decayOf(v, learningRateParam)
+	n.inputs = planeInputsOf(v)
+	n.branch = branchOf(v)
+	n.decay = decayOf(v, learningRateParam)
 	n.rule = rules.BranchDLR{
-		Interaction: dendrite.Interaction{Alpha: alphaParam.Of(v), Theta: thetaParam.Of(v), SoftXOR: isSoftXOR(v), Width: thetaWidthParam.Of(v)},
-		Gated:       ruleParam.Of(v) == gatedRule, QMinus: qMinusParam.Of(v), QPlus: qPlusParam.Of(v),
+		Interaction: dendrite.Interaction{
+			Alpha:   alphaParam.Of(v),
+			Theta:   thetaParam.Of(v),
+			SoftXOR: isSoftXOR(v),
+			Width:   thetaWidthParam.Of(v),
+		},
+		Gated:       ruleParam.Of(v) == gatedRule,
+		QMinus:      qMinusParam.Of(v),
+		QPlus:       qPlusParam.Of(v),
 		NonNegative: nonNegativeParam.Of(v),
 	}
 }
@@ -84,20 +99,23 @@ func (n *logicNeuron) respond() {
 	n.g = n.rule.Signal(n.sample.z, n.sum)
 }
 
+// learn updates every branch from the sample that respond took.
 func (n *logicNeuron) learn() {
 	n.step++
+	// Without an error signal nothing changes, unless the rule still has to raise
+	// negative weights to 0.
 	if n.g == 0 && !n.rule.NonNegative {
 		return
 	}
 	for i := range n.branches {
 		b := &n.branches[i]
 		n.rule.Learn(b.w[:], n.x[:], n.g, b.f)
-		b.round()
+		b.roundWeights()
 	}
 }
 
-// summed returns F for drives free of noise.
-func (n *logicNeuron) summed(r1, r2 float64) (sum float64) {
+// summedOutput returns F at these rates, for drives without noise.
+func (n *logicNeuron) summedOutput(r1, r2 float64) (sum float64) {
 	mean := n.inputs.encoder.MeanDrive
 	x := [3]float64{mean(r1), mean(r2), mean(n.inputs.biasHz)}
 	for i := range n.branches {
@@ -107,4 +125,5 @@ func (n *logicNeuron) summed(r1, r2 float64) (sum float64) {
 	return sum
 }
 
-func (n *logicNeuron) q(r1, r2 float64) float64 { return n.rule.Interaction.At(n.summed(r1, r2)) }
+// q returns the neuron's prediction at these rates, for drives without noise.
+func (n *logicNeuron) q(r1, r2 float64) float64 { return n.rule.Interaction.At(n.summedOutput(r1, r2)) }

@@ -9,7 +9,7 @@ import (
 const (
 	maxBranches = 128
 	logicSteps  = 100000
-	logicPoints = 2000
+	logicPoints = 2000 // held out for scoring
 )
 
 // interactionKind says how q depends on the branches' summed output F.

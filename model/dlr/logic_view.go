@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	logicTop      = 260 // the highest rate on the map, in Hz
+	logicMaxHz    = 260 // the highest rate on the map, in Hz
 	shownBranches = 8
 )
 
@@ -22,22 +22,27 @@ func (s *logicSim) View() model.View {
 	)
 	sketch := model.Neuron{Calcium: n.sample.z == 1, Soma: n.sample.z == 1}
 	for i, b := range n.branches[:min(len(n.branches), shownBranches)] {
-		name, branch := "b"+strconv.Itoa(i+1), linePredictor{n.branch, n.inputs.potential(b.w)}
-		lines = append(lines, branch.boundary().zeroLine(name, model.Nth(i), logicTop))
+		name := "b" + strconv.Itoa(i+1)
+		branch := linePredictor{n.branch, n.inputs.potential(b.w)}
+		lines = append(lines, branch.boundary().zeroLine(name, model.Nth(i), logicMaxHz))
 		output := rateTile(branch.q)
-		output.Title, output.Tone = name, model.Nth(i)
+		output.Title = name
+		output.Tone = model.Nth(i)
 		outputs = append(outputs, output)
 		sketch.Branches = append(sketch.Branches, model.Branch{Level: b.f, Spike: b.f > 0.5})
 	}
-	stage, lastSum := fmt.Sprintf("F = %.2f, z = %.0f", n.sum, n.sample.z), n.sum
+	stage := fmt.Sprintf("F = %.2f, z = %.0f", n.sum, n.sample.z)
+	lastSum := n.sum
+	// Before the first step there is no sample to mark, and a NaN is not drawn.
 	if n.step == 0 {
-		stage, lastSum = "untrained", math.NaN()
+		stage = "untrained"
+		lastSum = math.NaN()
 	}
 	return model.View{
 		Stage: stage,
 		Hurry: earlyHurry(n.step+500, 8000),
 		Panels: []model.Panel{
-			rateMap(logicTop, n.q, s.points, lines,
+			rateMap(logicMaxHz, n.q, s.points, lines,
 				"Colour is the neuron's prediction for two input rates; each line is where one branch switches on."),
 			lossPanel("Loss on unseen points", s.loss.Series(0, "DLR", dendriteTone), model.StepAxis(logicSteps), 0.1,
 				model.Guide{Label: "one line", At: s.points.bestNLL, Tone: referenceTone}),
@@ -53,9 +58,10 @@ func (s *logicSim) View() model.View {
 	}
 }
 
-// rateTile is a small map of q. A tile's rows run from the top down.
+// rateTile returns a small map of q. A tile's rows run from the top down, so r₂ is
+// flipped to put high rates at the top.
 func rateTile(q func(r1, r2 float64) float64) model.Grid {
-	return rateGrid(8, logicTop, func(r1, r2 float64) float64 { return q(r1, logicTop-r2) })
+	return rateGrid(8, logicMaxHz, func(r1, r2 float64) float64 { return q(r1, logicMaxHz-r2) })
 }
 
 // sumAxis covers the part of F's range in which q changes.
@@ -65,12 +71,13 @@ func (s *logicSim) sumAxis() model.Axis {
 }
 
 func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
-	n, axis := s.neuron, s.sumAxis()
-	joint := n.rule.Interaction
-	guides := []model.Guide{{Label: "θ", Vertical: true, At: joint.Theta, Tone: model.Muted}}
+	n := s.neuron
+	axis := s.sumAxis()
+	interaction := n.rule.Interaction
+	guides := []model.Guide{{Label: "θ", Vertical: true, At: interaction.Theta, Tone: model.Muted}}
 	switch {
-	case joint.SoftXOR:
-		guides = append(guides, model.Guide{Label: "θ+Δθ", Vertical: true, At: joint.Theta + joint.Width, Tone: model.Muted})
+	case interaction.SoftXOR:
+		guides = append(guides, model.Guide{Label: "θ+Δθ", Vertical: true, At: interaction.Theta + interaction.Width, Tone: model.Muted})
 	case n.rule.Gated:
 		guides = append(guides, model.Guide{Label: "q⁻", At: n.rule.QMinus, Tone: model.Muted}, model.Guide{Label: "q⁺", At: n.rule.QPlus, Tone: model.Muted})
 	}
@@ -80,8 +87,8 @@ func (s *logicSim) interactionPanel(lastSum float64) model.Panel {
 		Read: "The branches' outputs add up to F, which this curve turns into q; a click moves θ.",
 		X:    axis, Y: model.Axis{Label: "q", Range: declare.Span(0, 1)}, Guides: guides,
 		Series: []model.Series{
-			model.Curve("q(F)", dendriteTone, axis.Range, 120, joint.At),
-			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{lastSum}, Y: []float64{joint.At(lastSum)}},
+			model.Curve("q(F)", dendriteTone, axis.Range, 120, interaction.At),
+			{Name: "last sample", Tone: model.Orange, Style: model.Markers, X: []float64{lastSum}, Y: []float64{interaction.At(lastSum)}},
 		},
 	}
 }

@@ -7,41 +7,96 @@ import (
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
 )
 
-// motionSim trains a field of neurons, each to predict whether a moving disk is
-// about to cover it. Its weights cannot overflow within the parameters' limits.
+const motionSteps = 168000
+
+// motionExperiment is the paper's Fig 3. A disk moves over a field of 30 × 30 neurons,
+// which have one branch each. They share 24,000 inputs that report its start, and its
+// speed and heading with noise. Each neuron learns the chance that the disk will end
+// on top of it. A probe is a test movement, on which that learnt chance q is compared
+// with the true chance p.
+//
+// One step presents one movement to all neurons. [field.learn] applies [rules.DLR], to
+// a whole bank of neurons at a time.
+var motionExperiment = &model.Experiment{
+	Name: "dlr-motion",
+	Params: declare.List(
+		probeHeadingParam, probeSpeedParam, probeXParam, probeYParam, noiseParam,
+		learningRateAround(40), betaParam, u0Param.With(15, model.FromPaper), totalRateParam, tuningParam,
+		windowParam.With(400, model.Reconstructed), inputModeParam, rateCutoffParam,
+		nonNegativeParam, etaDecayParam, decayStepsParam.With(motionSteps, model.FromPaper),
+		initMeanParam, initSDParam.With(0, model.FromPaper), riseParam, fallParam,
+	),
+	Metrics: []model.Metric{
+		{Name: "correlation", Help: "Pearson's r of the learned q with the true probability p, over all neurons and 500 probes."},
+		{Name: "q_inner", Help: "The mean q of neurons within 2.5 cells of where a probe seems to end."},
+		{Name: "q_middle", Help: "The mean q from 2.5 to 4.5 cells away."},
+		{Name: "q_outer", Help: "The mean q from 4.5 to 6.5 cells away."},
+		{Name: "p_inner", Help: "The mean true probability of being covered within 2.5 cells of that end."},
+		{Name: "p_middle", Help: "The mean true probability from 2.5 to 4.5 cells away."},
+		{Name: "p_outer", Help: "The mean true probability from 4.5 to 6.5 cells away."},
+		{Name: "ring_gap", Help: "The mean absolute difference between q and p within 6.5 cells."},
+	},
+	Length: func(model.Values) int { return motionSteps },
+	Check:  checkPSP,
+	Memory: func(model.Setup) float64 {
+		// The sizes are in bytes.
+		const (
+			weights = 4 * fieldBanks * bankWeights
+			batch   = 3 << 20
+			probe   = 10 * datasets.MotionInputs
+		)
+		return weights + batch + (progressProbes+probeGroup)*probe
+	},
+	New: newMotionSim,
+}
+
+// motionSim runs [motionExperiment]. It does not check for divergence, because its
+// weights cannot overflow within the parameters' limits.
 type motionSim struct {
 	model.Watcher
 	field       field
 	batch       motionBatch
 	decay       rules.HarmonicDecay
 	nonNegative bool
-	probe       datasets.Movement
+	probe       datasets.Movement // the test movement that the maps show
 
-	seeds     *rand.Rand
-	step, due int
+	seeds     *rand.Rand // seeds the random stream of each trial
+	step      int
+	nextScore int // the step at which progress is next scored
 	notable   model.Synapse
 
-	probeStream rand.PCG    // only ever copied, so every score sees the same probes
-	glimpses    *glimpses   `clone:"shadowcopy"`
-	latest      motionScore // on the glimpses
+	probeStream rand.PCG    // only copies are drawn from, so every score uses the same probes
+	probes      *probeSet   `clone:"shadowcopy"`
+	latest      motionScore // the last score on those probes
 	progress    model.History
 }
+
+// The curves that a motionSim records, as channels of its history.
+const (
+	correlationChannel = iota
+	innerQChannel
+	innerPChannel
+	motionChannels
+)
 
 func newMotionSim(setup model.Setup) (model.Sim, error) {
 	s := &motionSim{
 		field: newField(setup), batch: newMotionBatch(), seeds: setup.Stream("samples"),
-		probeStream: pcgFrom(setup.Stream("probes")), progress: model.NewHistory(3),
+		probeStream: pcgFrom(setup.Stream("probes")), progress: model.NewHistory(motionChannels),
 	}
 	s.Tune(setup.Values)
-	s.check()
+	s.scoreProgress()
 	return s, nil
 }
 
 func (s *motionSim) Tune(v model.Values) {
-	s.field.branch, s.decay, s.nonNegative = branchOf(v), decayOf(v, learningRateParam), nonNegativeParam.Of(v)
+	s.field.branch = branchOf(v)
+	s.decay = decayOf(v, learningRateParam)
+	s.nonNegative = nonNegativeParam.Of(v)
 	s.batch.inputs = motionInputs{
 		encoder: encoderOf(v), tuning: tuningParam.Of(v),
 		totalHz: totalRateParam.Of(v), noise: noiseParam.Of(v), cutoff: rateCutoffParam.Of(v),
@@ -57,33 +112,38 @@ func (s *motionSim) Step() error {
 	return err
 }
 
-// Stride first encodes a batch of samples, and then lets each bank learn from
-// them all. No sample depends on the weights, and no bank on another.
+// Stride takes up to n steps at once. The samples do not depend on the weights, so
+// they are all encoded first, in parallel. The banks do not depend on each other, so
+// they then learn from those samples in parallel too.
 func (s *motionSim) Stride(n int) (int, error) {
-	s.batch.open(min(n, s.due-s.step))
+	// Stop at the next score, so that it sees the weights of exactly that step.
+	s.batch.resize(min(n, s.nextScore-s.step))
 	trials := s.batch.trials
 	for i := range trials {
 		trials[i] = motionTrial{stream: pcgFrom(s.seeds), eta: s.decay.At(s.step + i)}
 	}
-	parallel.Each(s.batch.pieces(), &s.batch)
+	parallel.Each(s.batch.chunks(), &s.batch)
 	if s.Watched != nil {
 		s.explain()
 	}
-	if len(trials) >= pieceTrials {
+	if len(trials) >= chunkTrials {
 		parallel.Each(fieldBanks, s)
-	} else { // not worth waking another core
+	} else {
+		// So few trials take less time than waking another core.
 		for b := range fieldBanks {
 			s.Do(b)
 		}
 	}
-	s.noteSynapse()
-	if s.step += len(trials); s.step == s.due {
-		s.check()
+	s.pickNotable()
+	s.step += len(trials)
+	if s.step == s.nextScore {
+		s.scoreProgress()
 	}
 	return len(trials), nil
 }
 
-// Do trains one bank on the batch.
+// Do trains one bank of neurons on every trial of the batch, in order. [parallel.Each]
+// calls it.
 func (s *motionSim) Do(bank int) {
 	for i := range s.batch.trials {
 		trial := &s.batch.trials[i]

@@ -11,35 +11,42 @@ import (
 
 const (
 	batchTrials  = 1024    // the most steps in a stride
-	batchEntries = 1 << 18 // room for their active inputs, which bounds a stride's work
-	pieceTrials  = 16      // steps that one core encodes at a time
+	batchEntries = 1 << 18 // the most active inputs in all those steps, which bounds a stride's work
+	chunkTrials  = 16      // steps that one core encodes at a time
 )
 
 // motionInputs turns movements into the drives of the 24,000 inputs.
 type motionInputs struct {
-	encoder                dendrite.Encoder
-	tuning                 datasets.MotionTuning
-	totalHz, noise, cutoff float64
+	encoder dendrite.Encoder
+	tuning  datasets.MotionTuning
+	totalHz float64 // the summed rate of all inputs
+	noise   float64 // scales the error in the seen speed and heading
+	cutoff  float64 // training on rates skips inputs below this share of the strongest
 }
 
-// room returns how many inputs a sample can make active.
-func (in *motionInputs) room() int {
+// maxActive returns an upper bound on the number of inputs that one sample drives.
+func (in *motionInputs) maxActive() int {
 	if in.encoder.Encoding != dendrite.ByRate {
-		// A Poisson count passes this less than once in 10²⁰ draws.
+		// Each spike drives one input. The number of spikes is Poisson, and exceeds
+		// this bound less than once in 10²⁰ draws.
 		mean := in.totalHz * in.encoder.Window / 1000
 		return min(int(mean+10*math.Sqrt(mean)+30), datasets.MotionInputs)
 	}
+	// The other tunings are much broader, so allow for every input.
 	if in.tuning != datasets.SumTuning {
 		return datasets.MotionInputs
 	}
-	// On each axis, only the levels within this many spacings can pass the cutoff.
+	// On each of the four axes, the strongest level is at most half a spacing away. So
+	// a level at distance d passes the cutoff only if exp(−(d² − ¼)/2) ≥ cutoff.
 	reach := math.Sqrt(0.25 - 2*math.Log(in.cutoff))
-	return int(min(math.Pow(math.Floor(2*reach)+1, 4), datasets.MotionInputs))
+	levelsPerAxis := math.Floor(2*reach) + 1
+	return int(min(math.Pow(levelsPerAxis, 4), datasets.MotionInputs))
 }
 
-// steady appends the drives free of noise to x. It leaves out inputs weaker than
-// cutoff times the strongest, and gives their share to the rest.
-func (in *motionInputs) steady(x []kernel.Active, code *datasets.MotionCode, cutoff float64) []kernel.Active {
+// rateDrives appends the drives without noise to x, which must be empty. It leaves out
+// inputs weaker than cutoff times the strongest, and scales up the rest so that the
+// total drive stays the same.
+func (in *motionInputs) rateDrives(x []kernel.Active, code *datasets.MotionCode, cutoff float64) []kernel.Active {
 	kept := 0.0
 	for input, share := range code.Shares(cutoff) {
 		x = append(x, kernel.Active{Row: int32(input), X: float32(share)})
@@ -52,16 +59,21 @@ func (in *motionInputs) steady(x []kernel.Active, code *datasets.MotionCode, cut
 	return x
 }
 
-// spiking appends the drives of one window to x. The inputs' Poisson trains
-// together are one train at the total rate, so that is drawn and dealt out.
-func (in *motionInputs) spiking(x []kernel.Active, code *datasets.MotionCode, rng *rand.Rand, places *inputPlaces) []kernel.Active {
-	// What the window's end cuts from a PSP this early is below float32's precision.
-	early, whole := in.encoder.Window-18*in.encoder.PSP.Fall, float32(in.encoder.SpikeDrive(0))
+// spikeDrives appends the drives from one window of spikes to x. Independent Poisson
+// trains add up to one Poisson train at the total rate, so it draws that one train and
+// then picks an input for each spike.
+func (in *motionInputs) spikeDrives(x []kernel.Active, code *datasets.MotionCode, rng *rand.Rand, places *inputPlaces) []kernel.Active {
+	// The end of the window cuts a PSP short. For a spike before lateFrom, the part
+	// that is lost is too small for a float32, so its drive need not be worked out.
+	lateFrom := in.encoder.Window - 18*in.encoder.PSP.Fall
+	wholeDrive := float32(in.encoder.SpikeDrive(0))
 	for t := range in.encoder.Spikes(rng, in.totalHz) {
-		spike := kernel.Active{Row: int32(code.Draw(rng)), X: whole}
-		if t > early {
+		spike := kernel.Active{Row: int32(code.Draw(rng)), X: wholeDrive}
+		if t > lateFrom {
 			spike.X = float32(in.encoder.SpikeDrive(t))
 		}
+		// If this input has spiked before, add to its entry. Otherwise give it a new
+		// one.
 		if at := int(places[spike.Row]); at < len(x) && x[at].Row == spike.Row {
 			x[at].X += spike.X
 		} else if len(x) < cap(x) {
@@ -72,45 +84,48 @@ func (in *motionInputs) spiking(x []kernel.Active, code *datasets.MotionCode, rn
 	return x
 }
 
-// inputPlaces says where in a sparse x each input was last put. It is never
-// cleared: a stale entry shows by pointing at another input.
+// inputPlaces holds, for each input, the index of its latest entry in a list of
+// drives. It need not be cleared between samples: an old index is recognised because
+// it lies past the end of the list, or the entry there is for another input.
 type inputPlaces [datasets.MotionInputs]uint16
 
 // motionTrial is one training sample. Each has a random stream of its own, so
 // that trials can be encoded in any order.
 type motionTrial struct {
 	stream rand.PCG
-	eta    float64
-	active int                // how many inputs are
-	z      [fieldBanks]uint64 // a bit for each neuron that the disk covers
+	eta    float64            // the learning rate at this step
+	active int                // how many inputs it drives
+	z      [fieldBanks]uint64 // one bit for each neuron, set if the disk covers it
 }
 
 func (t *motionTrial) covers(neuron int) bool {
-	return t.z[neuron/kernel.BankWidth]>>(neuron%kernel.BankWidth)&1 == 1
+	bank, bit := neuron/kernel.BankWidth, neuron%kernel.BankWidth
+	return t.z[bank]&(1<<bit) != 0
 }
 
 // motionBatch holds the trials of one stride.
 type motionBatch struct {
 	inputs  motionInputs
 	trials  []motionTrial
-	entries []kernel.Active // a slot for each trial
-	slot    int
+	entries []kernel.Active // the drives of all trials, each in a slot of its own
+	slot    int             // the length of a slot
 }
 
 func newMotionBatch() motionBatch {
 	return motionBatch{trials: make([]motionTrial, 0, batchTrials), entries: make([]kernel.Active, batchEntries)}
 }
 
-// open makes room for up to n trials.
-func (b *motionBatch) open(n int) {
-	b.slot = b.inputs.room()
+// resize sets the number of trials to n, or to as many as fit.
+func (b *motionBatch) resize(n int) {
+	b.slot = b.inputs.maxActive()
 	if b.slot == datasets.MotionInputs {
-		n = 1 // it may touch every weight
+		// Such a trial may touch every weight, which is enough work for one stride.
+		n = 1
 	}
 	b.trials = b.trials[:min(n, batchTrials, batchEntries/b.slot)]
 }
 
-// x returns the drives of trial i; none past the last.
+// x returns the drives of trial i, or nil if there is no such trial.
 func (b *motionBatch) x(i int) []kernel.Active {
 	if i >= len(b.trials) {
 		return nil
@@ -118,13 +133,15 @@ func (b *motionBatch) x(i int) []kernel.Active {
 	return b.entries[i*b.slot:][:b.trials[i].active]
 }
 
-func (b *motionBatch) pieces() int { return (len(b.trials) + pieceTrials - 1) / pieceTrials }
+func (b *motionBatch) chunks() int { return (len(b.trials) + chunkTrials - 1) / chunkTrials }
 
-// Do encodes one piece of the trials.
-func (b *motionBatch) Do(piece int) {
+// Do draws and encodes the movements of one chunk of trials. [parallel.Each] calls it.
+func (b *motionBatch) Do(chunk int) {
 	var places inputPlaces
 	code := datasets.MotionCode{Tuning: b.inputs.tuning}
-	for i := piece * pieceTrials; i < min((piece+1)*pieceTrials, len(b.trials)); i++ {
+	first := chunk * chunkTrials
+	end := min(first+chunkTrials, len(b.trials))
+	for i := first; i < end; i++ {
 		trial := &b.trials[i]
 		rng := rand.New(&trial.stream)
 		movement := datasets.DrawMovement(rng)
@@ -132,11 +149,12 @@ func (b *motionBatch) Do(piece int) {
 			trial.z[neuron/kernel.BankWidth] |= 1 << (neuron % kernel.BankWidth)
 		}
 		code.Encode(movement.Seen(rng, b.inputs.noise))
+		// x starts empty, and cannot grow beyond this trial's slot.
 		x := b.entries[i*b.slot:][:0:b.slot]
 		if b.inputs.encoder.Encoding == dendrite.ByRate {
-			trial.active = len(b.inputs.steady(x, &code, b.inputs.cutoff))
+			trial.active = len(b.inputs.rateDrives(x, &code, b.inputs.cutoff))
 		} else {
-			trial.active = len(b.inputs.spiking(x, &code, rng, &places))
+			trial.active = len(b.inputs.spikeDrives(x, &code, rng, &places))
 		}
 	}
 }

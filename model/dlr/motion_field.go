@@ -19,8 +19,10 @@ const (
 	bankWeights  = datasets.MotionInputs * kernel.BankWidth
 )
 
-// field holds the weights of 900 single-branch neurons, in banks that can learn
-// on different cores. The last bank is filled up with neurons that nobody reads.
+// field holds the weights of 900 single-branch neurons. They are grouped into banks of
+// [kernel.BankWidth] neurons, which vector instructions update together, and different
+// banks can learn on different cores. The last bank is padded with neurons that are
+// never read.
 type field struct {
 	weights []float32 // [bank][input][neuron]
 	branch  dendrite.Logistic
@@ -35,7 +37,7 @@ func newField(setup model.Setup) field {
 			if sd == 0 {
 				bank[i] = float32(mean)
 			} else {
-				bank[i] = float32(firstWeight(rng, mean, sd))
+				bank[i] = float32(initialWeight(rng, mean, sd))
 			}
 		}
 	}))
@@ -48,34 +50,39 @@ func (f *field) weight(neuron, input int) float64 {
 	return float64(f.bank(neuron / kernel.BankWidth)[input*kernel.BankWidth+neuron%kernel.BankWidth])
 }
 
-// respond is [dendrite.Logistic.Respond] for every neuron of a bank.
+// respond is [dendrite.Logistic.Respond] for every neuron of bank b. The weights of
+// the inputs in next are prefetched meanwhile, which affects only the speed.
 func (f *field) respond(q *kernel.BankVector, b int, x, next []kernel.Active) {
 	kernel.BankSum(q, f.bank(b), x, next)
 	kernel.BankSigmoid(q, float32(f.branch.Beta), float32(f.branch.U0))
 }
 
-// learn is [rules.DLR.Learn] for every neuron of a bank. Bit i of z is neuron
-// i's outcome; next is the input after x, whose weights are fetched meanwhile.
+// learn is [rules.DLR.Learn] for every neuron of bank b. Bit i of z is the outcome for
+// neuron i. next holds the drives of the following trial. Waiting for memory takes
+// much of the time, so half of their weights are prefetched during each of the two
+// passes.
 func (f *field) learn(b int, rule rules.DLR, x, next []kernel.Active, z uint64) {
-	var excess kernel.BankVector // q − z
-	early := len(next) / 2
-	f.respond(&excess, b, x, next[:early])
+	var qMinusZ kernel.BankVector
+	half := len(next) / 2
+	f.respond(&qMinusZ, b, x, next[:half])
+	// Most neurons have z = 0, so q is already q − z. Subtract 1 for each set bit of
+	// z, clearing the lowest one each time round.
 	for ; z != 0; z &= z - 1 {
-		excess[bits.TrailingZeros64(z)]--
+		qMinusZ[bits.TrailingZeros64(z)]--
 	}
 	floor := float32(-math.MaxFloat32)
 	if rule.NonNegative {
 		floor = 0
 	}
-	kernel.BankAdd(f.bank(b), x, next[early:], &excess, float32(-rule.Eta), floor)
+	kernel.BankAdd(f.bank(b), x, next[half:], &qMinusZ, float32(-rule.Eta), floor)
 }
 
-// fieldMap holds a value for each neuron, and then for those that fill the last bank.
+// fieldMap holds a value for each neuron, followed by the padding of the last bank.
 type fieldMap [fieldBanks * kernel.BankWidth]float64
 
 // predict sets every neuron's q.
 func (f *field) predict(q *fieldMap, x []kernel.Active) {
-	const ahead = 16 // rows
+	const ahead = 16 // how many inputs ahead the weights are prefetched
 	var part kernel.BankVector
 	for b := range fieldBanks {
 		f.respond(&part, b, x, x[min(ahead, len(x)):])

@@ -7,8 +7,6 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-const motionSteps = 168000
-
 // The test movement that the maps show.
 var (
 	probeHeadingParam = declare.Real{
@@ -51,34 +49,6 @@ var (
 		},
 	}
 )
-
-var motionExperiment = &model.Experiment{
-	Name: "dlr-motion",
-	Params: declare.List(
-		probeHeadingParam, probeSpeedParam, probeXParam, probeYParam, noiseParam,
-		learningRateAround(40), betaParam, u0Param.With(15, model.FromPaper), totalRateParam, tuningParam,
-		windowParam.With(400, model.Reconstructed), inputModeParam, rateCutoffParam,
-		nonNegativeParam, etaDecayParam, decayStepsParam.With(motionSteps, model.FromPaper),
-		initMeanParam, initSDParam.With(0, model.FromPaper), riseParam, fallParam,
-	),
-	Metrics: []model.Metric{
-		{Name: "correlation", Help: "Pearson's r of the learned q with the true probability p, over all neurons and 500 probes."},
-		{Name: "q_inner", Help: "The mean q of neurons within 2.5 cells of where a probe seems to end."},
-		{Name: "q_middle", Help: "The mean q from 2.5 to 4.5 cells away."},
-		{Name: "q_outer", Help: "The mean q from 4.5 to 6.5 cells away."},
-		{Name: "p_inner", Help: "The mean true probability of being covered within 2.5 cells of that end."},
-		{Name: "p_middle", Help: "The mean true probability from 2.5 to 4.5 cells away."},
-		{Name: "p_outer", Help: "The mean true probability from 4.5 to 6.5 cells away."},
-		{Name: "ring_gap", Help: "The mean absolute difference between q and p within 6.5 cells."},
-	},
-	Length: func(model.Values) int { return motionSteps },
-	Check:  checkPSP,
-	Memory: func(model.Setup) float64 {
-		const weights, batch, probe = 4 * fieldBanks * bankWeights, 3 << 20, 10 * datasets.MotionInputs
-		return weights + batch + (glimpseProbes+probeGroup)*probe
-	},
-	New: newMotionSim,
-}
 
 func probePlaceParam(axis string, usual float64) declare.Real {
 	return declare.Real{

@@ -126,12 +126,12 @@ func TestSteadyDrivesFitTheirRoomAndKeepTheirSum(t *testing.T) {
 		for range 50 {
 			var code datasets.MotionCode
 			code.Encode(datasets.DrawMovement(rng).Seen(rng, inputs.noise))
-			x, sum := inputs.steady([]kernel.Active{}, &code, cutoff), 0.0
+			x, sum := inputs.rateDrives([]kernel.Active{}, &code, cutoff), 0.0
 			for _, a := range x {
 				sum += float64(a.X)
 			}
-			if len(x) > inputs.room() || math.Abs(sum-2) > 1e-6 {
-				t.Fatalf("cutoff %g: %d drives in room for %d, adding up to %g", cutoff, len(x), inputs.room(), sum)
+			if len(x) > inputs.maxActive() || math.Abs(sum-2) > 1e-6 {
+				t.Fatalf("cutoff %g: %d drives in room for %d, adding up to %g", cutoff, len(x), inputs.maxActive(), sum)
 			}
 		}
 	}
@@ -145,15 +145,15 @@ func BenchmarkMotion(b *testing.B) {
 			plain.row(input)
 		}
 		for b.Loop() {
-			for range glimpseGap {
+			for range progressGap {
 				plain.learn()
 			}
 		}
 	})
 	b.Run("tuned", func(b *testing.B) {
-		s := played[*motionSim](b, motionExperiment, nil, 2*glimpseGap)
+		s := played[*motionSim](b, motionExperiment, nil, 2*progressGap)
 		for b.Loop() {
-			advance(b, s, glimpseGap)
+			advance(b, s, progressGap)
 		}
 	})
 }
@@ -175,7 +175,7 @@ func BenchmarkMotionView(b *testing.B) {
 func BenchmarkScalingMotion(b *testing.B) {
 	for _, size := range []struct{ steps, window int }{{4000, 400}, {40000, 400}, {4000, 4000}} {
 		b.Run(fmt.Sprintf("steps=%d/window=%d", size.steps, size.window), func(b *testing.B) {
-			s := played[*motionSim](b, motionExperiment, model.Values{"window_ms": float64(size.window)}, 2*glimpseGap)
+			s := played[*motionSim](b, motionExperiment, model.Values{"window_ms": float64(size.window)}, 2*progressGap)
 			for b.Loop() {
 				advance(b, s, size.steps)
 			}

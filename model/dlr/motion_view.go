@@ -26,9 +26,9 @@ func (s *motionSim) View() model.View {
 			Read: "The learned map first fades, then its correlation r with the truth climbs and its inner ring nears the true value.",
 			X:    model.StepAxis(motionSteps), Y: model.Axis{Label: "r, chance", Range: declare.Span(0, 1)},
 			Series: []model.Series{
-				s.progress.Series(0, "r", model.Green),
-				s.progress.Series(2, "inner p", referenceTone).As(model.Dashed),
-				s.progress.Series(1, "inner q", dendriteTone),
+				s.progress.Series(correlationChannel, "r", model.Green),
+				s.progress.Series(innerPChannel, "inner p", referenceTone).As(model.Dashed),
+				s.progress.Series(innerQChannel, "inner q", dendriteTone),
 			},
 		}},
 	}
@@ -44,23 +44,28 @@ func mapsPanel(shown probe, q []float64) model.Panel {
 		return model.Grid{Title: title, Rows: datasets.MotionSide, Cols: datasets.MotionSide, Values: values, Over: []model.Series{arrow}}
 	}
 	side := declare.Span(0, datasets.MotionSide)
-	// Once the learned map has faded the truth sets the scale, so that it holds still.
+	// An untrained q is high everywhere, and sets the top of the colour scale. Once it
+	// has fallen, the true map sets the top, so the colours keep their meaning. The
+	// top is rounded up to a tenth.
 	top := max(slices.Max(shown.p), 1.5*numeric.Mean(q))
+	top = min(math.Floor(10*top+1)/10, 1)
 	return model.Panel{
 		Kind: model.Heat, ID: "maps", Title: "Where will the object be?", Wide: true, Tall: true,
 		Read:  "Each cell is a neuron, coloured by the chance that the object on the arrow will cover it; a click moves the start.",
 		X:     model.Axis{Label: "x", Range: side, Knob: probeXParam.Name},
 		Y:     model.Axis{Label: "y", Range: side, Knob: probeYParam.Name},
 		Grids: []model.Grid{grid("learned q", q), grid("true p", shown.p)},
-		Scale: model.Scale{Label: "chance", Range: declare.Span(0, min(math.Floor(10*top+1)/10, 1))},
+		Scale: model.Scale{Label: "chance", Range: declare.Span(0, top)},
 	}
 }
 
 func ringsPanel(score *motionScore) model.Panel {
-	learned, truth := model.Series{Name: "learned q", Tone: dendriteTone}, model.Series{Name: "true p", Tone: referenceTone}
+	learned := model.Series{Name: "learned q", Tone: dendriteTone}
+	truth := model.Series{Name: "true p", Tone: referenceTone}
 	for i := range ringNames {
 		q, p := score.ring(i)
-		learned.Y, truth.Y = append(learned.Y, q), append(truth.Y, p)
+		learned.Y = append(learned.Y, q)
+		truth.Y = append(truth.Y, p)
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: "rings", Title: "Rings around the arrow's tip",

@@ -94,6 +94,8 @@ func learningRateAround(usual float64) declare.Real {
 	return p
 }
 
+// idleIf helps to write [model.Param.Idle], which gives the reason why a parameter has
+// no effect, or "" if it has one.
 func idleIf(idle bool, reason string) string {
 	if idle {
 		return reason
@@ -124,11 +126,16 @@ func branchOf(v model.Values) dendrite.Logistic {
 	return dendrite.Logistic{Beta: betaParam.Of(v), U0: u0Param.Of(v)}
 }
 
+// decayOf returns the schedule of a learning rate that starts at the value of rate.
 func decayOf(v model.Values, rate declare.Real) rules.HarmonicDecay {
 	return rules.HarmonicDecay{Start: rate.Of(v), Ratio: etaDecayParam.Of(v), Steps: decayStepsParam.Of(v)}
 }
 
-func firstWeight(rng *rand.Rand, mean, sd float64) float64 { return max(mean+sd*rng.NormFloat64(), 0) }
+// initialWeight draws from a normal distribution, and raises a negative result to 0.
+func initialWeight(rng *rand.Rand, mean, sd float64) float64 {
+	return max(mean+sd*rng.NormFloat64(), 0)
+}
 
-// pcgFrom starts a stream that is a plain value, and so can be copied and replayed.
+// pcgFrom seeds a new random generator from rng. It is returned by value, so a copy of
+// it can give the same numbers again.
 func pcgFrom(rng *rand.Rand) rand.PCG { return *rand.NewPCG(rng.Uint64(), rng.Uint64()) }

@@ -17,13 +17,16 @@ type planeSample struct {
 	z     float64
 }
 
+// biasInput is the index of the constant input, which follows the two rates.
+const biasInput = 2
+
 var planeInputNames = []string{"r₁", "r₂", "bias"}
 
 // planeInputs turns the two rates and the bias into drives.
 type planeInputs struct {
 	encoder    dendrite.Encoder
 	biasHz     float64
-	biasSpikes bool
+	biasSpikes bool // whether the bias input is as noisy as the other two
 }
 
 func planeInputsOf(v model.Values) planeInputs {
@@ -38,23 +41,24 @@ func (in *planeInputs) draw(clusters datasets.Clusters, rng *rand.Rand) planeSam
 // encoderFor returns the encoder of input j.
 func (in *planeInputs) encoderFor(j int) dendrite.Encoder {
 	encoder := in.encoder
-	if j == 2 && !in.biasSpikes {
+	if j == biasInput && !in.biasSpikes {
 		encoder.Encoding = dendrite.ByRate
 	}
 	return encoder
 }
 
+// encode sets x to the drives of a sample's three inputs.
 func (in *planeInputs) encode(x *[3]float64, rng *rand.Rand, s *planeSample) {
 	for j, rate := range &s.rates {
 		x[j] = in.encoderFor(j).Drive(rng, rate)
 	}
 }
 
-// potential returns u as a function of the rates, for drives free of noise.
-// Every score and map uses these, however the branch was trained.
+// potential returns u as a function of the two rates, for drives without noise. Every
+// score and map uses such drives, even if the branch was trained on spikes.
 func (in *planeInputs) potential(w [3]float64) plane {
 	perHz := in.encoder.MeanDrive(1)
-	return plane{w[0] * perHz, w[1] * perHz, w[2] * perHz * in.biasHz}
+	return plane{w[0] * perHz, w[1] * perHz, w[biasInput] * perHz * in.biasHz}
 }
 
 // plane is the function a r₁ + b r₂ + c.
@@ -64,19 +68,21 @@ func (p plane) at(r1, r2 float64) float64 { return p.a*r1 + p.b*r2 + p.c }
 
 func (p plane) minus(level float64) plane { return plane{p.a, p.b, p.c - level} }
 
-// heldOut is a set of points that are never trained on, with the best that any
-// one line can do on them.
+// heldOut is a test set: points that are never trained on. It includes the fit of
+// exact logistic regression, which is the best that a single branch could do.
 type heldOut struct {
-	rates, z []float64 // two rates for each z
-	logit    plane     // of exact logistic regression, fitted to these very points
-	bestNLL  float64
+	rates   []float64 // r₁ and r₂ of each point in turn
+	z       []float64 // each point's outcome
+	logit   plane     // of exact logistic regression, fitted to these same points
+	bestNLL float64   // the loss of that fit
 }
 
 func newHeldOut(clusters datasets.Clusters, rng *rand.Rand, points int) (*heldOut, error) {
 	h := &heldOut{rates: make([]float64, 2*points), z: make([]float64, points)}
 	for i := range points {
 		r, z := clusters.Draw(rng)
-		h.rates[2*i], h.rates[2*i+1], h.z[i] = r[0], r[1], z
+		h.rates[2*i], h.rates[2*i+1] = r[0], r[1]
+		h.z[i] = z
 	}
 	fit, err := logistic.Fit(h.rates, h.z, 0)
 	if err != nil {
@@ -87,6 +93,7 @@ func newHeldOut(clusters datasets.Clusters, rng *rand.Rand, points int) (*heldOu
 	return h, nil
 }
 
+// bestQ is the prediction of exact logistic regression.
 func (h *heldOut) bestQ(r1, r2 float64) float64 { return numeric.Sigmoid(h.logit.at(r1, r2)) }
 
 func (h *heldOut) nll(q func(r1, r2 float64) float64) float64 {
@@ -101,11 +108,14 @@ func (h *heldOut) mean(f func(r1, r2, z float64) float64) float64 {
 	return sum / float64(len(h.z))
 }
 
-// errorRate is the share of points for which "z = 1" was wrongly said or withheld.
-func (h *heldOut) errorRate(says func(r1, r2 float64) bool) float64 {
-	return h.mean(func(r1, r2, z float64) float64 { return numeric.Indicator(says(r1, r2) != (z == 1)) })
+// errorRate returns the share of points whose outcome is predicted wrongly.
+func (h *heldOut) errorRate(predictsSpike func(r1, r2 float64) bool) float64 {
+	return h.mean(func(r1, r2, z float64) float64 {
+		return numeric.Indicator(predictsSpike(r1, r2) != (z == 1))
+	})
 }
 
+// checkFinite reports a run that has diverged. One NaN or infinity spoils the sum.
 func checkFinite(w []float64) error {
 	if !numeric.Finite(numeric.Sum(w)) {
 		return model.NotFinite("a weight")

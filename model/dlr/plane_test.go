@@ -46,7 +46,7 @@ func TestAPresentationTakesThePlaceOfOneSample(t *testing.T) {
 func TestTheSpikesShownAreThoseLearnedFrom(t *testing.T) {
 	for _, set := range []model.Values{nil, {"bias_spikes": 0}, {"input_mode": float64(dendrite.ByCount)}} {
 		last := played[*clusterSim](t, clustersExperiment, set, 7).last
-		for j, train := range last.trains() {
+		for j, train := range last.spikeTrains() {
 			x := 0.0
 			for _, spike := range train {
 				x += last.inputs.encoderFor(j).SpikeDrive(spike)

@@ -8,7 +8,7 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// One tone for each thing, in every panel.
+// Each thing keeps the same colour in every panel.
 const (
 	dendriteTone   = model.Blue
 	perceptronTone = model.Pink
@@ -18,16 +18,17 @@ const (
 
 var probabilityScale = model.Scale{Label: "q", Range: declare.Span(0, 1)}
 
-// rateGrid samples q over the square of rates from 0 to top.
-func rateGrid(cells int, top float64, q func(r1, r2 float64) float64) model.Grid {
-	width := top / float64(cells)
+// rateGrid samples q over the square of rates from 0 to maxHz.
+func rateGrid(cells int, maxHz float64, q func(r1, r2 float64) float64) model.Grid {
+	width := maxHz / float64(cells)
 	return model.NewGrid(cells, cells, func(row, col int) float64 {
 		return q((float64(col)+0.5)*width, (float64(row)+0.5)*width)
 	})
 }
 
-// rateMap shows q over the plane of rates, under some held-out points and the lines.
-func rateMap(top float64, q func(r1, r2 float64) float64, points *heldOut, lines []model.Series, read string) model.Panel {
+// rateMap shows q over the plane of rates, and draws the lines and some of the
+// held-out points on top of it. read is the caption.
+func rateMap(maxHz float64, q func(r1, r2 float64) float64, points *heldOut, lines []model.Series, read string) model.Panel {
 	const shown = 240
 	classes := []model.Series{
 		{Name: "z=0", Tone: model.Muted, Style: model.Dots},
@@ -35,31 +36,38 @@ func rateMap(top float64, q func(r1, r2 float64) float64, points *heldOut, lines
 	}
 	for i, z := range points.z[:shown] {
 		class := &classes[int(z)]
-		class.X, class.Y = append(class.X, points.rates[2*i]), append(class.Y, points.rates[2*i+1])
+		addPoint(class, points.rates[2*i], points.rates[2*i+1])
 	}
-	grid := rateGrid(48, top, q)
+	grid := rateGrid(48, maxHz, q)
 	grid.Over = slices.Concat(classes, lines)
 	return model.Panel{
 		Kind: model.Heat, ID: "map", Title: "Chance q of a Ca²⁺ spike", Read: read, Tall: true,
-		X: model.Axis{Label: "rate r₁ (Hz)", Range: declare.Span(0, top)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: declare.Span(0, top)},
+		X: model.Axis{Label: "rate r₁ (Hz)", Range: declare.Span(0, maxHz)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: declare.Span(0, maxHz)},
 		Grids: []model.Grid{grid}, Scale: probabilityScale,
 	}
 }
 
-// zeroLine returns the part of the line p = 0 that lies in the square from 0 to top.
-func (p plane) zeroLine(name string, tone model.Tone, top float64) model.Series {
+func addPoint(series *model.Series, x, y float64) {
+	series.X = append(series.X, x)
+	series.Y = append(series.Y, y)
+}
+
+// zeroLine returns the part of the line p = 0 that lies in the square from 0 to maxHz.
+func (p plane) zeroLine(name string, tone model.Tone, maxHz float64) model.Series {
 	line := model.Series{Name: name, Tone: tone}
-	corners := [][2]float64{{0, 0}, {top, 0}, {top, top}, {0, top}}
+	corners := [][2]float64{{0, 0}, {maxHz, 0}, {maxHz, maxHz}, {0, maxHz}}
 	for i, from := range corners {
 		to := corners[(i+1)%len(corners)]
-		if here, there := p.at(from[0], from[1]), p.at(to[0], to[1]); (here > 0) != (there > 0) {
-			along := here / (here - there)
-			line.X = append(line.X, from[0]+along*(to[0]-from[0]))
-			line.Y = append(line.Y, from[1]+along*(to[1]-from[1]))
+		atFrom, atTo := p.at(from[0], from[1]), p.at(to[0], to[1])
+		// The line crosses this edge of the square if p changes sign along it.
+		if (atFrom > 0) != (atTo > 0) {
+			along := atFrom / (atFrom - atTo)
+			addPoint(&line, from[0]+along*(to[0]-from[0]), from[1]+along*(to[1]-from[1]))
 		}
 	}
-	if line.X == nil { // it keeps its place in the legend
-		line.X, line.Y = []float64{math.NaN()}, []float64{math.NaN()}
+	// A line that misses the square gets an invisible point, so that it stays in the legend.
+	if line.X == nil {
+		addPoint(&line, math.NaN(), math.NaN())
 	}
 	return line
 }
@@ -71,13 +79,21 @@ func neuronPanel(neuron model.Neuron) model.Panel {
 	}
 }
 
-// nextCheck spaces the scores evenly on a logarithmic axis at first, and then
-// puts them on every multiple of gap.
-func nextCheck(step, gap int) int { return min(step+1+step/8, (step/gap+1)*gap) }
+// nextScoreStep returns the step at which to score next. Early scores are about an
+// eighth apart, which is even on a logarithmic axis. No multiple of gap is skipped.
+func nextScoreStep(step, gap int) int {
+	geometric := step + 1 + step/8
+	nextMultiple := (step/gap + 1) * gap
+	return min(geometric, nextMultiple)
+}
 
-// earlyHurry slows a run's first steps, in which most happens, so that the pace
-// is in proportion to the step until full.
-func earlyHurry(step, full int) float64 { return min(float64(step+1+full/400)/float64(full), 1) }
+// earlyHurry returns the pace of playback, as a share of the usual one. Most of the
+// learning happens in the first steps, so the pace starts near 0 and grows with the
+// step, until it reaches 1 at about fullPaceStep.
+func earlyHurry(step, fullPaceStep int) float64 {
+	headStart := 1 + fullPaceStep/400
+	return min(float64(step+headStart)/float64(fullPaceStep), 1)
+}
 
 func logStepAxis(length int) model.Axis {
 	return model.Axis{Label: "step", Range: declare.Span(1, float64(length)), Grow: true, Log: true, Steps: true}

@@ -6,12 +6,14 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// A feature s, in standard deviations, drives two inputs at restHz (1 ± s/clipSD).
-// Each pair's sum is constant, and so stands in for a bias input.
+// Weights cannot be negative, so each feature gets a pair of inputs: one fires more
+// when the feature is high, and the other when it is low. For a value s, in standard
+// deviations from the mean, their rates are tableRestHz · (1 ± s/tableClipSD).
+// A pair's summed rate is constant, so no separate bias input is needed.
 const (
 	tableRestHz = 100.0
 	tableClipSD = 3.0
-	pairDrive   = 1.6 // of a pair together: 2 · 100 Hz · 8 ms
+	pairDrive   = 1.6 // a pair's summed drive: 2 · 100 Hz · 8 ms
 )
 
 const tableSteps = 30000
@@ -22,7 +24,13 @@ var holdoutParam = declare.Real{
 	Slider: declare.Span(0.1, 0.9), Limits: declare.Span(0.01, 0.99),
 }
 
-// tableExperiment trains one branch on a table. The recipe is ours, not the paper's.
+// tableExperiment trains one branch to predict a yes-or-no column of a table from the
+// other columns. A positive label plays the part of the Ca²⁺ spike. The branch is
+// scored on held-out rows, next to ordinary logistic regression. The rule is the
+// paper's, but the way that a table is turned into rates is ours.
+//
+// One step presents one training row, drawn at random. [tableSim.Step] applies
+// [rules.DLR].
 var tableExperiment = &model.Experiment{
 	Name:   "dlr-table",
 	Params: tableParams(),
@@ -50,18 +58,29 @@ var tableExperiment = &model.Experiment{
 	},
 }
 
+// tableParams adapts the shared parameters. The learning rate and the midpoint are
+// given for one feature, and [tableSim.Tune] scales them to the table's width.
 func tableParams() model.Params {
-	rate := learningRateAround(3.125) // 2 / (β · 1.28), where 1.28 is a pair's summed squared drive at rest
-	rate.Origin, rate.Unit = model.Ours, "÷ features"
+	// The default is 2 / (β · 1.28), where 1.28 is a pair's summed squared drive at rest.
+	rate := learningRateAround(3.125)
+	rate.Origin = model.Ours
+	rate.Unit = "÷ features"
 	rate.Help = "The first size of a weight's steps, times the number of features, so that one value suits any table."
+
 	midpoint := u0Param
-	midpoint.Origin, midpoint.Unit, midpoint.Limits = model.Ours, "per feature", declare.Span(-2000, 2000)
+	midpoint.Origin = model.Ours
+	midpoint.Unit = "per feature"
+	midpoint.Limits = declare.Span(-2000, 2000)
 	midpoint.Help = "The potential at which q is one half; by default, where the first weights put every row."
 	midpoint.Derive = func(v model.Values) float64 { return pairDrive * initMeanParam.Of(v) }
+
+	// Long windows are ruled out, because a wide table has many inputs to draw spikes for.
 	window := windowParam.With(400, model.Ours)
-	window.Limits = declare.Span(1, 2000) // a wide table has many inputs to draw spikes for
+	window.Limits = declare.Span(1, 2000)
+
 	first := initMeanParam.With(9, model.Ours)
 	first.Help = "The weight with which every input starts."
+
 	return declare.List(
 		rate, inputModeParam.With(dendrite.ByRate, model.Ours), window, etaDecayParam.With(20, model.Ours),
 		betaParam.With(0.5, model.Ours), midpoint, nonNegativeParam, first, holdoutParam,
@@ -69,15 +88,21 @@ func tableParams() model.Params {
 	)
 }
 
+// tableMemory estimates the bytes that a run needs.
 func tableMemory(s model.Setup) float64 {
-	const fixed, perFeature, perRow = 1 << 20, 600, 24
+	const (
+		fixed      = 1 << 20
+		perFeature = 600
+		perRow     = 24
+	)
 	e, err := examplesOf(s.Data)
 	if err != nil {
 		return fixed
 	}
 	rows, features := len(e.Labels), len(e.Features)
-	bytes := fixed + e.Bytes() + perRow*rows + (perFeature+8*probeRows(rows, features))*features
-	if features <= mostNewtonFeatures {
+	bytes := fixed + e.Bytes() + perRow*rows + (perFeature+8*subsetRows(rows, features))*features
+	// Newton's method works on a standardised copy of the training rows.
+	if features <= maxNewtonFeatures {
 		bytes += 8 * rows * features
 	}
 	return float64(bytes)

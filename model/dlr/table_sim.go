@@ -13,6 +13,7 @@ import (
 	"github.com/apical/apical/rules"
 )
 
+// tableSim runs [tableExperiment].
 type tableSim struct {
 	model.Watcher
 	Split *tableSplit `clone:"shadowcopy"`
@@ -22,11 +23,13 @@ type tableSim struct {
 	decay       rules.HarmonicDecay
 	nonNegative bool
 
-	order, spikes *rand.Rand
-	step, due     int       // due is the step of the next score
-	w, x          []float64 // [feature][high, low]
-	scratch       []float64 // one value per feature
-	losses        model.History
+	order     *rand.Rand // picks the training rows
+	spikes    *rand.Rand
+	step      int
+	nextScore int       // the step at which the loss is next recorded
+	w, x      []float64 // two for each feature: its "high" input, and then its "low" input
+	scratch   []float64 // working space, with one value for each feature
+	losses    model.History
 }
 
 func newTableSim(s model.Setup) (model.Sim, error) {
@@ -37,16 +40,25 @@ func newTableSim(s model.Setup) (model.Sim, error) {
 	n := len(split.Features)
 	return &tableSim{
 		Split: split, order: s.Stream("rows"), spikes: s.Stream("spikes"), losses: model.NewHistory(1),
-		w: slices.Repeat([]float64{initMeanParam.Of(s.Values)}, 2*n), x: make([]float64, 2*n), scratch: make([]float64, n),
+		w:       slices.Repeat([]float64{initMeanParam.Of(s.Values)}, 2*n),
+		x:       make([]float64, 2*n),
+		scratch: make([]float64, n),
 	}, nil
 }
 
 func (s *tableSim) Tune(v model.Values) {
 	features := float64(len(s.Split.Features))
-	s.branch, s.decay = branchOf(v), decayOf(v, learningRateParam)
+	s.branch = branchOf(v)
+	s.decay = decayOf(v, learningRateParam)
+	// The potential is a sum over the features. With more of them, the midpoint has to
+	// be higher and each weight has to take smaller steps.
 	s.branch.U0 *= features
 	s.decay.Start /= features
-	s.encoder = dendrite.Encoder{PSP: dendrite.PSP{Rise: riseParam.Default, Fall: fallParam.Default}, Window: windowParam.Of(v), Encoding: inputModeParam.Of(v)}
+	s.encoder = dendrite.Encoder{
+		PSP:      dendrite.PSP{Rise: riseParam.Default, Fall: fallParam.Default},
+		Window:   windowParam.Of(v),
+		Encoding: inputModeParam.Of(v),
+	}
 	s.nonNegative = nonNegativeParam.Of(v)
 }
 
@@ -65,17 +77,21 @@ func (s *tableSim) Step() error {
 		explainDLR(s.Watched, rule, s.w[i], s.x[i], z, q)
 	}
 	rule.Learn(s.w, s.x, z, q)
-	if s.step++; s.step >= s.due {
+
+	s.step++
+	if s.step >= s.nextScore {
 		const widestGap = 100
-		s.losses.Add(float64(s.step), s.scoreProbe(s.equivalent(s.scratch)).nll())
-		s.due = nextCheck(s.step, widestGap)
+		score := s.scoreSubset(s.fillRegression(s.scratch))
+		s.losses.Add(float64(s.step), score.nll())
+		s.nextScore = nextScoreStep(s.step, widestGap)
 	}
 	return nil
 }
 
-// equivalent writes the branch as a logistic model of the clipped features, which
-// is exact for drives without noise. Its coefficients, the effects, go into the given slice.
-func (s *tableSim) equivalent(effects []float64) logistic.Model {
+// fillRegression returns the logistic regression on the clipped features that makes
+// the same predictions as the branch does for drives without noise. Its coefficients
+// are the features' effects, and are stored in the given slice.
+func (s *tableSim) fillRegression(effects []float64) logistic.Model {
 	rest := s.restDrive()
 	for j := range effects {
 		effects[j] = s.branch.Beta * rest / tableClipSD * (s.w[2*j] - s.w[2*j+1])
@@ -83,32 +99,38 @@ func (s *tableSim) equivalent(effects []float64) logistic.Model {
 	return logistic.Model{Coefficients: effects, Intercept: s.branch.Beta * (rest*numeric.Sum(s.w) - s.branch.U0)}
 }
 
-// restDrive is the mean drive of an input at rest. With spike times it counts what the
-// window's end cuts off, ∫ A(d) dd / T in place of A(∞): the bias is a small difference
-// between Σ w x and u₀, so drives 3% larger than those trained on would ruin every score.
+// restDrive returns the mean drive of an input that fires at tableRestHz.
+//
+// With spike times, the end of the window cuts late PSPs short, and that loss is
+// subtracted here. It is only a few percent, but the intercept is a small difference
+// between Σ w x and u₀, so scoring on larger drives than were trained on would ruin
+// every prediction.
 func (s *tableSim) restDrive() float64 {
 	e := s.encoder
 	if e.Encoding != dendrite.BySpikes {
 		return e.MeanDrive(tableRestHz)
 	}
+	// A PSP is the difference of two exponentials. Averaged over the spike's time, the
+	// one with time constant τ loses the area τ² (1 − exp(−T/τ)) / T.
 	lost := func(tau float64) float64 { return -tau * tau * math.Expm1(-e.Window/tau) / e.Window }
 	return e.MeanDrive(tableRestHz) - tableRestHz/1000*(lost(e.PSP.Fall)-lost(e.PSP.Rise))
 }
 
-func (s *tableSim) predictProbe(m logistic.Model, row int) float64 {
+func (s *tableSim) predictSubset(m logistic.Model, row int) float64 {
 	n := len(m.Coefficients)
-	return numeric.Sigmoid(m.Intercept + kernel.Dot(m.Coefficients, s.Split.probe[row*n:]))
+	return numeric.Sigmoid(m.Intercept + kernel.Dot(m.Coefficients, s.Split.subset[row*n:]))
 }
 
-func (s *tableSim) scoreProbe(m logistic.Model) (score tableScore) {
-	for row, z := range s.Split.probeLabels {
-		score.add(s.predictProbe(m, row), z)
+func (s *tableSim) scoreSubset(m logistic.Model) (score tableScore) {
+	for row, z := range s.Split.subsetLabels {
+		score.add(s.predictSubset(m, row), z)
 	}
 	return score
 }
 
+// asRegression is fillRegression with coefficients that the caller may keep.
 func (s *tableSim) asRegression() logistic.Model {
-	return s.equivalent(make([]float64, len(s.scratch)))
+	return s.fillRegression(make([]float64, len(s.scratch)))
 }
 
 func (s *tableSim) Measure() model.Metrics {
@@ -116,10 +138,11 @@ func (s *tableSim) Measure() model.Metrics {
 	return s.metrics(m, s.Split.score(m, tableClipSD), s.Split.baselineScore)
 }
 
-// Glance scores both models on the probe, which is all held-out rows unless the table is large.
+// Glance scores both models on the subset of held-out rows, which is all of them
+// unless the table is large.
 func (s *tableSim) Glance() model.Metrics {
 	m := s.asRegression()
-	return s.metrics(m, s.scoreProbe(m), s.Split.probeBaselineScore)
+	return s.metrics(m, s.scoreSubset(m), s.Split.subsetBaselineScore)
 }
 
 func (s *tableSim) metrics(m logistic.Model, branch, baseline tableScore) model.Metrics {
@@ -141,8 +164,14 @@ func (s *tableSim) Layers() []model.Layer {
 
 func (s *tableSim) Weight(at model.Synapse) float64 { return s.w[2*at.Index[0]+at.Index[1]] }
 
-// Notable returns the input that speaks most strongly for a positive label.
+// Notable picks the feature with the largest effect in the baseline, and the input of
+// its pair that speaks for a positive label.
 func (s *tableSim) Notable() model.Synapse {
-	j := s.Split.ranked[0]
-	return model.Synapse{Index: [3]int{j, int(numeric.Indicator(s.Split.baseline.Coefficients[j] < 0))}}
+	const high, low = 0, 1
+	feature := s.Split.ranked[0]
+	input := high
+	if s.Split.baseline.Coefficients[feature] < 0 {
+		input = low
+	}
+	return model.Synapse{Index: [3]int{feature, input}}
 }

@@ -14,7 +14,8 @@ import (
 	"github.com/apical/apical/model/internal/tablecache"
 )
 
-// loadedTable is a file's examples with the latest split of them, which a rewind asks for again.
+// loadedTable holds a file's examples. It also keeps their latest split, because a
+// rewind asks for the same one again and fitting its baseline is slow.
 type loadedTable struct {
 	examples *datasets.Examples
 	latest   atomic.Pointer[tableSplit]
@@ -43,60 +44,70 @@ func examplesOf(data *model.Data) (*datasets.Examples, error) {
 	return loaded.examples, nil
 }
 
-// tableSplit is all that follows from a table, a seed and the share held out. It never changes.
+// tableSplit is a table divided into training and held-out rows, with everything that
+// follows from that division. It never changes once it is made, so runs can share it.
 type tableSplit struct {
 	*datasets.Examples
 	seed        uint64
 	holdout     float64
-	train, test []int     // rows, in the file's order
-	shrink      []float64 // a power of two per feature that keeps its squares finite
-	mean, scale []float64 // of the shrunk training rows; scale is 1/sd, or 0 for a constant
+	train, test []int // row numbers, in the file's order
 
-	baseline      logistic.Model
-	baselineScore tableScore
-	chanceNLL     float64
-	ranked        []int // features, by falling size of the baseline's effect
+	// A feature's value v is standardised as (v · shrink − mean) · scale.
+	shrink []float64 // a power of two that keeps the squares of huge values finite
+	mean   []float64 // of the training rows, after shrinking
+	scale  []float64 // 1 / their standard deviation, or 0 for a constant feature
+
+	baseline      logistic.Model // ordinary logistic regression, fitted to the training rows
+	baselineScore tableScore     // on all held-out rows
+	chanceNLL     float64        // the loss of always predicting the share of positives
+	ranked        []int          // the features, from the baseline's largest effect to its smallest
 	rankedNames   []string
-	columnRows    [][]string
+	columnRows    [][]string // the rows of the panel that says how each column was read
 
-	// The probe is as many held-out rows as can be scored at every frame.
-	probe, probeLabels []float64 // [row][feature], clipped
-	probeBaseline      []float64 // the baseline's q
-	probeBaselineScore tableScore
+	// A large table cannot be scored in full for every frame, so the screen uses a
+	// random subset of the held-out rows.
+	subset              []float64 // [row][feature], standardised and clipped
+	subsetLabels        []float64
+	subsetBaseline      []float64 // the baseline's prediction for each row
+	subsetBaselineScore tableScore
 }
 
+// splitOf returns the split for a run, and reuses the latest one if it is the same.
 func splitOf(s model.Setup) (*tableSplit, error) {
 	loaded, err := loadedTables.Get(s.Data)
 	if err != nil {
 		return nil, err
 	}
-	examples, holdout := loaded.examples, holdoutParam.Of(s.Values)
+	examples := loaded.examples
+	holdout := holdoutParam.Of(s.Values)
 	if t := loaded.latest.Load(); t != nil && t.seed == s.Seed && t.holdout == holdout {
 		return t, nil
 	}
 	t := &tableSplit{Examples: examples, seed: s.Seed, holdout: holdout, columnRows: columnRows(examples)}
-	t.deal(s.Stream("split"))
-	probe := slices.Clone(t.test[:probeRows(len(t.test), len(t.Features))])
+	t.splitRows(s.Stream("split"))
+	// Take the subset while the held-out rows are still in random order.
+	subset := slices.Clone(t.test[:subsetRows(len(t.test), len(t.Features))])
 	slices.Sort(t.train)
 	slices.Sort(t.test)
 	t.measureFeatures()
 	t.fitBaseline()
-	t.fillProbe(probe)
-	t.rank()
+	t.fillSubset(subset)
+	t.rankFeatures()
 	loaded.latest.Store(t)
 	return t, nil
 }
 
-// deal holds out the same share of each class, so that a rare one is on both sides.
-func (t *tableSplit) deal(rng *rand.Rand) {
+// splitRows divides the rows at random. It holds out the same share of each class, and
+// at least one row of each goes to either side, however rare the class is.
+func (t *tableSplit) splitRows(rng *rand.Rand) {
 	positives := numeric.Sum(t.Labels)
-	var places [2]int
+	var toHoldOut [2]int // for each class
 	for z, size := range []float64{float64(len(t.Labels)) - positives, positives} {
-		places[z] = int(numeric.Clamp(math.Round(t.holdout*size), 1, size-1))
+		toHoldOut[z] = int(numeric.Clamp(math.Round(t.holdout*size), 1, size-1))
 	}
 	for _, row := range rng.Perm(len(t.Labels)) {
-		if z := int(t.Labels[row]); places[z] > 0 {
-			places[z]--
+		if z := int(t.Labels[row]); toHoldOut[z] > 0 {
+			toHoldOut[z]--
 			t.test = append(t.test, row)
 		} else {
 			t.train = append(t.train, row)
@@ -104,12 +115,18 @@ func (t *tableSplit) deal(rng *rand.Rand) {
 	}
 }
 
-// measureFeatures looks at the training rows alone. It uses Welford's updates,
-// which give a constant exactly no variance.
+// measureFeatures works out how to standardise each feature. It uses only the training
+// rows, so that nothing about the held-out rows leaks into learning.
 func (t *tableSplit) measureFeatures() {
 	n := len(t.Features)
-	t.shrink, t.mean, t.scale = make([]float64, n), make([]float64, n), make([]float64, n)
-	x, largest, count, squares := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	t.shrink = make([]float64, n)
+	t.mean = make([]float64, n)
+	t.scale = make([]float64, n)
+	x := make([]float64, n)
+
+	// Bring each feature's largest value near 1. Multiplying by a power of two does
+	// not round. A missing value is NaN, and fails the comparison.
+	largest := make([]float64, n)
 	for _, row := range t.train {
 		t.Row(row, x)
 		for j, v := range x {
@@ -122,10 +139,15 @@ func (t *tableSplit) measureFeatures() {
 		_, power := math.Frexp(size)
 		t.shrink[j] = math.Ldexp(1, min(-power, 1000))
 	}
+
+	// Welford's updates give a constant feature a variance of exactly 0.
+	count := make([]float64, n)
+	squares := make([]float64, n) // Σ (v − mean)²
 	for _, row := range t.train {
 		t.Row(row, x)
 		for j, v := range x {
-			if v *= t.shrink[j]; !math.IsNaN(v) {
+			v *= t.shrink[j]
+			if !math.IsNaN(v) {
 				count[j]++
 				deviation := v - t.mean[j]
 				t.mean[j] += deviation / count[j]
@@ -140,36 +162,53 @@ func (t *tableSplit) measureFeatures() {
 	}
 }
 
-// standardise writes a row's features into s in standard deviations, within ±limit. A missing one is 0.
+// standardise writes a row's features into s, as standard deviations from the mean,
+// clipped to ±limit. A missing value becomes 0, which is the mean.
 func (t *tableSplit) standardise(row int, s []float64, limit float64) {
 	t.Row(row, s)
+	// Slicing to the same length lets the compiler drop the bounds checks in the loop.
 	shrink, mean, scale := t.shrink[:len(s)], t.mean[:len(s)], t.scale[:len(s)]
 	for j, v := range s {
-		if v = (v*shrink[j] - mean[j]) * scale[j]; math.IsNaN(v) {
+		v = (v*shrink[j] - mean[j]) * scale[j]
+		if math.IsNaN(v) {
 			v = 0
 		}
 		s[j] = numeric.Clamp(v, -limit, limit)
 	}
 }
 
-func probeRows(rows, features int) int {
-	const cells, least, most = 500_000, 20, 2000
-	return min(rows, max(cells/features, least), most)
+// subsetRows returns how many of the held-out rows can be scored for every frame.
+func subsetRows(rows, features int) int {
+	const (
+		maxCells = 500_000
+		minRows  = 20
+		maxRows  = 2000
+	)
+	affordable := max(maxCells/features, minRows)
+	return min(rows, affordable, maxRows)
 }
 
-func (t *tableSplit) fillProbe(rows []int) {
+// fillSubset stores these rows as the subset, and scores the baseline on them.
+func (t *tableSplit) fillSubset(rows []int) {
 	n := len(t.Features)
-	t.probe = make([]float64, len(rows)*n)
+	t.subset = make([]float64, len(rows)*n)
 	for i, row := range rows {
-		s := t.probe[i*n:][:n]
+		s := t.subset[i*n:][:n]
+		label := t.Labels[row]
+		t.subsetLabels = append(t.subsetLabels, label)
+
+		// The baseline was fitted to unclipped features, so it is scored on those.
 		t.standardise(row, s, unclipped)
-		t.probeBaseline, t.probeLabels = append(t.probeBaseline, t.baseline.Predict(s)), append(t.probeLabels, t.Labels[row])
-		t.probeBaselineScore.add(t.probeBaseline[i], t.Labels[row])
+		q := t.baseline.Predict(s)
+		t.subsetBaseline = append(t.subsetBaseline, q)
+		t.subsetBaselineScore.add(q, label)
+
+		// The branch sees clipped features, so those are the ones to keep.
 		t.standardise(row, s, tableClipSD)
 	}
 }
 
-func (t *tableSplit) rank() {
+func (t *tableSplit) rankFeatures() {
 	t.ranked = make([]int, len(t.Features))
 	for j := range t.ranked {
 		t.ranked[j] = j
@@ -181,7 +220,7 @@ func (t *tableSplit) rank() {
 	}
 }
 
-// tableScore sums up predictions.
+// tableScore adds up the loss and the right answers over some rows.
 type tableScore struct{ loss, right, rows float64 }
 
 func (s *tableScore) add(q, z float64) {

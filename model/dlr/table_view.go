@@ -11,7 +11,8 @@ import (
 )
 
 func (s *tableSim) View() model.View {
-	m, t := s.asRegression(), s.Split
+	m := s.asRegression()
+	t := s.Split
 	return model.View{
 		Stage: t.stage(), Hurry: earlyHurry(s.step, 8000),
 		Panels: []model.Panel{s.lossPanel(m), s.effectsPanel(m), s.calibrationPanel(m), {
@@ -21,7 +22,8 @@ func (s *tableSim) View() model.View {
 	}
 }
 
-// stage points to the table of columns, which a small screen shows on a later page.
+// stage describes the split. If there are doubts about how the table was read, it
+// points to the panel of columns, which a small screen may not be showing.
 func (t *tableSplit) stage() string {
 	stage := fmt.Sprintf("%d rows to learn from, %d held out", len(t.train), len(t.test))
 	if len(t.Doubts()) > 0 {
@@ -33,13 +35,16 @@ func (t *tableSplit) stage() string {
 func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 	t := s.Split
 	branch := s.losses.Series(0, "dendrite", dendriteTone)
-	now := s.scoreProbe(m).nll()
-	branch.X, branch.Y, branch.Low, branch.High = append(branch.X, float64(max(s.step, 1))), append(branch.Y, now), nil, nil
+	// End the curve at the present step, which may lie between two recorded scores.
+	addPoint(&branch, float64(max(s.step, 1)), s.scoreSubset(m).nll())
+	// The history's band of lows and highs has no entry for that point, so drop it.
+	branch.Low, branch.High = nil, nil
+
 	title := "Held-out loss"
-	if len(t.probeLabels) < len(t.test) {
-		title = fmt.Sprintf("Loss on %d held-out rows", len(t.probeLabels))
+	if len(t.subsetLabels) < len(t.test) {
+		title = fmt.Sprintf("Loss on %d held-out rows", len(t.subsetLabels))
 	}
-	level := t.probeBaselineScore.nll()
+	level := t.subsetBaselineScore.nll()
 	x := logStepAxis(tableSteps)
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
@@ -54,9 +59,11 @@ func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 
 func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 	t := s.Split
-	branch, baseline := make([]float64, len(t.ranked)), make([]float64, len(t.ranked))
+	branch := make([]float64, len(t.ranked))
+	baseline := make([]float64, len(t.ranked))
 	for i, j := range t.ranked {
-		branch[i], baseline[i] = m.Coefficients[j], t.baseline.Coefficients[j]
+		branch[i] = m.Coefficients[j]
+		baseline[i] = t.baseline.Coefficients[j]
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: "effects", Title: "Each feature's effect", Tall: true,
@@ -72,9 +79,10 @@ func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 
 func (s *tableSim) calibrationPanel(m logistic.Model) model.Panel {
 	t := s.Split
-	branch := calibration(t.probeLabels, func(row int) float64 { return s.predictProbe(m, row) })
-	baseline := calibration(t.probeLabels, func(row int) float64 { return t.probeBaseline[row] })
-	branch.Name, branch.Tone, baseline.Name, baseline.Tone = "dendrite", dendriteTone, "regression", referenceTone
+	branch := calibration(t.subsetLabels, func(row int) float64 { return s.predictSubset(m, row) })
+	baseline := calibration(t.subsetLabels, func(row int) float64 { return t.subsetBaseline[row] })
+	branch.Name, branch.Tone = "dendrite", dendriteTone
+	baseline.Name, baseline.Tone = "regression", referenceTone
 	unit := model.Range{Max: 1}
 	return model.Panel{
 		Kind: model.Scatter, ID: "calibration", Title: "Calibration",
@@ -84,37 +92,57 @@ func (s *tableSim) calibrationPanel(m logistic.Model) model.Panel {
 	}
 }
 
-// calibration groups rows by their prediction, and gives each group's mean prediction and mean label.
+// calibrationBin holds sums over the rows whose predictions fall in one interval.
+type calibrationBin struct{ q, z, rows float64 }
+
+func (b *calibrationBin) add(other calibrationBin) {
+	b.q += other.q
+	b.z += other.z
+	b.rows += other.rows
+}
+
+// calibration sorts rows into bins by their prediction. It returns a point for each
+// bin, with the mean prediction as x and the share of positive labels as y.
 func calibration(labels []float64, predict func(row int) float64) model.Series {
-	groups := make([]struct{ q, z, rows float64 }, min(max(len(labels)/100, 5), 10))
+	// Aim for 100 rows in a bin, but use from 5 to 10 bins.
+	bins := make([]calibrationBin, min(max(len(labels)/100, 5), 10))
 	for row, z := range labels {
 		q := predict(row)
-		g := &groups[min(int(q*float64(len(groups))), len(groups)-1)]
-		g.q, g.z, g.rows = g.q+q, g.z+z, g.rows+1
+		i := min(int(q*float64(len(bins))), len(bins)-1)
+		bins[i].add(calibrationBin{q: q, z: z, rows: 1})
 	}
+
 	series := model.Series{Style: model.Markers}
-	least, left := min(5, float64(len(labels))/4), float64(len(labels))
-	for i := range groups {
-		g := groups[i]
-		if rest := left - g.rows; rest > 0 && min(g.rows, rest) < least { // too few for a share: join the next
-			next := &groups[i+1]
-			next.q, next.z, next.rows = next.q+g.q, next.z+g.z, next.rows+g.rows
-		} else if g.rows > 0 {
-			series.X, series.Y, left = append(series.X, g.q/g.rows), append(series.Y, g.z/g.rows), rest
+	minRows := min(5, float64(len(labels))/4)
+	unplotted := float64(len(labels))
+	for i := range bins {
+		bin := bins[i]
+		laterRows := unplotted - bin.rows
+		// A share of very few rows means little. If this bin is too small, or the
+		// later bins together would be, merge it into the next.
+		if laterRows > 0 && min(bin.rows, laterRows) < minRows {
+			bins[i+1].add(bin)
+			continue
+		}
+		if bin.rows > 0 {
+			addPoint(&series, bin.q/bin.rows, bin.z/bin.rows)
+			unplotted = laterRows
 		}
 	}
 	return series
 }
 
-// columnRows puts what a user should check first, and plain numbers last.
+// columnRows lists what was done with each column. The label and anything doubtful
+// come first, because the user should check them, and plain numbers come last.
 func columnRows(e *datasets.Examples) [][]string {
-	const mostListed = 100
+	const maxListed = 100
 	var label, doubtful, others, plain [][]string
 	for _, note := range e.Notes {
 		doubtful = append(doubtful, []string{"(file)", note})
 	}
 	for _, c := range e.Columns {
-		switch row := []string{c.Name, c.Use}; {
+		row := []string{c.Name, c.Use}
+		switch {
 		case c.Name == e.Label:
 			label = append(label, row)
 		case c.Doubtful:
@@ -125,7 +153,7 @@ func columnRows(e *datasets.Examples) [][]string {
 			others = append(others, row)
 		}
 	}
-	if len(plain) > mostListed {
+	if len(plain) > maxListed {
 		plain = [][]string{{fmt.Sprintf("(the other %d)", len(plain)), "numbers"}}
 	}
 	return slices.Concat([][]string{{"column", "use"}}, label, doubtful, others, plain)

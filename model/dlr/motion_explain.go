@@ -26,28 +26,39 @@ func (s *motionSim) Weight(at model.Synapse) float64 {
 
 func (s *motionSim) Notable() model.Synapse { return s.notable }
 
-// noteSynapse picks the last trial's strongest input, on a neuron that the disk
-// covered, or else on the middle one.
-func (s *motionSim) noteSynapse() {
+// pickNotable chooses a synapse that has just learnt: that of the last trial's
+// strongest input, on a neuron that the disk covered. If the disk left the field, it
+// takes the neuron in the middle.
+func (s *motionSim) pickNotable() {
 	last := len(s.batch.trials) - 1
-	neuron, input, strongest := (fieldNeurons+datasets.MotionSide)/2, 0, float32(0)
+	neuron := (fieldNeurons + datasets.MotionSide) / 2
 	for b, z := range s.batch.trials[last].z {
 		if z != 0 {
 			neuron = b*kernel.BankWidth + bits.TrailingZeros64(z)
 		}
 	}
+	input := 0
+	var strongest float32
 	for _, a := range s.batch.x(last) {
 		if a.X > strongest {
-			input, strongest = int(a.Row), a.X
+			input = int(a.Row)
+			strongest = a.X
 		}
 	}
 	s.notable = model.Synapse{Index: [3]int{neuron / datasets.MotionSide, neuron % datasets.MotionSide, input}}
 }
 
-// explain describes the batch's first trial, before it is learned.
+// explain describes how the batch's first trial is about to change the watched
+// synapse.
 func (s *motionSim) explain() {
-	u, trial, drives := s.Watched, &s.batch.trials[0], s.batch.x(0)
-	neuron, input, x := neuronOf(u.Synapse), u.Synapse.Index[2], 0.0
+	u := s.Watched
+	neuron := neuronOf(u.Synapse)
+	input := u.Synapse.Index[2]
+	trial := &s.batch.trials[0]
+	drives := s.batch.x(0)
+
+	// Only active inputs are listed, so one that is not found has no drive.
+	x := 0.0
 	for _, a := range drives {
 		if int(a.Row) == input {
 			x = float64(a.X)
@@ -56,7 +67,7 @@ func (s *motionSim) explain() {
 	var q fieldMap
 	s.field.predict(&q, drives)
 	explainDLR(u, s.rule(trial), s.Weight(u.Synapse), x, numeric.Indicator(trial.covers(neuron)), q[neuron])
-	likes := datasets.PreferredMovement(input)
+	preferred := datasets.PreferredMovement(input)
 	u.Sentence += fmt.Sprintf(" The input prefers a start at (%.0f, %.0f), speed %.0f and heading %.0f°.",
-		likes.X, likes.Y, likes.Speed, likes.Heading*180/math.Pi)
+		preferred.X, preferred.Y, preferred.Speed, preferred.Heading*180/math.Pi)
 }
