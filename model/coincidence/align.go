@@ -7,22 +7,29 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// align simulates Fig 3: a compartment neuron and a point neuron each learn to make
+// their basal current copy the apical one, despite the distractors.
+//
+// One step is one random input, from which both neurons learn. The rule is applied
+// in [neuronGroup.update], which [comparison.Step] reaches through [neuronGroup.learn].
+type align struct{ comparison }
+
 const alignSteps = 500000
 
 var alignExperiment = &model.Experiment{
-	Name:    "coincidence-align",
-	Params:  slices.Concat(settingParams, neuronParams[:2], learningParams, neuronParams[2:], homeostasisParams, sizeParams),
-	Metrics: duelMetrics,
+	Name: "coincidence-align",
+	Params: slices.Concat(
+		settingParams, declare.List(alphaParam, thetaP1Param), learningParams,
+		declare.List(thetaP0Param, thetaDParam, thetaPointParam), homeostasisParams, sizeParams,
+	),
+	Metrics: comparisonMetrics,
 	Length:  func(model.Values) int { return alignSteps },
-	Check:   checkDuel,
-	Memory:  duelMemory,
+	Check:   checkSizes,
+	Memory:  comparisonMemory,
 	New: func(setup model.Setup) (model.Sim, error) {
-		return &align{newDuel(setup, newAlignment(setup), alignSteps)}, nil
+		return &align{newComparison(setup, newAlignment(setup), alignSteps)}, nil
 	},
 }
-
-// align is the duel of Fig 3: can the proximal current learn to copy the distal one?
-type align struct{ duel }
 
 func (a *align) View() model.View {
 	neurons := a.freeze(nil)
@@ -32,18 +39,20 @@ func (a *align) View() model.View {
 	}}
 }
 
+// distal returns the apical current Id that goes with a sample.
 func (a *align) distal(sample []float64) float64 {
-	return a.apices[0].distal.Of(a.task.Teacher(sample))
+	return a.apicalSides[0].distal.Of(a.task.Teacher(sample))
 }
 
-func (a *align) cloud(neurons []frozen, kind int) model.Series {
+// cloud returns a dot at (Ip, Id) for each shown test sample, for one kind of neuron.
+func (a *align) cloud(neurons []frozenNeuron, kind int) model.Series {
 	return model.Series{
 		Name: kindNames[kind], Tone: kindTones[kind], Style: model.Dots,
-		X: a.over(shownSamples, neurons[kind].current), Y: a.over(shownSamples, a.distal),
+		X: a.onTestSamples(shownSamples, neurons[kind].current), Y: a.onTestSamples(shownSamples, a.distal),
 	}
 }
 
-func (a *align) cloudPanel(neurons []frozen) model.Panel {
+func (a *align) cloudPanel(neurons []frozenNeuron) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "cloud", Title: "Teacher against basal",
 		Read:   "Each dot is a test sample. A neuron that has learnt to copy its teacher puts them all on the diagonal.",
@@ -53,7 +62,7 @@ func (a *align) cloudPanel(neurons []frozen) model.Panel {
 	}
 }
 
-func (a *align) tracePanel(neurons []frozen) model.Panel {
+func (a *align) tracePanel(neurons []frozenNeuron) model.Panel {
 	const samples = 12
 	x := make([]float64, samples)
 	for i := range x {
@@ -64,19 +73,20 @@ func (a *align) tracePanel(neurons []frozen) model.Panel {
 		Read: "The teacher's current and both basal currents over the same few test samples; an aligned one follows the teacher.",
 		X:    model.Axis{Label: "sample", Range: declare.Span(1, samples)}, Y: model.Axis{Label: "current", Range: declare.Span(-1, 1), Grow: true},
 		Series: []model.Series{
-			{Name: kindNames[point], Tone: kindTones[point], X: x, Y: a.over(samples, neurons[point].current)},
-			{Name: kindNames[compartment], Tone: kindTones[compartment], X: x, Y: a.over(samples, neurons[compartment].current)},
-			{Name: "teacher", Tone: teacherTone, Style: model.Markers, X: x, Y: a.over(samples, a.distal)},
+			{Name: kindNames[point], Tone: kindTones[point], X: x, Y: a.onTestSamples(samples, neurons[point].current)},
+			{Name: kindNames[compartment], Tone: kindTones[compartment], X: x, Y: a.onTestSamples(samples, neurons[compartment].current)},
+			{Name: "teacher", Tone: teacherTone, Style: model.Markers, X: x, Y: a.onTestSamples(samples, a.distal)},
 		},
 	}
 }
 
-func (a *align) surfacePanel(neurons []frozen) model.Panel {
-	p := ratePanel(&a.recipe.cells)
+func (a *align) surfacePanel(neurons []frozenNeuron) model.Panel {
+	p := ratePanel(&a.settings.neuronModels)
 	p.Read = "The rate for every pair of currents, with test samples on top: learning moves them to where the rate varies most."
 	for kind := range p.Grids {
 		dots := a.cloud(neurons, kind)
-		dots.Name, dots.Tone = "", model.Ink
+		dots.Name = "" // the grid already has the neuron's name as its title
+		dots.Tone = model.Ink
 		p.Grids[kind].Over = []model.Series{dots}
 	}
 	return p

@@ -8,25 +8,36 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// classify simulates Figs 4 and 5: telling two classes apart despite the distractors.
+// Each kind of neuron comes as a pair. One neuron gets apical input with class 1 and
+// the other with class 0, and the one that responds more names the class.
+//
+// One step is one labelled sample, from which all four neurons learn. The rule is applied
+// in [neuronGroup.update], which [comparison.Step] reaches through [neuronGroup.learn].
+type classify struct {
+	comparison
+	centre, sd float64 // along the signal, the classes lie at ±centre with this spread
+}
+
 const classifySteps = 200000
 
 var classifyExperiment = &model.Experiment{
-	Name:    "coincidence-classify",
-	Params:  slices.Concat(settingParams, neuronParams[:1], learningParams, classParams, neuronParams[1:], homeostasisParams, sizeParams),
-	Metrics: append(twins("accuracy", "The share of test samples that a pair of neurons puts in the right class"), duelMetrics...),
+	Name: "coincidence-classify",
+	Params: slices.Concat(
+		settingParams, declare.List(alphaParam), learningParams, classParams,
+		declare.List(thetaP1Param, thetaP0Param, thetaDParam, thetaPointParam), homeostasisParams, sizeParams,
+	),
+	Metrics: append(metricPair("accuracy", "The share of test samples that a pair of neurons puts in the right class"), comparisonMetrics...),
 	Length:  func(model.Values) int { return classifySteps },
-	Check:   checkDuel,
-	Memory:  duelMemory,
+	Check:   checkSizes,
+	Memory:  comparisonMemory,
 	New: func(setup model.Setup) (model.Sim, error) {
-		centre, sd := setup.Values.Float("class_offset"), setup.Values.Float("cluster_sd")
-		return &classify{newDuel(setup, newClassification(setup), classifySteps), centre, sd}, nil
+		return &classify{
+			comparison: newComparison(setup, newClassification(setup), classifySteps),
+			centre:     classCentreParam.Of(setup.Values),
+			sd:         classSDParam.Of(setup.Values),
+		}, nil
 	},
-}
-
-// classify is the duel of Figs 4 and 5: each kind of neuron is a pair, one for each class.
-type classify struct {
-	duel
-	centre, sd float64
 }
 
 var (
@@ -40,8 +51,9 @@ func (c *classify) View() model.View {
 		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: declare.Span(0.5, 1)},
 		Read: "How often the neuron of the right class has the stronger response, on samples not yet learnt from; 0.5 is chance.",
 	})
+	signalVariance := c.centre*c.centre + c.sd*c.sd
 	return model.View{Stage: c.stage(), Panels: []model.Panel{
-		accuracy, c.rhoPanel(), c.planePanel(neurons), c.sharePanel(neurons, c.centre*c.centre+c.sd*c.sd),
+		accuracy, c.rhoPanel(), c.planePanel(neurons), c.sharePanel(neurons, signalVariance),
 		c.votePanel(neurons, compartment), c.votePanel(neurons, point), c.gainPanel(), c.biasPanel(),
 	}}
 }
@@ -49,62 +61,71 @@ func (c *classify) View() model.View {
 // byClass splits the shown samples into a cloud for each class.
 func (c *classify) byClass(x, y func(sample []float64) float64) []model.Series {
 	clouds := make([]model.Series, len(classNames))
-	xs, ys := c.over(shownSamples, x), c.over(shownSamples, y)
-	for i, label := range c.over(shownSamples, c.task.Teacher) {
+	xs, ys := c.onTestSamples(shownSamples, x), c.onTestSamples(shownSamples, y)
+	for i, label := range c.onTestSamples(shownSamples, c.task.Teacher) {
 		cloud := &clouds[int(label)]
 		cloud.X, cloud.Y = append(cloud.X, xs[i]), append(cloud.Y, ys[i])
 	}
 	for class := range clouds {
-		clouds[class].Name, clouds[class].Tone, clouds[class].Style = classNames[class], classTones[class], model.Dots
+		clouds[class].Name = classNames[class]
+		clouds[class].Tone = classTones[class]
+		clouds[class].Style = model.Dots
 	}
 	return clouds
 }
 
-// planePanel draws each pair's boundary against the mix of distractors that sways
-// it most. The samples look alike along every such mix, so one cloud serves both.
-func (c *classify) planePanel(neurons []frozen) model.Panel {
-	s := c.input.Scale[1]
-	across, up := c.centre+4*c.sd, 3*max(s, 0.5)
+// planePanel draws each pair's decision boundary in a plane. One axis is the signal.
+// The other is the combination of distractors that the pair is most sensitive to.
+// That differs between the pairs, but the samples have the same distribution along
+// every such combination, so one cloud of samples serves both.
+func (c *classify) planePanel(neurons []frozenNeuron) model.Panel {
+	s := c.input.Scale[1] // the distraction
+	xLimit := c.centre + 4*c.sd
+	yLimit := 3 * max(s, 0.5)
 	p := model.Panel{
 		Kind: model.Scatter, ID: "plane", Title: "Boundaries",
 		Read: "Samples along the signal and along the distractor that sways each pair most. A good boundary stands upright between the classes.",
-		X:    model.Axis{Label: "signal", Range: declare.Span(-across, across)}, Y: model.Axis{Label: "distractor", Range: declare.Span(-up, up)},
+		X:    model.Axis{Label: "signal", Range: declare.Span(-xLimit, xLimit)}, Y: model.Axis{Label: "distractor", Range: declare.Span(-yLimit, yLimit)},
 		Series: c.byClass(func(z []float64) float64 { return z[0] }, func(z []float64) float64 { return s * z[1] }),
 	}
 	for i := range p.Series {
 		p.Series[i].Name = "" // leaves the legend's room to the boundaries
 	}
 	for _, kind := range []int{point, compartment} {
+		// The boundary is where the neurons of class 1 and class 0 have equal currents.
 		one, zero := neurons[2*kind], neurons[2*kind+1]
-		sway := 0.0
+		distractorSlope := 0.0
 		for k := 1; k < len(one.slopes); k++ {
-			sway += (one.slopes[k] - zero.slopes[k]) * (one.slopes[k] - zero.slopes[k])
+			distractorSlope += (one.slopes[k] - zero.slopes[k]) * (one.slopes[k] - zero.slopes[k])
 		}
-		if sway > 0 {
-			sway = math.Sqrt(sway) / s
+		// The slopes apply to unstretched samples, but the axis shows stretched ones.
+		if distractorSlope > 0 {
+			distractorSlope = math.Sqrt(distractorSlope) / s
 		}
-		line := boundary(one.slopes[0]-zero.slopes[0], sway, one.constant-zero.constant, across, up)
+		line := boundary(one.slopes[0]-zero.slopes[0], distractorSlope, one.constant-zero.constant, xLimit, yLimit)
 		line.Name, line.Tone = kindNames[kind], kindTones[kind]
 		p.Series = append(p.Series, line)
 	}
 	return p
 }
 
-// boundary returns the part of the line a x + b y + c = 0 within ±across and ±up.
-func boundary(a, b, c, across, up float64) (line model.Series) {
+// boundary returns the part of the line a x + b y + c = 0 with |x| ≤ xLimit and |y| ≤ yLimit.
+func boundary(a, b, c, xLimit, yLimit float64) (line model.Series) {
 	add := func(x, y float64) {
-		if math.Abs(x) <= across && math.Abs(y) <= up {
+		if math.Abs(x) <= xLimit && math.Abs(y) <= yLimit {
 			line.X, line.Y = append(line.X, x), append(line.Y, y)
 		}
 	}
+	// Try the crossing with each of the four edges, and keep those inside the box.
 	for _, sign := range []float64{-1, 1} {
-		add(-(c+b*sign*up)/a, sign*up)
-		add(sign*across, -(c+a*sign*across)/b)
+		add(-(c+b*sign*yLimit)/a, sign*yLimit)
+		add(sign*xLimit, -(c+a*sign*xLimit)/b)
 	}
 	return line
 }
 
-func (c *classify) votePanel(neurons []frozen, kind int) model.Panel {
+// votePanel plots the basal currents of one pair's two neurons against each other.
+func (c *classify) votePanel(neurons []frozenNeuron, kind int) model.Panel {
 	one, zero := &neurons[2*kind], &neurons[2*kind+1]
 	reach := declare.Span(-1.5, 1.5)
 	diagonal := model.Series{Tone: kindTones[kind], Style: model.Dashed, X: []float64{reach.Min, reach.Max}, Y: []float64{reach.Min, reach.Max}}

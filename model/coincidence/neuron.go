@@ -2,68 +2,78 @@ package coincidence
 
 import "github.com/apical/apical/rules"
 
-// variant is a neuron model with a rule.
+// variant is a kind of neuron with a rule. The zero value is the compartment neuron under Hebb.
 type variant struct{ point, bcm bool }
 
-// neuron is the basal side of one cell. The apical side does not depend on it,
-// so a trial keeps that once for all the cells with the same teacher.
+// neuron is the basal side and the soma of one cell. The apical side does not depend
+// on them, so a neuronGroup keeps one for all the cells with the same teacher.
 type neuron struct {
 	variant
-	weights              []float64
-	proximal             rules.ScaledCurrent
-	meanRate, meanSquare float64
+	weights              []float64           // as coordinates along the task's directions
+	proximal             rules.ScaledCurrent // the gain and bias of the basal current
+	meanRate, meanSquare float64             // the running means of y and y²
 
-	current, rate, post float64 // Ip, y and the rule's postsynaptic factor, in the latest step
+	// The values of the latest step.
+	current float64 // the basal current Ip
+	rate    float64 // y
+	post    float64 // the rule's postsynaptic factor
 }
 
-// apex is the apical side of a cell.
-type apex struct {
-	distal  rules.ScaledCurrent
-	current float64 // Id in the latest step
-	// What the soma gets of it: the current, and the compartment neuron's gate.
-	felt, gate float64
+// apicalSide is the apical compartment of a cell.
+type apicalSide struct {
+	distal rules.ScaledCurrent // the gain and bias of the apical current
+
+	// The values of the latest step.
+	current float64 // the apical current Id
+	atSoma  float64 // Id, or 0 if the teacher is switched off
+	gate    float64 // σ(atSoma − θd), which the compartment neuron uses
 }
 
-func (a *apex) take(r *recipe, teacher float64) {
-	a.current, a.felt = a.distal.Of(teacher), 0
-	if r.teacher {
-		a.felt = a.current
+// receive turns the teacher's value into the apical current, and adapts its gain and bias.
+func (a *apicalSide) receive(s *settings, teacher float64) {
+	a.current = a.distal.Of(teacher)
+	a.atSoma = 0
+	if s.teacher {
+		a.atSoma = a.current
 	}
-	a.gate = r.compartment.Gate(a.felt)
-	r.distal.Adapt(&a.distal, a.current)
+	a.gate = s.compartment.Gate(a.atSoma)
+	s.distal.Adapt(&a.distal, a.current)
 }
 
-func (n *neuron) fire(r *recipe, a *apex) {
+// fire sets the rate from the basal current and the apical side.
+func (n *neuron) fire(s *settings, a *apicalSide) {
 	if n.point {
-		n.rate = r.point.Rate(n.current, a.felt)
+		n.rate = s.point.Rate(n.current, a.atSoma)
 	} else {
-		n.rate = r.compartment.GatedRate(n.current, a.gate)
+		n.rate = s.compartment.GatedRate(n.current, a.gate)
 	}
 }
 
 // adapt refreshes the running means, then finds the postsynaptic factor and
 // adapts gain and bias.
-func (n *neuron) adapt(r *recipe) {
-	n.meanRate += r.averageRate * (n.rate - n.meanRate)
-	n.meanSquare += r.averageRate * (n.rate*n.rate - n.meanSquare)
+func (n *neuron) adapt(s *settings) {
+	n.meanRate += s.averageRate * (n.rate - n.meanRate)
+	n.meanSquare += s.averageRate * (n.rate*n.rate - n.meanSquare)
 	if n.bcm {
-		n.post = rules.QuadraticBCM(n.rate, n.threshold(r))
+		n.post = rules.QuadraticBCM(n.rate, n.threshold(s))
 	} else {
 		n.post = rules.CentredHebb(n.rate, n.meanRate)
 	}
-	homeostasis := &r.proximal
+	homeostasis := &s.proximal
+	// The authors' code freezes this variant's gain, so it has its own homeostasis.
 	if n.point && n.bcm {
-		homeostasis = &r.pointBCM
+		homeostasis = &s.pointBCM
 	}
 	homeostasis.Adapt(&n.proximal, n.current)
 }
 
 // threshold returns BCM's θM.
-func (n *neuron) threshold(r *recipe) float64 {
-	if r.fixedThreshold && !n.point {
-		return r.plateauThreshold
+func (n *neuron) threshold(s *settings) float64 {
+	if s.fixedThreshold && !n.point {
+		return s.plateauThreshold
 	}
 	return n.meanSquare
 }
 
-func (n *neuron) centres(r *recipe) bool { return !n.bcm || r.centreBCM }
+// centres reports whether the neuron's rule subtracts each input's running mean.
+func (n *neuron) centres(s *settings) bool { return !n.bcm || s.centreBCM }

@@ -8,17 +8,20 @@ import (
 	"github.com/apical/apical/model"
 )
 
-// The forms of the objective: the authors' code's, the printed Eq 22, and what
-// follows from y (y − θM).
+// objectiveForm is one of three versions of the objective's coefficients, which disagree.
+type objectiveForm int
+
 const (
-	codeForm = iota
-	printedForm
-	derivedForm
+	codeForm    objectiveForm = iota // as in the authors' code
+	printedForm                      // as printed in Eq 22
+	derivedForm                      // as follows from the rule's factor y (y − θM)
+	formCount
 )
 
-var formNames = []string{"code", "printed", "derived"}
+var formNames = []string{codeForm: "code", printedForm: "printed", derivedForm: "derived"}
 
-// objective is what BCM climbs if the sigmoids are steps and θM is fixed:
+// objective is the function L that the BCM rule maximises, if the sigmoids are
+// replaced by step functions and θM is fixed:
 //
 //	L = a (max(0, Ip − θp1) − c)   if Id > θd
 //	L = b max(0, Ip − θp0)         otherwise
@@ -27,16 +30,21 @@ type objective struct {
 	thetaP0, thetaP1, thetaD float64
 }
 
-func newObjective(form int, v model.Values) objective {
-	alpha := v.Float("alpha")
-	o := objective{thetaP0: v.Float("theta_p0"), thetaP1: v.Float("theta_p1"), thetaD: v.Float("theta_d")}
+func newObjective(form objectiveForm, v model.Values) objective {
+	alpha := alphaParam.Of(v)
+	o := objective{thetaP0: thetaP0Param.Of(v), thetaP1: thetaP1Param.Of(v), thetaD: thetaDParam.Of(v)}
 	switch form {
 	case codeForm:
-		o.a, o.b, o.c = (1-alpha)/2, alpha*alpha-(1+alpha)/2, max(0, -o.thetaP1)
+		o.a = (1 - alpha) / 2
+		o.b = alpha*alpha - (1+alpha)/2
+		o.c = max(0, -o.thetaP1)
 	case printedForm:
-		o.a, o.b = 1-alpha, alpha*(alpha-1)
+		o.a = 1 - alpha
+		o.b = alpha * (alpha - 1)
 	case derivedForm:
-		o.a, o.b, o.c = (1-alpha)/2, alpha*(alpha-1)/2, max(0, -o.thetaP1)
+		o.a = (1 - alpha) / 2
+		o.b = alpha * (alpha - 1) / 2
+		o.c = max(0, -o.thetaP1)
 	}
 	return o
 }
@@ -52,12 +60,13 @@ func (o objective) at(proximal, distal float64) float64 {
 // they are independent and when they are equal.
 func (o objective) means(sd float64) (independent, equal float64) {
 	normal := distuv.Normal{Sigma: sd}
-	// ramp is the mean of max(0, I − θ), counting only I above from.
+	// ramp integrates max(0, I − θ), weighted by the density of I, over I > from.
 	ramp := func(theta, from float64) float64 {
 		from = max(from, theta)
 		return sd*sd*normal.Prob(from) - theta*normal.Survival(from)
 	}
-	on, all := normal.Survival(o.thetaD), math.Inf(-1)
+	on := normal.Survival(o.thetaD) // the probability that Id > θd
+	all := math.Inf(-1)             // as a lower bound, it takes in every current
 	independent = on*o.a*(ramp(o.thetaP1, all)-o.c) + (1-on)*o.b*ramp(o.thetaP0, all)
 	equal = o.a*(ramp(o.thetaP1, o.thetaD)-on*o.c) + o.b*(ramp(o.thetaP0, all)-ramp(o.thetaP0, o.thetaD))
 	return independent, equal

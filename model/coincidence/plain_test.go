@@ -15,11 +15,11 @@ type plain struct {
 	offset  []float64
 	rng     *rand.Rand
 	x, u    []float64
-	neurons []*plainNeuron // [kind][side]
+	neurons []*plainNeuron // [kind][output]
 }
 
 type plainConstants struct {
-	sides, distractors                                       int
+	outputs, distractors                                     int
 	s, centre, sd, alpha, thetaP0, thetaP1, thetaD, theta    float64
 	muW, decay, muB, muN, muAvg, mean, variance, floor       float64
 	bcm, fixed, centreBCM, pointBCMGain, teacher, readsRates bool
@@ -32,12 +32,12 @@ type plainNeuron struct {
 	ipAvg, idAvg, yAvg, y2Avg float64
 }
 
-func newPlain(setup model.Setup, sides int) *plain {
+func newPlain(setup model.Setup, outputs int) *plain {
 	n := setup.Values.Int("n_inputs")
-	p := &plain{rng: newSource(setup, "training", 0).rng, x: make([]float64, n), u: make([]float64, n), offset: make([]float64, n)}
-	p.sides = sides
+	p := &plain{rng: newSampleStream(setup, "training", 0).rng, x: make([]float64, n), u: make([]float64, n), offset: make([]float64, n)}
+	p.outputs = outputs
 	p.tune(setup.Values)
-	directions := newTask(setup, sides).directions
+	directions := newTask(setup, outputs).directions
 	for k := range n {
 		unit, q := make([]float64, n), make([]float64, n)
 		unit[k] = 1
@@ -51,8 +51,8 @@ func newPlain(setup model.Setup, sides int) *plain {
 			p.offset[i] = rng.Float64()
 		}
 	}
-	for i := range 2 * sides {
-		cell := &plainNeuron{point: i >= sides, w: make([]float64, n), xAvg: make([]float64, n), np: 1, nd: 1}
+	for i := range 2 * outputs {
+		cell := &plainNeuron{point: i >= outputs, w: make([]float64, n), xAvg: make([]float64, n), np: 1, nd: 1}
 		for k := range cell.w {
 			cell.w[k] = 1 / math.Sqrt(float64(n))
 		}
@@ -63,7 +63,7 @@ func newPlain(setup model.Setup, sides int) *plain {
 
 func (p *plain) tune(v model.Values) {
 	p.plainConstants = plainConstants{
-		p.sides, v.Int("n_dist"),
+		p.outputs, v.Int("n_dist"),
 		v["dist_scale"], v["class_offset"], v["cluster_sd"], v["alpha"], v["theta_p0"], v["theta_p1"], v["theta_d"], v["theta_point"],
 		v["learning_rate"], v["weight_decay"], v["mu_bias"], v["mu_gain"], v["mu_avg"], v["target_mean"], v["target_var"], v["gain_floor"],
 		v["rule"] == 1, v["bcm_threshold"] == 1, v["bcm_centre_input"] == 1, v["point_bcm_gain"] == 1, v["teacher"] == 1, v["readout"] == 1,
@@ -84,7 +84,7 @@ func (p *plain) draw(rng *rand.Rand) float64 {
 			p.x[i] += amount * q
 		}
 	}
-	if p.sides == 1 {
+	if p.outputs == 1 {
 		for i := range p.u {
 			p.u[i] = rng.Float64()
 		}
@@ -122,7 +122,7 @@ func (p *plain) proximal(n *plainNeuron) float64 { return n.np*plainDot(n.w, p.x
 func (p *plain) step() {
 	teacher := p.draw(p.rng)
 	for i, n := range p.neurons {
-		p.learn(n, []float64{teacher, 1 - teacher}[i%p.sides])
+		p.learn(n, []float64{teacher, 1 - teacher}[i%p.outputs])
 	}
 }
 
@@ -166,8 +166,8 @@ func (p *plain) learn(n *plainNeuron, teacher float64) {
 
 // test returns one kind's currents on the test samples, and its accuracy.
 func (p *plain) test(setup model.Setup, kind int) (ips, ids []float64, accuracy float64) {
-	rng, samples := newSource(setup, "test", 0).rng, setup.Values.Int("test_steps")
-	one, zero := p.neurons[kind*p.sides], p.neurons[(kind+1)*p.sides-1]
+	rng, samples := newSampleStream(setup, "test", 0).rng, setup.Values.Int("test_steps")
+	one, zero := p.neurons[kind*p.outputs], p.neurons[(kind+1)*p.outputs-1]
 	for range samples {
 		teacher := p.draw(rng)
 		first, second := p.proximal(one), p.proximal(zero)

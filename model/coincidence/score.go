@@ -7,12 +7,14 @@ import (
 	"github.com/apical/apical/internal/numeric"
 )
 
-// tally gathers how well one variant's proximal current p follows the teacher d.
-// Its sums are taken about the first sample, which keeps a tiny variance accurate.
+// tally accumulates how well one variant's basal current p follows the apical current d.
+// It subtracts the first sample from every other before summing, so that a variance
+// that is tiny next to the mean is not lost to rounding.
 type tally struct {
-	count, correct   float64
-	firstP, firstD   float64
-	p, d, pp, dd, pd float64
+	count, correct      float64 // samples seen, and those put in the right class
+	firstP, firstD      float64
+	sumP, sumD          float64
+	sumPP, sumDD, sumPD float64 // the sums of p², d² and p d
 }
 
 func (t *tally) add(p, d float64, correct bool) {
@@ -22,80 +24,93 @@ func (t *tally) add(p, d float64, correct bool) {
 	p, d = p-t.firstP, d-t.firstD
 	t.count++
 	t.correct += numeric.Indicator(correct)
-	t.p, t.d = t.p+p, t.d+d
-	t.pp, t.dd, t.pd = t.pp+p*p, t.dd+d*d, t.pd+p*d
+	t.sumP += p
+	t.sumD += d
+	t.sumPP += p * p
+	t.sumDD += d * d
+	t.sumPD += p * d
 }
 
 func (t *tally) accuracy() float64 { return t.correct / t.count }
-func (t *tally) mean() float64     { return t.firstP + t.p/t.count }
-func (t *tally) variance() float64 { return (t.pp - t.p*t.p/t.count) / t.count }
+func (t *tally) mean() float64     { return t.firstP + t.sumP/t.count }
+func (t *tally) variance() float64 { return (t.sumPP - t.sumP*t.sumP/t.count) / t.count }
 
-// rho returns Pearson's correlation of p and d, or 0 if either is constant:
-// a neuron whose weights or gain have died follows nothing.
+// rho returns Pearson's correlation of p and d. It returns 0, not NaN, if either is
+// constant, as p is when a neuron's weights or gain have decayed to 0.
 func (t *tally) rho() float64 {
-	spread := math.Sqrt(max(t.pp-t.p*t.p/t.count, 0)) * math.Sqrt(max(t.dd-t.d*t.d/t.count, 0))
+	spread := math.Sqrt(max(t.sumPP-t.sumP*t.sumP/t.count, 0)) * math.Sqrt(max(t.sumDD-t.sumD*t.sumD/t.count, 0))
 	if spread == 0 {
 		return 0
 	}
-	return (t.pd - t.p*t.d/t.count) / spread
+	return (t.sumPD - t.sumP*t.sumD/t.count) / spread
 }
 
-// score adds one sample, given the proximal currents of a variant's neurons.
-func (t *trial) score(into *tally, r *recipe, v variant, currents [2]float64, teacher float64) {
+// score adds one sample to a tally, given the basal currents of a variant's neurons
+// for class 1 and class 0. In alignment only the first matters.
+func (g *neuronGroup) score(into *tally, s *settings, v variant, currents [2]float64, teacher float64) {
 	first, second := currents[0], currents[1]
-	if r.readRates {
-		first, second = r.rate(v.point, first, t.apices[0].distal.Of(0)), r.rate(v.point, second, t.apices[1].distal.Of(0))
+	if s.readRates {
+		// Compare the rates that the neurons have without a teacher.
+		first = s.rate(v.point, first, g.apicalSides[0].distal.Of(0))
+		second = s.rate(v.point, second, g.apicalSides[1].distal.Of(0))
 	}
-	into.add(currents[0], t.apices[0].distal.Of(teacher), (first > second) == (teacher == 1))
+	correct := (first > second) == (teacher == 1)
+	into.add(currents[0], g.apicalSides[0].distal.Of(teacher), correct)
 }
 
-// scoreLatest adds the sample that was just learnt from, to a tally per variant.
-// It was new to the neurons when they responded, so this is a fair test.
-func (t *trial) scoreLatest(tallies []tally, r *recipe, sample []float64) {
-	teacher := t.task.Teacher(sample)
+// scoreLatest adds the sample that was just learnt from to each variant's tally.
+// The neurons responded to it before they learnt from it, so this is a fair test.
+func (g *neuronGroup) scoreLatest(tallies []tally, s *settings, sample []float64) {
+	teacher := g.task.Teacher(sample)
 	for i := range tallies {
-		neurons := t.of(i)
-		t.score(&tallies[i], r, neurons[0].variant, [2]float64{neurons[0].current, neurons[len(neurons)-1].current}, teacher)
+		neurons := g.neuronsOf(i)
+		currents := [2]float64{neurons[0].current, neurons[len(neurons)-1].current}
+		g.score(&tallies[i], s, neurons[0].variant, currents, teacher)
 	}
 }
 
-// frozen is a neuron's proximal current as a function of an unstretched sample z:
-// slopes · z + constant.
-type frozen struct {
+// frozenNeuron is a neuron with learning switched off. Its weights, gain and bias and
+// the distraction are folded into one linear function of an unstretched sample z:
+//
+//	Ip = slopes · z + constant
+type frozenNeuron struct {
 	slopes   []float64
 	constant float64
 }
 
-func (f *frozen) current(sample []float64) float64 { return kernel.Dot(f.slopes, sample) + f.constant }
+func (f *frozenNeuron) current(sample []float64) float64 {
+	return kernel.Dot(f.slopes, sample) + f.constant
+}
 
-// freeze returns the present state of every neuron, in into if that is not nil.
-func (t *trial) freeze(into []frozen) []frozen {
+// freeze returns a frozen copy of every neuron. It reuses into, unless that is nil.
+func (g *neuronGroup) freeze(into []frozenNeuron) []frozenNeuron {
 	if into == nil {
-		into = make([]frozen, len(t.neurons))
+		into = make([]frozenNeuron, len(g.neurons))
 		for i := range into {
-			into[i].slopes = make([]float64, t.task.inputs)
+			into[i].slopes = make([]float64, g.task.inputs)
 		}
 	}
-	for i := range t.neurons {
-		n := &t.neurons[i]
+	for i := range g.neurons {
+		n := &g.neurons[i]
 		for k, w := range n.weights {
-			into[i].slopes[k] = n.proximal.Gain * w * t.input.Scale[k]
+			into[i].slopes[k] = n.proximal.Gain * w * g.input.Scale[k]
 		}
-		into[i].constant = n.proximal.Of(kernel.Dot(n.weights, t.input.Offset))
+		into[i].constant = n.proximal.Of(kernel.Dot(n.weights, g.input.Offset))
 	}
 	return into
 }
 
-// test adds samples, which lie end to end, to a tally per variant. Nothing learns.
-func (t *trial) test(tallies []tally, r *recipe, neurons []frozen, samples []float64) {
-	for n, sides := t.task.inputs, t.task.sides; len(samples) > 0; samples = samples[n:] {
-		teacher := t.task.Teacher(samples)
+// test scores frozen neurons on samples that lie end to end, into each variant's tally.
+func (g *neuronGroup) test(tallies []tally, s *settings, neurons []frozenNeuron, samples []float64) {
+	inputs, outputs := g.task.inputs, g.task.outputs
+	for ; len(samples) > 0; samples = samples[inputs:] {
+		teacher := g.task.Teacher(samples)
 		for i := range tallies {
 			var currents [2]float64
-			for side := range sides {
-				currents[side] = neurons[i*sides+side].current(samples)
+			for output := range outputs {
+				currents[output] = neurons[i*outputs+output].current(samples)
 			}
-			t.score(&tallies[i], r, t.neurons[i*sides].variant, currents, teacher)
+			g.score(&tallies[i], s, g.neurons[i*outputs].variant, currents, teacher)
 		}
 	}
 }

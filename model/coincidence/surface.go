@@ -1,42 +1,76 @@
 package coincidence
 
 import (
-	"slices"
-
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// The probe rests at each stop of its tour, then moves to the next.
+// surface shows Figs 1 and 6: the rate of each kind of neuron, and the objective of
+// the BCM rule, for every pair of basal and apical currents.
+//
+// One step moves a probe, a point in that plane, along a fixed tour and records both
+// rates there. Nothing learns, so no rule is applied.
+type surface struct {
+	neuronModels
+	objectives [formCount]objective
+	form       objectiveForm // the form that is drawn and measured
+	sd         float64       // of the currents over which the objective is averaged
+	touring    bool
+	placed     [2]float64 // the probe's Ip and Id while it is not touring
+
+	steps   int
+	history model.History // the rate at the probe, with a channel for each kind of neuron
+}
+
+// Each leg of the tour starts with a rest at one stop, and then moves to the next.
 const (
 	restSteps = 30
-	legSteps  = 100
+	legSteps  = 100 // the rest included
 )
 
+// tour lists the probe's stops, as (Ip, Id).
 var tour = [][2]float64{{-1.5, -1.5}, {1.5, -1.5}, {1.5, 1.5}, {-0.5, 1.5}, {-1.75, 1.5}}
 
 var tourSteps = len(tour) * legSteps
 
-func probeParam(name, symbol, label, help string) model.Param {
-	return model.Param{
-		Name: name, Symbol: symbol, Label: label, Help: help, Default: 1, Slider: currentRange, Limits: currentRange,
-		Origin: model.Ours, Idle: idleIf("tour", 1, "tour is on"),
+var (
+	tourParam = declare.Switch{
+		Name: "tour", Label: "tour", Default: declare.On, Origin: model.Ours,
+		Help: "Whether the probe tours the plateaus. Switch it off to place the probe by hand.",
 	}
+	objectiveParam = declare.Choice[objectiveForm]{
+		Name: "objective", Symbol: "L", Label: "objective", Choices: formNames, Origin: model.FromCode,
+		Help: "The form of L: the authors' code's, which gives the paper's numbers; the printed Eq 22; or what follows from the rule.",
+	}
+	currentSDParam = declare.Real{
+		Name: "current_sd", Label: "current sd", Default: 0.5, Slider: declare.Span(0.1, 2), Limits: declare.Span(0.001, 100), Origin: model.FromPaper,
+		Help: "The standard deviation of the Gaussian currents over which L is averaged.",
+	}
+	probeBasalParam  = probeParam("probe_ip", "Ip", "basal", "The probe's basal current.")
+	probeApicalParam = probeParam("probe_id", "Id", "apical", "The probe's apical current.")
+)
+
+func probeParam(name, symbol, label, help string) declare.Real {
+	return declare.Real{
+		Name: name, Symbol: symbol, Label: label, Help: help, Default: 1, Slider: currentRange, Limits: currentRange,
+		Origin: model.Ours, Idle: idleWhileTouring,
+	}
+}
+
+func idleWhileTouring(v model.Values) string {
+	if tourParam.Of(v) {
+		return tourParam.Name + " is on"
+	}
+	return ""
 }
 
 var surfaceExperiment = &model.Experiment{
 	Name: "coincidence-surface",
-	Params: slices.Concat(neuronParams, model.Params{
-		{Name: "tour", Label: "tour", Kind: model.Switch, Default: 1, Origin: model.Ours,
-			Help: "Whether the probe tours the plateaus. Switch it off to place the probe by hand."},
-		probeParam("probe_ip", "Ip", "basal", "The probe's basal current."),
-		probeParam("probe_id", "Id", "apical", "The probe's apical current."),
-		{Name: "objective", Symbol: "L", Label: "objective", Kind: model.Choice, Choices: formNames, Origin: model.FromCode,
-			Help: "The form of L: the authors' code's, which gives the paper's numbers; the printed Eq 22; or what follows from the rule."},
-		{Name: "current_sd", Label: "current sd", Default: 0.5, Slider: declare.Span(0.1, 2), Limits: declare.Span(0.001, 100), Origin: model.FromPaper,
-			Help: "The standard deviation of the Gaussian currents over which L is averaged."},
-	}),
-	Metrics: append(twins("rate", "The rate at the probe"), []model.Metric{
+	Params: declare.List(
+		alphaParam, thetaP1Param, thetaP0Param, thetaDParam, thetaPointParam,
+		tourParam, probeBasalParam, probeApicalParam, objectiveParam, currentSDParam,
+	),
+	Metrics: append(metricPair("rate", "The rate at the probe"), []model.Metric{
 		{Name: "rate_neither", Help: "The compartment neuron's rate at Ip = −2, Id = −2."},
 		{Name: "rate_basal", Help: "The compartment neuron's rate at Ip = 2, Id = −2."},
 		{Name: "rate_apical", Help: "The compartment neuron's rate at Ip = −2, Id = 2."},
@@ -48,35 +82,27 @@ var surfaceExperiment = &model.Experiment{
 	New:    func(model.Setup) (model.Sim, error) { return &surface{history: model.NewHistory(2)}, nil },
 }
 
-// surface shows the two transfer functions and the objective. Nothing learns.
-type surface struct {
-	cells
-	objectives [3]objective
-	form       int
-	sd         float64
-	touring    bool
-	placed     [2]float64
-
-	steps   int
-	history model.History
-}
-
 func (s *surface) Tune(v model.Values) {
-	s.cells, s.form, s.sd = newCells(v), v.Int("objective"), v.Float("current_sd")
-	s.touring, s.placed = v.Bool("tour"), [2]float64{v.Float("probe_ip"), v.Float("probe_id")}
-	for form := range s.objectives {
+	s.neuronModels = newNeuronModels(v)
+	s.form = objectiveParam.Of(v)
+	s.sd = currentSDParam.Of(v)
+	s.touring = tourParam.Of(v)
+	s.placed = [2]float64{probeBasalParam.Of(v), probeApicalParam.Of(v)}
+	for form := range formCount {
 		s.objectives[form] = newObjective(form, v)
 	}
 }
 
+// probe returns the currents at the probe's present position.
 func (s *surface) probe() (proximal, distal float64) {
 	if !s.touring {
 		return s.placed[0], s.placed[1]
 	}
 	leg := s.steps / legSteps
 	from, to := tour[leg%len(tour)], tour[(leg+1)%len(tour)]
-	way := float64(max(s.steps%legSteps-restSteps, 0)) / (legSteps - restSteps)
-	return from[0] + way*(to[0]-from[0]), from[1] + way*(to[1]-from[1])
+	// progress stays at 0 during the rest, and then rises towards 1.
+	progress := float64(max(s.steps%legSteps-restSteps, 0)) / (legSteps - restSteps)
+	return from[0] + progress*(to[0]-from[0]), from[1] + progress*(to[1]-from[1])
 }
 
 func (s *surface) Step() error {

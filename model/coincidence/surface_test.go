@@ -14,7 +14,7 @@ func TestObjectiveValues(t *testing.T) {
 		testsim.Near(t, "L", newObjective(codeForm, defaults).at(c[0], c[1]), c[2], 1e-12)
 	}
 	for form, want := range [][2]float64{codeForm: {-0.0551, 0.0698}, printedForm: {0.3305, 0.4896}, derivedForm: {-0.0097, 0.0698}} {
-		independent, equal := newObjective(form, defaults).means(0.5)
+		independent, equal := newObjective(objectiveForm(form), defaults).means(0.5)
 		testsim.Near(t, formNames[form]+", independent", independent, want[0], 1e-4)
 		testsim.Near(t, formNames[form]+", equal", equal, want[1], 1e-4)
 	}

@@ -9,21 +9,23 @@ import (
 
 var currentRange = declare.Span(-2, 2)
 
-// currentsPanel returns a heat map over the plane of the two currents.
+// currentsPanel makes p a heat map of each function over the plane of the two currents.
 func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) float64) model.Panel {
-	const side = 48
+	const resolution = 48
+	// at returns the current at the centre of the i-th row or column.
 	at := func(i int) float64 {
-		return currentRange.Min + (currentRange.Max-currentRange.Min)*(float64(i)+0.5)/side
+		return currentRange.Min + (currentRange.Max-currentRange.Min)*(float64(i)+0.5)/resolution
 	}
 	p.Kind = model.Heat
-	p.X, p.Y = model.Axis{Label: "basal Ip", Range: currentRange}, model.Axis{Label: "apical Id", Range: currentRange}
+	p.X = model.Axis{Label: "basal Ip", Range: currentRange}
+	p.Y = model.Axis{Label: "apical Id", Range: currentRange}
 	for _, f := range functions {
-		p.Grids = append(p.Grids, model.NewGrid(side, side, func(row, col int) float64 { return f(at(col), at(row)) }))
+		p.Grids = append(p.Grids, model.NewGrid(resolution, resolution, func(row, col int) float64 { return f(at(col), at(row)) }))
 	}
 	return p
 }
 
-func ratePanel(c *cells) model.Panel {
+func ratePanel(c *neuronModels) model.Panel {
 	p := currentsPanel(model.Panel{ID: "surface", Title: "Rate", Scale: model.Scale{Label: "y", Range: declare.Span(0, 1)}},
 		c.compartment.Rate, c.point.Rate)
 	for kind := range p.Grids {
@@ -40,7 +42,8 @@ func (s *surface) View() model.View {
 	}}
 }
 
-// region says whether the probe is above the apical threshold, and above the basal one in force there.
+// region reports whether each of the probe's currents is above its threshold.
+// Which basal threshold applies depends on the apical current.
 func (s *surface) region() (apical, basal bool) {
 	proximal, distal := s.probe()
 	o := s.objectives[s.form]
@@ -63,15 +66,21 @@ func (s *surface) stage() string {
 }
 
 func (s *surface) surfacePanel(probe model.Series) model.Panel {
-	p, o, edge := ratePanel(&s.cells), s.objectives[s.form], currentRange.Max
-	p.Title, p.Tall = "Firing rate", true
+	o := s.objectives[s.form]
+	edge := currentRange.Max
+	p := ratePanel(&s.neuronModels)
+	p.Title = "Firing rate"
+	p.Tall = true
 	p.Read = "The rate for every pair of currents. Dashes mark the three thresholds, and the dot is the probe."
-	p.X.Knob, p.Y.Knob = "probe_ip", "probe_id"
+	p.X.Knob, p.Y.Knob = probeBasalParam.Name, probeApicalParam.Name
 	dashes := func(x0, y0, x1, y1 float64) model.Series {
 		return model.Series{Style: model.Dashed, X: []float64{x0, x1}, Y: []float64{y0, y1}}
 	}
 	p.Grids[compartment].Over = []model.Series{
-		dashes(-edge, o.thetaD, edge, o.thetaD), dashes(o.thetaP0, -edge, o.thetaP0, o.thetaD), dashes(o.thetaP1, o.thetaD, o.thetaP1, edge), probe,
+		dashes(-edge, o.thetaD, edge, o.thetaD),
+		dashes(o.thetaP0, -edge, o.thetaP0, o.thetaD),
+		dashes(o.thetaP1, o.thetaD, o.thetaP1, edge),
+		probe,
 	}
 	p.Grids[point].Over = []model.Series{probe}
 	return p
@@ -82,7 +91,7 @@ func (s *surface) slicePanel() model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "slice", Title: fmt.Sprintf("Cut at Id = %+.1f", distal),
 		Read: "The rate along the probe's row. Apical input raises the compartment neuron's ceiling, and only shifts the point neuron's curve.",
-		X:    model.Axis{Label: "basal Ip", Range: currentRange, Knob: "probe_ip"}, Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
+		X:    model.Axis{Label: "basal Ip", Range: currentRange, Knob: probeBasalParam.Name}, Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
 		Guides: []model.Guide{{Vertical: true, At: proximal, Tone: model.Muted}},
 	}
 	for kind, name := range kindNames {
@@ -115,7 +124,8 @@ func (s *surface) objectivePanel(probe model.Series) model.Panel {
 }
 
 func (s *surface) meansPanel() model.Panel {
-	independent, equal := model.Series{Name: "independent", Tone: model.Purple}, model.Series{Name: "equal", Tone: teacherTone}
+	independent := model.Series{Name: "independent", Tone: model.Purple}
+	equal := model.Series{Name: "equal", Tone: teacherTone}
 	for _, o := range s.objectives {
 		apart, together := o.means(s.sd)
 		independent.Y, equal.Y = append(independent.Y, apart), append(equal.Y, together)

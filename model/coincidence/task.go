@@ -20,18 +20,18 @@ type task struct {
 	generator
 	directions datasets.Directions
 	inputs     int
-	// sides is the number of neurons of each kind: 1 to align, 2 to classify.
-	// The first is taught the teacher, and the second 1 − teacher.
-	sides  int
-	start  []float64 // the weights 1/√N
-	offset []float64 // added to every input
+	// outputs is the number of neurons of each kind: 1 to align, 2 to classify.
+	// The first gets the teacher as its apical input, and the second 1 − teacher.
+	outputs int
+	start   []float64 // the coordinates of the starting weights, which are 1/√N at every synapse
+	offset  []float64 // added to every input
 }
 
-func newTask(setup model.Setup, sides int) *task {
-	n := setup.Values.Int("n_inputs")
+func newTask(setup model.Setup, outputs int) *task {
+	n := inputsParam.Of(setup.Values)
 	t := &task{
 		directions: datasets.NewDirections(setup.Stream("directions"), n),
-		inputs:     n, sides: sides, start: make([]float64, n), offset: make([]float64, n),
+		inputs:     n, outputs: outputs, start: make([]float64, n), offset: make([]float64, n),
 	}
 	equal := make([]float64, n)
 	for i := range equal {
@@ -48,34 +48,36 @@ func newAlignment(setup model.Setup) *task {
 }
 
 func newClassification(setup model.Setup) *task {
-	t, v := newTask(setup, 2), setup.Values
-	t.generator = datasets.DistractedClasses{Inputs: t.inputs, Centre: v.Float("class_offset"), SD: v.Float("cluster_sd")}
-	if v.Bool("input_offset") {
+	v := setup.Values
+	t := newTask(setup, 2)
+	t.generator = datasets.DistractedClasses{Inputs: t.inputs, Centre: classCentreParam.Of(v), SD: classSDParam.Of(v)}
+	if inputOffsetParam.Of(v) {
 		// The offset's entries are uniform in [0, 1], like an alignment sample's.
 		datasets.DistractedSignal{Directions: t.directions}.Draw(setup.Stream("offset"), t.offset, make([]float64, t.inputs))
 	}
 	return t
 }
 
-// source is a stream of samples that can be wound back to its start.
-type source struct {
-	first   rand.PCG
+// sampleStream is a stream of random samples that can be rewound to its start.
+type sampleStream struct {
+	first   rand.PCG // the state at the start
 	state   *rand.PCG
 	rng     *rand.Rand // draws from state
-	scratch []float64
+	scratch []float64  // working space for the generator
 }
 
-// newSource returns the stream for one purpose, to be drawn in blocks of so many values.
-func newSource(setup model.Setup, purpose string, block int) source {
+// newSampleStream returns the stream for one purpose. It generates up to block values at a time.
+func newSampleStream(setup model.Setup, purpose string, block int) sampleStream {
 	seeds := setup.Stream(purpose)
 	state := rand.NewPCG(seeds.Uint64(), seeds.Uint64())
-	return source{*state, state, rand.New(state), make([]float64, block)}
+	return sampleStream{first: *state, state: state, rng: rand.New(state), scratch: make([]float64, block)}
 }
 
-func (s *source) rewind() { *s.state = s.first }
+func (s *sampleStream) rewind() { *s.state = s.first }
 
-// fill draws samples end to end. They do not depend on how the stream is cut.
-func (s *source) fill(t *task, samples []float64) {
+// fill generates samples, end to end. The stream gives the same samples however
+// many are asked for at a time.
+func (s *sampleStream) fill(t *task, samples []float64) {
 	for len(samples) > 0 {
 		n := min(len(samples), len(s.scratch))
 		t.Draw(s.rng, samples[:n], s.scratch)

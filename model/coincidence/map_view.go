@@ -10,63 +10,71 @@ import (
 )
 
 // maps holds one quantity as a grid for each rule and kind of neuron.
-type maps struct {
+type quantityMaps struct {
 	quantity
-	grids  [2][2]model.Grid
+	grids  [ruleCount][2]model.Grid
 	inputs int
 }
 
-func (s *survey) View() model.View {
-	known := s.order[:max(len(s.finished()), waveSites)]
-	var standIn [mapSites]site
+func (m *parameterMap) View() model.View {
+	// A site that has no result yet shows that of the nearest site that has one.
+	// The first pass has provisional results from the start.
+	known := m.order[:max(len(m.finished()), sitesPerPass)]
+	var nearestKnown [mapSites]site
 	for at := range site(mapSites) {
-		standIn[at], _ = at.nearest(known)
+		nearestKnown[at], _ = at.nearest(known)
 	}
-	view := model.View{Stage: s.stage()}
-	for _, q := range quantitiesOf(s.task.sides) {
-		m := maps{quantity: q, inputs: s.task.inputs}
-		for rule := range ruleKeys {
+	view := model.View{Stage: m.stage()}
+	for _, q := range quantitiesOf(m.task.outputs) {
+		maps := quantityMaps{quantity: q, inputs: m.task.inputs}
+		for rule := range ruleCount {
 			for kind, name := range kindNames {
-				grid := model.NewGrid(mapRows, mapCols, func(row, col int) float64 { return s.value(q, standIn[row*mapCols+col], rule, kind) })
+				grid := model.NewGrid(mapRows, mapCols, func(row, col int) float64 { return m.value(q, nearestKnown[row*mapCols+col], rule, kind) })
 				grid.Title, grid.Tone = name, kindTones[kind]
-				m.grids[rule][kind] = grid
+				maps.grids[rule][kind] = grid
 			}
 		}
-		view.Panels = append(view.Panels, m.mapPanel(0), m.mapPanel(1), m.rowPanel(0), m.rowPanel(1), m.sumPanel(0), m.sumPanel(1))
+		view.Panels = append(view.Panels,
+			maps.mapPanel(hebbRule), maps.mapPanel(bcmRule),
+			maps.rowPanel(hebbRule), maps.rowPanel(bcmRule),
+			maps.sumPanel(hebbRule), maps.sumPanel(bcmRule))
 	}
 	return view
 }
 
-func (s *survey) stage() string {
-	wave := s.finishedWaves()
-	if wave == waves {
+func (m *parameterMap) stage() string {
+	pass := m.finishedPasses()
+	if pass == passes {
 		return "all cells finished"
 	}
-	if testing, before, _ := s.schedule.at(s.steps); !testing {
-		return fmt.Sprintf("pass %d of %d: training, %d%%", wave+1, waves, int(100*float64(before)/float64(s.schedule.training)))
+	if testing, before, _ := m.schedule.at(m.steps); !testing {
+		return fmt.Sprintf("pass %d of %d: training, %d%%", pass+1, passes, int(100*float64(before)/float64(m.schedule.training)))
 	}
-	return fmt.Sprintf("pass %d of %d: testing", wave+1, waves)
+	return fmt.Sprintf("pass %d of %d: testing", pass+1, passes)
 }
 
-func (m *maps) id(rule int, what string) string { return ruleKeys[rule] + "_" + m.name + "_" + what }
+func (m *quantityMaps) id(rule learningRule, what string) string {
+	return ruleKeys[rule] + "_" + m.name + "_" + what
+}
 
-func (m *maps) mapPanel(rule int) model.Panel {
+func (m *quantityMaps) mapPanel(rule learningRule) model.Panel {
 	// The axes reach half a cell beyond the outermost sites.
-	across, up := maxScale/(2*(mapCols-1.0)), max(float64(m.inputs-2), 1)/(2*(mapRows-1))
+	halfCol := maxScale / (2 * (mapCols - 1.0))
+	halfRow := max(float64(m.inputs-2), 1) / (2 * (mapRows - 1))
 	return model.Panel{
 		Kind: model.Heat, ID: m.id(rule, "map"), Title: ruleNames[rule] + ": " + m.label,
 		Read:  "Each cell is a whole run; the bright region is where learning succeeds. A cell still to come borrows its nearest neighbour's value.",
-		X:     model.Axis{Label: "distraction s", Range: declare.Span(-across, maxScale+across)},
-		Y:     model.Axis{Label: "distractors", Range: declare.Span(1-up, float64(m.inputs-1)+up)},
+		X:     model.Axis{Label: "distraction s", Range: declare.Span(-halfCol, maxScale+halfCol)},
+		Y:     model.Axis{Label: "distractors", Range: declare.Span(1-halfRow, float64(m.inputs-1)+halfRow)},
 		Scale: model.Scale{Label: m.label, Range: m.shown}, Grids: m.grids[rule][:],
 	}
 }
 
-func (m *maps) row(rule, kind, row int) []float64 {
+func (m *quantityMaps) row(rule learningRule, kind, row int) []float64 {
 	return m.grids[rule][kind].Values[row*mapCols:][:mapCols]
 }
 
-func (m *maps) rowPanel(rule int) model.Panel {
+func (m *quantityMaps) rowPanel(rule learningRule) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: m.id(rule, "row"), Title: fmt.Sprintf("%s, %d distractors", ruleNames[rule], distractorsIn(middleRow, m.inputs)),
 		Read: "The middle row of the maps: the further right a curve falls, the more distraction that neuron withstands.",
@@ -82,7 +90,7 @@ func (m *maps) rowPanel(rule int) model.Panel {
 	return p
 }
 
-func (m *maps) sumPanel(rule int) model.Panel {
+func (m *quantityMaps) sumPanel(rule learningRule) model.Panel {
 	p := model.Panel{
 		Kind: model.Bars, ID: m.id(rule, "sums"), Title: ruleNames[rule] + ": row sums",
 		Read: "Each row of the maps summed over its 20 distractions, by the number of distractors.",

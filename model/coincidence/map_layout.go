@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// The paper's maps have a site for each of 20 distractions and 9 numbers of distractors.
+// The paper's maps have 20 columns, for distractions from 0 to maxScale, and 9 rows,
+// for numbers of distractors.
 const (
 	mapCols   = 20
 	mapRows   = 9
@@ -14,19 +15,22 @@ const (
 	maxScale  = 10
 )
 
-// site is a place on the map, counted row by row.
+// site is a column and a row of the map, numbered row by row. Each site has four
+// cells: two kinds of neuron under two rules.
 type site int
 
 func (s site) row() int { return int(s) / mapCols }
 func (s site) col() int { return int(s) % mapCols }
 
+// scale returns the distraction of the site's column.
 func (s site) scale() float64 { return maxScale * float64(s.col()) / (mapCols - 1) }
 
 // distractorsIn returns the number of distractors in a row: from 1 to inputs − 1 in even steps.
 func distractorsIn(row, inputs int) int { return 1 + row*(inputs-2)/(mapRows-1) }
 
-// nearest returns the first of some sites that is closest to s, and its squared
-// distance. A column counts as three rows, since the result changes faster with s.
+// nearest returns the site among the given ones that is closest to s, the first if
+// several are, and its squared distance. One column counts as much as three rows,
+// because results change faster with the distraction than with the number of distractors.
 func (s site) nearest(among []site) (closest site, distance int) {
 	distance = math.MaxInt
 	for _, other := range among {
@@ -38,16 +42,19 @@ func (s site) nearest(among []site) (closest site, distance int) {
 	return closest, distance
 }
 
-// coarseToFine returns every site, each as far as can be from those before it.
+// coarseToFine returns the order in which the sites are computed. Each is as far as
+// possible from all before it, so a rough picture of the whole map appears early.
 func coarseToFine() []site {
 	order := []site{middleRow*mapCols + 4}
+	// gaps holds the squared distance from each site to the nearest one in order.
 	gaps := slices.Repeat([]int{math.MaxInt}, mapSites)
 	for len(order) < mapSites {
 		for s := range site(mapSites) {
 			_, distance := s.nearest(order[len(order)-1:])
 			gaps[s] = min(gaps[s], distance)
 		}
-		order = append(order, site(slices.Index(gaps, slices.Max(gaps))))
+		furthest := site(slices.Index(gaps, slices.Max(gaps)))
+		order = append(order, furthest)
 	}
 	return order
 }

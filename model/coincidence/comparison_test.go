@@ -14,8 +14,8 @@ import (
 	"github.com/apical/apical/rules"
 )
 
-// duels lists the experiments by their number of sides, less 1.
-var duels = []*model.Experiment{alignExperiment, classifyExperiment}
+// comparisons lists the experiments by their number of outputs, less 1.
+var comparisons = []*model.Experiment{alignExperiment, classifyExperiment}
 
 func start(t testing.TB, e *model.Experiment, values model.Values) (model.Sim, model.Setup) {
 	t.Helper()
@@ -29,15 +29,15 @@ func TestOneStepByHand(t *testing.T) {
 		want   float64
 	}{
 		{model.Values{}, 0.6000962572},
-		{model.Values{"rule": bcmRule}, 0.6001187904},
-		{model.Values{"rule": bcmRule, "bcm_threshold": fixedThreshold}, 0.6000288884},
+		{model.Values{"rule": float64(bcmRule)}, 0.6001187904},
+		{model.Values{"rule": float64(bcmRule), "bcm_threshold": float64(fixedThreshold)}, 0.6000288884},
 	} {
 		sim, _ := start(t, alignExperiment, c.values.Merge(model.Values{"n_inputs": 2, "dist_scale": 1}))
 		d := sim.(*align)
-		n, a := &d.neurons[compartment], &d.apices[0]
+		n, a := &d.neurons[compartment], &d.apicalSides[0]
 		d.steps, d.input.Mean, n.weights = 1, []float64{0.5, 0.5}, []float64{0.6, 0.8}
 		n.meanRate, n.meanSquare, n.proximal.Bias, a.distal.Bias = 0.4, 0.25, 0.5, 0.5
-		d.learn(&d.recipe, []float64{1, 0.5})
+		d.learn(&d.settings, []float64{1, 0.5})
 
 		testsim.Near(t, "y", n.rate, 0.910117274, 1e-9)
 		testsim.Near(t, "mean of y", n.meanRate, 0.402550586, 1e-9)
@@ -52,17 +52,17 @@ func TestOneStepByHand(t *testing.T) {
 }
 
 // Every knob is moved in some case, and the distraction half-way through each.
-func TestDuelsMatchThePlainModel(t *testing.T) {
+func TestComparisonsMatchThePlainModel(t *testing.T) {
 	cases := []model.Values{
 		{},
-		{"rule": bcmRule},
-		{"rule": bcmRule, "bcm_threshold": fixedThreshold, "bcm_centre_input": 0, "point_bcm_gain": 1,
-			"learning_rate": 5e-5, "class_offset": 0.5, "input_offset": 1, "readout": rateReadout},
+		{"rule": float64(bcmRule)},
+		{"rule": float64(bcmRule), "bcm_threshold": float64(fixedThreshold), "bcm_centre_input": 0, "point_bcm_gain": 1,
+			"learning_rate": 5e-5, "class_offset": 0.5, "input_offset": 1, "readout": float64(rateReadout)},
 		{"teacher": 0, "dist_scale": 10, "gain_floor": 0.2, "n_inputs": 2},
 		{"alpha": 0.6, "theta_p0": 0.3, "theta_p1": -0.4, "theta_d": 0.2, "theta_point": -0.3, "weight_decay": 0.5, "mu_bias": 4e-3,
 			"mu_gain": 3e-4, "mu_avg": 0.02, "target_mean": 0.2, "target_var": 0.5, "cluster_sd": 0.8, "n_dist": 22},
 	}
-	for e, experiment := range duels {
+	for e, experiment := range comparisons {
 		for i, values := range cases {
 			t.Run(fmt.Sprint(experiment.Name, "/", i), func(t *testing.T) {
 				sim, setup := start(t, experiment, model.Values{"n_inputs": 23, "test_steps": 300}.Merge(values))
@@ -84,8 +84,8 @@ func TestDuelsMatchThePlainModel(t *testing.T) {
 func compare(t *testing.T, sim model.Sim, oracle *plain, setup model.Setup) {
 	for i, n := range oracle.neurons {
 		for input, w := range n.w {
-			synapse := model.Synapse{Layer: i / oracle.sides, Index: [3]int{i % oracle.sides}}
-			synapse.Index[oracle.sides-1] = input
+			synapse := model.Synapse{Layer: i / oracle.outputs, Index: [3]int{i % oracle.outputs}}
+			synapse.Index[oracle.outputs-1] = input
 			testsim.Near(t, fmt.Sprint(synapse), sim.(model.Learner).Weight(synapse), w, 1e-9)
 		}
 	}
@@ -94,8 +94,8 @@ func compare(t *testing.T, sim model.Sim, oracle *plain, setup model.Setup) {
 	for kind, prefix := range kindPrefixes {
 		ips, ids, accuracy := oracle.test(setup, kind)
 		testsim.Near(t, prefix+"rho", metrics[prefix+"rho"], stat.Correlation(ips, ids, nil), 1e-9)
-		testsim.Near(t, prefix+"gain", metrics[prefix+"gain"], oracle.neurons[kind*oracle.sides].np, 1e-9)
-		if oracle.sides == 2 {
+		testsim.Near(t, prefix+"gain", metrics[prefix+"gain"], oracle.neurons[kind*oracle.outputs].np, 1e-9)
+		if oracle.outputs == 2 {
 			testsim.Near(t, prefix+"accuracy", metrics[prefix+"accuracy"], accuracy, 1e-9)
 		}
 		if mean, variance := stat.PopMeanVariance(ips, nil); kind == compartment {

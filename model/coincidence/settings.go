@@ -1,0 +1,80 @@
+package coincidence
+
+import (
+	"math"
+
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
+)
+
+// neuronModels holds the rate functions of the two kinds of neuron.
+type neuronModels struct {
+	compartment dendrite.CoincidenceDetector
+	point       dendrite.SummingPoint
+}
+
+func newNeuronModels(v model.Values) neuronModels {
+	return neuronModels{
+		compartment: dendrite.NewCoincidenceDetector(alphaParam.Of(v), thetaP0Param.Of(v), thetaP1Param.Of(v), thetaDParam.Of(v)),
+		point:       dendrite.SummingPoint{Theta: thetaPointParam.Of(v)},
+	}
+}
+
+func (m *neuronModels) rate(point bool, proximal, distal float64) float64 {
+	if point {
+		return m.point.Rate(proximal, distal)
+	}
+	return m.compartment.Rate(proximal, distal)
+}
+
+// settings holds the parameter values that every neuron of a run shares.
+type settings struct {
+	neuronModels
+	step rules.LeakyStep // the weight change
+
+	proximal, distal rules.CurrentHomeostasis // for the basal and the apical current
+	pointBCM         rules.CurrentHomeostasis // replaces proximal in the point neuron under BCM
+	averageRate      float64                  // μav, for the running means of the inputs and the rate
+	plateauThreshold float64                  // BCM's θM when it is fixed
+
+	teacher        bool // the apical current reaches the soma
+	fixedThreshold bool // the compartment neuron's θM does not slide
+	centreBCM      bool // BCM subtracts each input's running mean
+	readRates      bool // the class is named by the larger rate, not the larger basal current
+}
+
+func newSettings(v model.Values, t *task) settings {
+	homeostasis := rules.CurrentHomeostasis{
+		AverageRate: averageRateParam.Of(v), BiasRate: biasRateParam.Of(v), GainRate: gainRateParam.Of(v),
+		Mean: targetMeanParam.Of(v), Variance: targetVarianceParam.Of(v), GainFloor: gainFloorParam.Of(v),
+	}
+	s := settings{
+		neuronModels: newNeuronModels(v),
+		step:         rules.LeakyStep{Eta: learningRateParam.Of(v), Decay: weightDecayParam.Of(v)},
+		proximal:     homeostasis, distal: homeostasis, pointBCM: homeostasis,
+		averageRate:      homeostasis.AverageRate,
+		plateauThreshold: rules.PlateauThreshold(alphaParam.Of(v)),
+		teacher:          teacherParam.Of(v),
+		fixedThreshold:   bcmThresholdParam.Of(v) == fixedThreshold,
+		centreBCM:        bcmCentreParam.Of(v),
+		readRates:        t.outputs == 2 && readoutParam.Of(v) == rateReadout,
+	}
+	// Only the basal gain has a floor.
+	s.distal.GainFloor = math.Inf(-1)
+	if !pointBCMGainParam.Of(v) {
+		s.pointBCM.GainRate = 0
+	}
+	return s
+}
+
+// withoutAveraging returns the settings of the very first step, in which the
+// authors' code leaves the running means alone.
+func (s *settings) withoutAveraging() settings {
+	first := *s
+	first.averageRate = 0
+	first.proximal.AverageRate = 0
+	first.distal.AverageRate = 0
+	first.pointBCM.AverageRate = 0
+	return first
+}
