@@ -1,7 +1,7 @@
 package twosite
 
 import (
-	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -9,71 +9,83 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// bars simulates Fig 1: a layer of cells that see oriented bars and become tuned to
+// orientations. Each apical dendrite gets its cell's own activity less the layer's mean,
+// so the cells that respond most to a bar are the ones that learn it.
+//
+// One step shows one random bar to every cell. The rule is applied in [layer.learn],
+// which [bars.respond] reaches through [layer.learnAll].
+type bars struct {
+	model.Watcher
+	layer
+	set      *barSet `clone:"shadowcopy"` // the bars to draw from
+	unitBars bool    // images are scaled to length 1, not to a brightest pixel of 1
+	rng      *rand.Rand
+
+	step  int
+	image [pixels]float64 // the latest input
+	barsRecord
+}
+
 const barsLength = 20_000
 
-var barsParams = model.Params{
-	inhibitionGain, learningRate, deltaTheta, tauTheta, selfGain,
-	{
+var (
+	orientationRatioParam = declare.Real{
 		Name: "orientation_ratio", Symbol: "ρ", Label: "vert./horiz.", Origin: model.FromPaper,
 		Help:    "How many times likelier a vertical bar is than a horizontal one.",
 		Default: 2, Slider: declare.Span(1, 5), Limits: declare.Span(0.001, 1000),
-	},
-	{
+	}
+	barWidthParam = declare.Real{
 		Name: "bar_width", Label: "bar width", Unit: "pixels", Origin: model.FromPaper,
 		Help:    "The standard deviation of a bar's brightness across it.",
 		Default: 1, Slider: declare.Span(0.7, 2), Limits: declare.Span(0.2, 10),
-	},
-	{
+	}
+	barLengthParam = declare.Real{
 		Name: "bar_length", Label: "bar length", Unit: "pixels", Origin: model.FromPaper,
 		Help:    "The standard deviation of a bar's brightness along it.",
 		Default: 4, Slider: declare.Span(2, 8), Limits: declare.Span(0.5, 100),
-	},
-	{
-		Name: "unit_bars", Label: "unit bars", Kind: model.Switch, Default: 1, Origin: model.Reconstructed,
+	}
+	unitBarsParam = declare.Switch{
+		Name: "unit_bars", Label: "unit bars", Default: declare.On, Origin: model.Reconstructed,
 		Help: "Scale each image to length 1. Off, its brightest pixel is 1: the paper mentions no scaling.",
-	},
-	{
-		Name: "cells", Symbol: "N", Label: "cells", Kind: model.Integer, Origin: model.Reconstructed, Restarts: true,
+	}
+	cellsParam = declare.Integer{
+		Name: "cells", Symbol: "N", Label: "cells", Origin: model.Reconstructed, Restarts: true,
 		Help:    "The number of cells in the layer; the paper gives 64 for its teacher experiment.",
 		Default: 64, Slider: declare.Span(8, 128), Limits: declare.Span(2, 2048),
-	},
-	initNoise,
-}
+	}
+)
+
+var barsParams = declare.List(
+	inhibitionGainParam, learningRateParam, deltaThetaParam, tauThetaParam, selfGainParam,
+	orientationRatioParam, barWidthParam, barLengthParam, unitBarsParam, cellsParam, initNoiseParam,
+)
 
 var barsExperiment = model.Experiment{
 	Name: "twosite-bars", Params: barsParams, Metrics: barsMetrics,
-	Length: lasting(barsLength), Check: checkBars, Memory: barsMemory,
+	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory,
 	New: func(setup model.Setup) (model.Sim, error) { return newBars(setup), nil },
 }
 
 func checkBars(v model.Values) error {
-	if v.Float("bar_length") <= v.Float("bar_width") {
-		return errors.New("a bar has an orientation only if it is longer than wide; raise bar_length or lower bar_width")
+	if barLengthParam.Of(v) <= barWidthParam.Of(v) {
+		return fmt.Errorf("a bar has an orientation only if it is longer than wide; raise %s or lower %s", barLengthParam.Name, barWidthParam.Name)
 	}
 	return nil
 }
 
 func barsMemory(setup model.Setup) float64 {
-	const tables, perCell, perTrace = 300 << 10, 8 * (pixels + 8), 16 << 10
-	cells := setup.Values.Float("cells")
+	const (
+		tables   = 300 << 10        // bytes, whatever the number of cells
+		perCell  = 8 * (pixels + 8) // the weights and a few numbers more
+		perTrace = 16 << 10         // the history of one charted cell
+	)
+	cells := cellsParam.Float(setup.Values)
 	return tables + cells*perCell + min(cells, maxTraces)*perTrace
 }
 
-// bars is a layer that sees one oriented bar in each step.
-type bars struct {
-	model.Watcher
-	layer
-	set  *barSet `clone:"shadowcopy"`
-	unit bool
-	rng  *rand.Rand
-
-	step  int
-	image [pixels]float64
-	barsRecord
-}
-
 func newBars(setup model.Setup) *bars {
-	cells := setup.Values.Int("cells")
+	cells := cellsParam.Of(setup.Values)
 	b := &bars{layer: newLayer(setup, cells, pixels), rng: setup.Stream("stimuli"), barsRecord: newBarsRecord(cells)}
 	b.Tune(setup.Values)
 	b.sample()
@@ -82,8 +94,9 @@ func newBars(setup model.Setup) *bars {
 
 func (b *bars) Tune(v model.Values) {
 	b.tune(v)
-	b.unit = v.Bool("unit_bars")
-	width, length, ratio := v.Float("bar_width"), v.Float("bar_length"), v.Float("orientation_ratio")
+	b.unitBars = unitBarsParam.Of(v)
+	width, length, ratio := barWidthParam.Of(v), barLengthParam.Of(v), orientationRatioParam.Of(v)
+	// Tabulate the bars again only if their shape or their frequencies have changed.
 	if b.set == nil || b.set.width != width || b.set.length != length || b.set.ratio != ratio {
 		b.set = newBarSet(width, length, ratio)
 	}
@@ -95,28 +108,30 @@ func (b *bars) Step() error {
 	return nil
 }
 
-// show takes a step with the bar at an angle, and the excitation as it stands.
+// show takes a step with the bar at an angle. The caller sets the apical excitation first.
 func (b *bars) show(angle int) {
 	b.image = b.stimulus(angle)
 	b.respond()
 }
 
+// respond takes a step with b.image as the input: the cells respond to it, and then learn.
 func (b *bars) respond() {
 	b.activate(b.image[:])
-	b.gate()
-	b.learnAll(b.image[:], watching(b.Watched, 0, side))
+	b.decideEvents()
+	b.learnAll(b.image[:], watching(b.Watched, basalLayer, imageSide))
 	b.step++
 	b.record()
 }
 
+// stimulus returns the bar at an angle, scaled as the cells get it.
 func (b *bars) stimulus(angle int) [pixels]float64 {
-	if b.unit {
+	if b.unitBars {
 		return [pixels]float64(b.set.Image(angle))
 	}
 	return b.luminance(angle)
 }
 
-// luminance returns a bar whose centre is 1.
+// luminance returns the bar at an angle, scaled so that its central pixel is 1.
 func (b *bars) luminance(angle int) (image [pixels]float64) {
 	bar := b.set.Image(angle)
 	for k, x := range bar {
@@ -126,17 +141,18 @@ func (b *bars) luminance(angle int) (image [pixels]float64) {
 }
 
 func (b *bars) Layers() []model.Layer {
-	return []model.Layer{{Name: "basal", Dims: []model.Dim{{Name: "cell", Size: b.cells()}, {Name: "row", Size: side}, {Name: "column", Size: side}}}}
+	return []model.Layer{{Name: "basal", Dims: []model.Dim{{Name: "cell", Size: b.cells()}, {Name: "row", Size: imageSide}, {Name: "column", Size: imageSide}}}}
 }
 
-func (b *bars) Weight(s model.Synapse) float64 { return b.field(s.Index[0])[pixel(s, side)] }
+func (b *bars) Weight(s model.Synapse) float64 { return b.field(s.Index[0])[pixelIndex(s, imageSide)] }
 
-// Notable picks the weight that lags furthest behind its input.
+// Notable picks, in the cell with the highest margin, the weight that an event raises
+// most. To first order an event changes a weight by η (x − A w).
 func (b *bars) Notable() model.Synapse {
-	cell := b.keenest()
-	lag := slices.Clone(b.image[:])
+	cell := b.highestMargin()
+	change := slices.Clone(b.image[:])
 	for k, w := range b.field(cell) {
-		lag[k] -= b.activity[cell] * w
+		change[k] -= b.activity[cell] * w
 	}
-	return synapseAt(0, cell, argmax(lag), side)
+	return synapseAt(basalLayer, cell, argmax(change), imageSide)
 }

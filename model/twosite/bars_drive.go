@@ -10,57 +10,71 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-func (b *bars) Controls() model.Params {
-	degrees, cells := declare.Span(0, angles-1), declare.Span(0, float64(b.cells()))
-	return model.Params{
-		{
-			Name: "orientation", Symbol: "φ", Label: "orientation", Unit: "°", Kind: model.Integer, Origin: model.Ours,
-			Help:    "The bar's angle, anticlockwise from the horizontal.",
-			Default: 45, Slider: degrees, Limits: degrees,
-		},
-		{
-			Name: "apical", Label: "apical input", Kind: model.Switch, Default: 1, Origin: model.Ours,
-			Help: "Give apical input with the bar. Without it, only a cell's own activity can set off an event.",
-		},
-		{
-			Name: "strength", Symbol: "E", Label: "strength", Origin: model.Ours, Idle: idleWithoutApical,
-			Help:    "The size of the apical input; below 0 it holds learning back.",
-			Default: 1, Slider: declare.Span(-1, 1), Limits: declare.Span(-100, 100),
-		},
-		{
-			Name: "cell", Label: "to cell", Kind: model.Integer, Origin: model.Ours, Idle: idleWithoutApical,
-			Help:   "The cell that gets the apical input; 0 for all of them.",
-			Slider: cells, Limits: cells,
-		},
+// The controls with which a bar is shown by hand.
+var (
+	orientationControl = declare.Integer{
+		Name: "orientation", Symbol: "φ", Label: "orientation", Unit: "°", Origin: model.Ours,
+		Help:    "The bar's angle, anticlockwise from the horizontal.",
+		Default: 45, Slider: declare.Span(0, angles-1), Limits: declare.Span(0, angles-1),
 	}
+	apicalControl = declare.Switch{
+		Name: "apical", Label: "apical input", Default: declare.On, Origin: model.Ours,
+		Help: "Give apical input with the bar. Without it, only a cell's own activity can set off an event.",
+	}
+	strengthControl = declare.Real{
+		Name: "strength", Symbol: "E", Label: "strength", Origin: model.Ours, Idle: idleWithoutApical,
+		Help:    "The size of the apical input; below 0 it holds learning back.",
+		Default: 1, Slider: declare.Span(-1, 1), Limits: declare.Span(-100, 100),
+	}
+	// cellControl gets its range from the size of the layer, in Controls.
+	cellControl = declare.Integer{
+		Name: "cell", Label: "to cell", Origin: model.Ours, Idle: idleWithoutApical,
+		Help: "The cell that gets the apical input; 0 for all of them.",
+	}
+)
+
+func (b *bars) Controls() model.Params {
+	cell := cellControl
+	cell.Limits = declare.Span(0, float64(b.cells()))
+	cell.Slider = cell.Limits
+	return declare.List(orientationControl, apicalControl, strengthControl, cell)
 }
 
 func idleWithoutApical(v model.Values) string {
-	if !v.Bool("apical") {
-		return "apical is off"
+	if !apicalControl.Of(v) {
+		return apicalControl.Name + " is off"
 	}
 	return ""
 }
 
 func (b *bars) Inputs(s model.Stimulus) model.Inputs {
-	levels := b.luminance(s.Controls.Int("orientation"))
+	levels := b.luminance(orientationControl.Of(s.Controls))
+	// A flipped pixel becomes fully bright if it was dark, and black otherwise.
 	for _, k := range s.Flip {
 		levels[k] = numeric.Indicator(levels[k] < 0.5)
 	}
-	return model.Inputs{Levels: levels[:], Columns: side}
+	return model.Inputs{Levels: levels[:], Columns: imageSide}
 }
 
 func (b *bars) Present(s model.Stimulus) (string, error) {
-	b.set.Draw(b.rng) // the bar that is replaced, so that later ones stay as they were
+	// Draw the random bar that this one replaces, so that later bars stay the same.
+	b.set.Draw(b.rng)
+
 	b.image = [pixels]float64{}
-	if levels := b.Inputs(s).Levels; b.unit && kernel.Dot(levels, levels) > 0 {
+	levels := b.Inputs(s).Levels
+	// A blank image cannot be scaled to length 1, so it is shown as it is.
+	if b.unitBars && kernel.Dot(levels, levels) > 0 {
 		kernel.AddToUnit(b.image[:], levels, 1)
 	} else {
 		copy(b.image[:], levels)
 	}
-	target, strength := s.Controls.Int("cell"), s.Controls.Float("strength")
+
+	target := cellControl.Of(s.Controls) // counted from 1; 0 means every cell
+	strength := strengthControl.Of(s.Controls)
+	apicalOn := apicalControl.Of(s.Controls)
 	for i := range b.excitation {
-		b.excitation[i] = strength * numeric.Indicator(s.Controls.Bool("apical") && (target == 0 || target == i+1))
+		excited := apicalOn && (target == 0 || target == i+1)
+		b.excitation[i] = strength * numeric.Indicator(excited)
 	}
 	b.respond()
 	return fmt.Sprintf("Mean activity %s, highest %s (cell %d). %d of %d cells had a learning event.",

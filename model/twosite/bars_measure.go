@@ -11,11 +11,11 @@ import (
 )
 
 const (
-	specific     = 0.5  // the specificity at which a cell counts as tuned
-	settlingTime = 2000 // steps left out of the activity's extremes
-	sortEvery    = 1000 // steps; tiles that moved in every frame could not be watched
-	maxTraces    = 64   // cells whose own specificity is charted
-	activityBins = 10   // from 0 to 1
+	tunedSpecificity = 0.5  // the specificity at which a cell counts as tuned
+	settlingTime     = 2000 // the first steps, which the lowest and highest activity leave out
+	sortEvery        = 1000 // steps between two sortings of the tiles, which would otherwise jump about
+	maxTraces        = 64   // cells whose own specificity is charted
+	activityBins     = 10   // bins of equal width, for activities from 0 to 1
 )
 
 var barsMetrics = []model.Metric{
@@ -43,24 +43,30 @@ const (
 	eventChannel
 )
 
-// barsRecord is what is kept of a run's past.
+// barsRecord holds the measurements that build up during a run.
 type barsRecord struct {
-	meanActivity              recent
-	activityLow, activityHigh float64
-	shown, learned            [activityBins]int // cell-steps, by activity
+	meanActivity              recentValues // the layer's mean activity in each step
+	activityLow, activityHigh float64      // the extremes of its mean between two samples
 
-	sampled           []float64 // each cell's specificity
-	first, half, last milestone
-	history, traces   model.History
+	// For each bin of activity, how often a cell's activity fell in it, and how
+	// often that cell then had a learning event.
+	shown, learnt [activityBins]int
 
-	order    []int     // cells by sortedBy
-	sortedBy []float64 // each cell's preferred angle
+	sampledSpecificity []float64 // of each cell, at the latest sample
+	// When the specificity of one cell, of the mean and of every cell passed tunedSpecificity.
+	firstTuned, meanTuned, allTuned milestone
+
+	history model.History // of the whole layer, with the channels above
+	traces  model.History // of specificity, with a channel for each charted cell
+
+	order    []int     // the cells in the order of their tiles
+	sortedBy []float64 // each cell's preferred angle when they were last sorted
 }
 
 func newBarsRecord(cells int) barsRecord {
 	r := barsRecord{
 		activityLow: math.Inf(1), activityHigh: math.Inf(-1),
-		sampled: make([]float64, cells), order: make([]int, cells), sortedBy: make([]float64, cells),
+		sampledSpecificity: make([]float64, cells), order: make([]int, cells), sortedBy: make([]float64, cells),
 		history: model.NewHistory(3), traces: model.NewHistory(min(cells, maxTraces)),
 	}
 	for i := range r.order {
@@ -69,13 +75,15 @@ func newBarsRecord(cells int) barsRecord {
 	return r
 }
 
+// record notes the step that has just been taken.
 func (b *bars) record() {
-	b.meanActivity.add(b.inhibition)
+	b.meanActivity.add(b.inhibition) // the inhibition is the layer's mean activity
 	for i, activity := range b.activity {
-		bin := min(int(activity*activityBins), activityBins-1) // weights and pixels are never negative
+		// The bin cannot be negative, because weights and pixels never are.
+		bin := min(int(activity*activityBins), activityBins-1)
 		b.shown[bin]++
 		if b.event[i] {
-			b.learned[bin]++
+			b.learnt[bin]++
 		}
 	}
 	if b.step%sampleEvery == 0 {
@@ -83,17 +91,20 @@ func (b *bars) record() {
 	}
 }
 
+// sample takes the measurements that are too costly for every step.
 func (b *bars) sample() {
-	b.specificities(b.sampled)
-	mean, activity := numeric.Mean(b.sampled), b.meanActivity.mean(sampleEvery)
-	b.first.note(b.step, slices.Max(b.sampled) > specific)
-	b.half.note(b.step, mean > specific)
-	b.last.note(b.step, slices.Min(b.sampled) > specific)
+	b.specificities(b.sampledSpecificity)
+	mean := numeric.Mean(b.sampledSpecificity)
+	activity := b.meanActivity.mean(sampleEvery)
+	b.firstTuned.note(b.step, slices.Max(b.sampledSpecificity) > tunedSpecificity)
+	b.meanTuned.note(b.step, mean > tunedSpecificity)
+	b.allTuned.note(b.step, slices.Min(b.sampledSpecificity) > tunedSpecificity)
 	if b.step > settlingTime {
-		b.activityLow, b.activityHigh = min(b.activityLow, activity), max(b.activityHigh, activity)
+		b.activityLow = min(b.activityLow, activity)
+		b.activityHigh = max(b.activityHigh, activity)
 	}
 	b.history.Add(float64(b.step), activity, mean, b.eventShare.mean(sampleEvery))
-	b.traces.Add(float64(b.step), b.sampled[:min(b.cells(), maxTraces)]...)
+	b.traces.Add(float64(b.step), b.sampledSpecificity[:min(b.cells(), maxTraces)]...)
 	if b.step%sortEvery == 0 {
 		b.preferredAngles(b.sortedBy)
 		slices.SortStableFunc(b.order, func(i, j int) int { return cmp.Compare(b.sortedBy[i], b.sortedBy[j]) })
@@ -114,50 +125,63 @@ func (b *bars) preferredAngles(dst []float64) []float64 {
 	return dst
 }
 
+// preferences returns each cell's preferred angle, in degrees.
 func (b *bars) preferences() []float64 { return b.preferredAngles(make([]float64, b.cells())) }
 
-// netActivity returns the mean activity that each bar would give cells from
-// up to, but not including, to. Rates are linear, so their mean field gives it.
-func (b *bars) netActivity(from, to int) []float64 {
+// meanActivityByAngle returns, for the bar at each angle, the mean activity of the cells
+// with from ≤ cell < to. Activity is linear in the weights, so it sums the weights first.
+func (b *bars) meanActivityByAngle(from, to int) []float64 {
 	var sum [pixels]float64
 	for i := from; i < to; i++ {
 		for k, w := range b.field(i) {
 			sum[k] += w
 		}
 	}
-	net := make([]float64, angles)
-	for angle := range net {
+	byAngle := make([]float64, angles)
+	for angle := range byAngle {
 		bar := b.stimulus(angle)
-		net[angle] = kernel.Dot(sum[:], bar[:]) / float64(to-from)
+		byAngle[angle] = kernel.Dot(sum[:], bar[:]) / float64(to-from)
 	}
-	return net
+	return byAngle
 }
 
 // eventChances returns the chance of an event in each bin of activity; NaN if it never occurred.
 func (r *barsRecord) eventChances() []float64 {
 	chances := make([]float64, activityBins)
 	for bin := range chances {
-		chances[bin] = float64(r.learned[bin]) / float64(r.shown[bin])
+		chances[bin] = float64(r.learnt[bin]) / float64(r.shown[bin])
 	}
 	return chances
 }
 
 func (b *bars) Measure() model.Metrics {
-	each, net, chances := b.specificities(make([]float64, b.cells())), b.netActivity(0, b.cells()), b.eventChances()
+	specificities := b.specificities(make([]float64, b.cells()))
+	byAngle := b.meanActivityByAngle(0, b.cells())
+	chances := b.eventChances()
 	rising := true
 	for bin := activityBins/2 + 1; bin < activityBins; bin++ {
 		rising = rising && chances[bin] > chances[bin-1]
 	}
 	low, high := b.activityLow, b.activityHigh
+	// Until settlingTime has passed, there are no extremes.
 	if low > high {
 		low, high = math.NaN(), math.NaN()
 	}
 	return model.Metrics{
-		"specificity": numeric.Mean(each), "lowest_specificity": slices.Min(each),
-		"activity": b.meanActivity.mean(recentSteps), "activity_low": low, "activity_high": high,
-		"event_fraction": b.eventShare.mean(recentSteps),
-		"bias":           bias(net), "ripple": ripple(net), "fullest_bin": slices.Max(histogram(b.preferences())),
-		"t_first": b.first.step(), "t_half": b.half.step(), "t_last": b.last.step(),
-		"events_weak": chances[6], "events_strong": chances[9], "events_rise": numeric.Indicator(rising),
+		"specificity":        numeric.Mean(specificities),
+		"lowest_specificity": slices.Min(specificities),
+		"activity":           b.meanActivity.mean(recentSteps),
+		"activity_low":       low,
+		"activity_high":      high,
+		"event_fraction":     b.eventShare.mean(recentSteps),
+		"bias":               bias(byAngle),
+		"ripple":             ripple(byAngle),
+		"fullest_bin":        slices.Max(histogram(b.preferences())),
+		"t_first":            b.firstTuned.step(),
+		"t_half":             b.meanTuned.step(),
+		"t_last":             b.allTuned.step(),
+		"events_weak":        chances[6], // activity 0.6 to 0.7
+		"events_strong":      chances[9], // activity 0.9 or more
+		"events_rise":        numeric.Indicator(rising),
 	}
 }

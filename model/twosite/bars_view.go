@@ -25,11 +25,12 @@ func (b *bars) View() model.View {
 	return view
 }
 
-// stage lingers while the cells switch, which is over in the first quarter of a run.
+// stage describes the phase of the run, and sets the pace. The cells become tuned in
+// the first quarter of a run, so it hurries through the rest.
 func (b *bars) stage() model.View {
 	tuned := 0
-	for _, s := range b.sampled {
-		if s > specific {
+	for _, s := range b.sampledSpecificity {
+		if s > tunedSpecificity {
 			tuned++
 		}
 	}
@@ -49,7 +50,7 @@ func (b *bars) stage() model.View {
 func (b *bars) fieldsPanel(order []int) model.Panel {
 	tiles := make([]model.Grid, len(order))
 	for n, cell := range order {
-		tiles[n] = b.tile(cell, side)
+		tiles[n] = b.tile(cell, imageSide)
 		tiles[n].Flash = b.event[cell]
 	}
 	return model.Panel{
@@ -59,6 +60,7 @@ func (b *bars) fieldsPanel(order []int) model.Panel {
 	}
 }
 
+// overAngles returns a curve from 0° to 180°, where it repeats the value at 0°.
 func overAngles(name string, tone model.Tone, values []float64) model.Series {
 	return model.Curve(name, tone, declare.Span(0, angles), angles+1, func(angle float64) float64 { return values[int(angle)%angles] })
 }
@@ -82,7 +84,7 @@ func (b *bars) coveragePanel() model.Panel {
 		X:    angleAxis, Y: model.Axis{Label: "activity", Range: declare.Span(0, 1), Grow: true},
 		Series: []model.Series{
 			overAngles("how often", model.Muted, frequency).As(model.Dashed),
-			overAngles("activity", model.Green, b.netActivity(0, b.cells())), ticks,
+			overAngles("activity", model.Green, b.meanActivityByAngle(0, b.cells())), ticks,
 		},
 	}
 }
@@ -91,17 +93,17 @@ func (b *bars) specificityPanel() model.Panel {
 	var series []model.Series
 	for cell := range min(b.cells(), maxTraces) {
 		trace := b.traces.Series(cell, "cells", model.Blue)
-		trace.Low, trace.High = nil, nil
+		trace.Low, trace.High = nil, nil // draw the line without its band
 		series = append(series, trace)
 	}
 	series = append(series, b.history.Series(specificityChannel, "mean", model.Ink))
-	return course("specificity", "Specificity of each cell",
+	return timeChart("specificity", "Specificity of each cell",
 		"Cells leave the flat state one after another, each within a few hundred steps; up to 64 are drawn.",
 		barsLength, model.Axis{Label: "specificity", Range: declare.Span(0, 1), Grow: true}, series...)
 }
 
 func (b *bars) activityPanel() model.Panel {
-	return course("activity", "Mean activity and event rate",
+	return timeChart("activity", "Mean activity and event rate",
 		"The layer's activity hardly moves while its cells specialise, and the thresholds bring the share of steps with an event to 1/(1 + ΔΘ).",
 		barsLength, model.Axis{Label: "mean of 100 steps", Range: declare.Span(0, 1), Grow: true},
 		b.history.Series(activityChannel, "activity", model.Green), b.history.Series(eventChannel, "events", model.Red))

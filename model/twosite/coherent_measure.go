@@ -26,8 +26,8 @@ var coherentMetrics = []model.Metric{
 	{Name: "hebb_vsel", Help: "vsel of the normalised Hebb pair."},
 }
 
-// stimuli are the paper's six pairs of a left and a right pattern.
-var stimuli = [...][2]datasets.StreamPattern{
+// stimulusPairs are the paper's six pairs of a left and a right pattern.
+var stimulusPairs = [...][2]datasets.StreamPattern{
 	{datasets.BrightLeft, datasets.BrightLeft}, {datasets.BrightLeft, datasets.BrightRight},
 	{datasets.BrightRight, datasets.BrightLeft}, {datasets.BrightRight, datasets.BrightRight},
 	{datasets.BrightTop, datasets.BrightTop}, {datasets.BrightBottom, datasets.BrightBottom},
@@ -36,38 +36,44 @@ var stimuli = [...][2]datasets.StreamPattern{
 // tuning is a cell's response to each pattern.
 type tuning [4]float64
 
+// horizontal and vertical return the difference between the responses to the two
+// contrasts of that edge.
 func (t tuning) horizontal() float64 { return t[datasets.BrightTop] - t[datasets.BrightBottom] }
 func (t tuning) vertical() float64   { return t[datasets.BrightLeft] - t[datasets.BrightRight] }
 
-func (c *coherent) tuning(rule, cell int) (t tuning) {
+func (c *coherent) tuning(rule learningRule, cell int) (t tuning) {
 	for p := range t {
 		t[p] = c.pair(rule).response(cell, c.patterns[p][:])
 	}
 	return t
 }
 
-func (c *coherent) selectivity(rule int) (horizontal, vertical float64) {
+// selectivity returns how well a rule's cells tell the two contrasts of each edge apart,
+// averaged over both cells. These are the metrics hsel and vsel.
+func (c *coherent) selectivity(rule learningRule) (horizontal, vertical float64) {
 	left, right := c.tuning(rule, 0), c.tuning(rule, 1)
-	return (math.Abs(left.horizontal()) + math.Abs(right.horizontal())) / 2, (math.Abs(left.vertical()) + math.Abs(right.vertical())) / 2
+	horizontal = (math.Abs(left.horizontal()) + math.Abs(right.horizontal())) / 2
+	vertical = (math.Abs(left.vertical()) + math.Abs(right.vertical())) / 2
+	return horizontal, vertical
 }
 
-// coherentRecord is what is kept of the left cells' past.
+// coherentRecord holds the measurements of each rule's left cell that build up during a run.
 type coherentRecord struct {
-	responses [3]model.History // by rule, with a channel for each pattern
-	half      [3]milestone
-	margins   model.History // D − Θ, with a channel for each stimulus
+	responses [ruleCount]model.History // by rule, with a channel for each pattern
+	half      [ruleCount]milestone     // by rule, when the horizontal selectivity passed 0.5
+	margins   model.History            // the two-site cell's D − Θ, with a channel for each stimulus
 }
 
 func newCoherentRecord() (r coherentRecord) {
 	for rule := range r.responses {
 		r.responses[rule] = model.NewHistory(len(tuning{}))
 	}
-	r.margins = model.NewHistory(len(stimuli))
+	r.margins = model.NewHistory(len(stimulusPairs))
 	return r
 }
 
 func (c *coherent) sample() {
-	for rule := range c.responses {
+	for rule := range ruleCount {
 		left := c.tuning(rule, 0)
 		c.responses[rule].Add(float64(c.step), left[:]...)
 		c.half[rule].note(c.step, math.Abs(left.horizontal()) > 0.5)
@@ -77,11 +83,12 @@ func (c *coherent) sample() {
 }
 
 // leftMargins returns the D − Θ that each stimulus would give the left two-site cell.
-func (c *coherent) leftMargins() (margins [len(stimuli)]float64) {
+func (c *coherent) leftMargins() (margins [len(stimulusPairs)]float64) {
 	left, right := c.tuning(twoSiteRule, 0), c.tuning(twoSiteRule, 1)
-	for s, shown := range stimuli {
+	for s, shown := range stimulusPairs {
 		own, partner := left[shown[0]], right[shown[1]]
-		margins[s] = c.twoSite.cell.Apical(own, c.coupling*partner, (own+partner)/2) - c.twoSite.threshold[0]
+		meanActivity := (own + partner) / 2
+		margins[s] = c.twoSite.cell.Apical(own, c.coupling*partner, meanActivity) - c.twoSite.threshold[0]
 	}
 	return margins
 }
@@ -94,14 +101,16 @@ func (c *coherent) Measure() model.Metrics {
 		"same_winner":    numeric.Indicator(left.horizontal()*right.horizontal() > 0),
 		"top_wins":       numeric.Indicator(left.horizontal() > 0),
 		"t_half":         c.half[c.reported].step(),
-		"response_low":   slices.Min(responses), "response_high": slices.Max(responses),
+		"response_low":   slices.Min(responses),
+		"response_high":  slices.Max(responses),
 	}
+	// BCM and Hebb learn in every step.
 	if c.reported != twoSiteRule {
 		metrics["event_fraction"] = 1
 	}
 	metrics["hsel"], metrics["vsel"] = c.selectivity(c.reported)
 	for rule, name := range ruleNames {
-		metrics[name+"_hsel"], metrics[name+"_vsel"] = c.selectivity(rule)
+		metrics[name+"_hsel"], metrics[name+"_vsel"] = c.selectivity(learningRule(rule))
 	}
 	return metrics
 }

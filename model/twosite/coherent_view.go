@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	ruleTitles   = []string{"2-site", "BCM", "Hebb"}
+	ruleTitles   = []string{twoSiteRule: "2-site", bcmRule: "BCM", hebbRule: "Hebb"}
 	patternNames = [...]string{"V+", "V−", "H+", "H−"}
 	patternTones = [...]model.Tone{model.Blue, model.Teal, model.Orange, model.Yellow}
 )
@@ -20,12 +20,14 @@ func (c *coherent) View() model.View {
 	return view
 }
 
-// stage lingers on the contest, which is decided within some 1,500 steps.
+// stage describes the phase of the run, and sets the pace. It slows down while the
+// edges compete, because that is decided within about 1,500 steps.
 func (c *coherent) stage() model.View {
 	margins := c.leftMargins()
 	horizontal, vertical := c.selectivity(twoSiteRule)
 	switch {
 	case slices.Min(margins[:]) > 0:
+		// Every stimulus still sets off an event, so none is favoured.
 		return model.View{Stage: fmt.Sprintf("waiting for Θ to climb to D: %.2f to go", slices.Min(margins[:])), Hurry: 1.5}
 	case max(horizontal, vertical) > 0.9 && horizontal > vertical:
 		return model.View{Stage: "the shared, horizontal edge has won", Hurry: 3}
@@ -44,10 +46,11 @@ func (c *coherent) pixelScale(label string) model.Scale {
 
 func (c *coherent) fieldsPanel() model.Panel {
 	var tiles []model.Grid
-	for rule, title := range ruleTitles {
+	for rule := range ruleCount {
 		for cell := range c.shown {
 			tile := c.pair(rule).tile(cell, streamSide)
-			tile.Title, tile.Flash = title, rule == twoSiteRule && c.twoSite.event[cell]
+			tile.Title = ruleTitles[rule]
+			tile.Flash = rule == twoSiteRule && c.twoSite.event[cell]
 			tiles = append(tiles, tile)
 		}
 	}
@@ -78,7 +81,7 @@ func (c *coherent) inputsPanel() model.Panel {
 func (c *coherent) selectivityPanel() model.Panel {
 	shared := model.Series{Name: "horizontal (shared)", Tone: model.Orange, Y: make([]float64, len(ruleTitles))}
 	common := model.Series{Name: "vertical (common)", Tone: model.Blue, Y: make([]float64, len(ruleTitles))}
-	for rule := range ruleTitles {
+	for rule := range ruleCount {
 		shared.Y[rule], common.Y[rule] = c.selectivity(rule)
 	}
 	return model.Panel{
@@ -94,17 +97,17 @@ func (c *coherent) responsesPanel() model.Panel {
 	for p, name := range patternNames {
 		series = append(series, c.responses[c.reported].Series(p, name, patternTones[p]))
 	}
-	return course("responses", "Left "+ruleTitles[c.reported]+" cell's responses",
+	return timeChart("responses", "Left "+ruleTitles[c.reported]+" cell's responses",
 		"All four patterns drive the cell alike until one takes off; V is vertical, H horizontal, and the sign is the contrast.",
 		coherentLength, model.Axis{Label: "activity A", Range: declare.Span(0, 1), Grow: true}, series...)
 }
 
 func (c *coherent) marginsPanel() model.Panel {
 	var series []model.Series
-	for s, shown := range stimuli {
+	for s, shown := range stimulusPairs {
 		series = append(series, c.margins.Series(s, patternNames[shown[1]], patternTones[shown[1]]))
 	}
-	panel := course("margins", "Left cell's margin D − Θ",
+	panel := timeChart("margins", "Left cell's margin D − Θ",
 		"A stimulus above 0 sets off a learning event; each of the six is coloured by what the right cell sees.",
 		coherentLength, model.Axis{Label: "D − Θ", Range: declare.Span(-1, 1), Grow: true}, series...)
 	panel.Guides = []model.Guide{{Tone: model.Red}}

@@ -1,7 +1,13 @@
 // Package twosite holds the experiments of Körding & König 2000, doi:10.1088/0954-898X/11/1/302.
 //
-// All four use one cell and one rule. They differ in what reaches the apical
-// dendrite: inhibition alone, a teacher, a partner cell, or a higher area.
+// A cell has two sites of integration. Its basal input alone sets its activity A.
+// Its apical potential D never changes A, but decides when the cell learns: a step
+// in which D passes the cell's threshold Θ is a learning event, and moves the basal
+// weights towards the input. The basal weights are also called the receptive field.
+//
+// All four experiments use this cell and this rule, which are in layer.go. They differ
+// in what reaches the apical dendrite: the cell's own activity and inhibition (bars.go),
+// a teacher as well (teacher.go), a partner cell (coherent.go), or a higher area (relevant.go).
 package twosite
 
 import "github.com/apical/apical/model"

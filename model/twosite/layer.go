@@ -10,16 +10,19 @@ import (
 	"github.com/apical/apical/rules"
 )
 
-// fields holds the basal weights of some cells, and their latest activities.
-type fields struct {
-	inputs   int
+// receptiveFields holds the basal weights of some cells, and their latest activities.
+type receptiveFields struct {
+	inputs   int       // of each cell
 	weights  []float64 // [cell][input]
 	activity []float64
 }
 
-func newFields(setup model.Setup, cells, inputs int) fields {
-	f := fields{inputs, make([]float64, cells*inputs), make([]float64, cells)}
-	rng, noise, start := setup.Stream("weights"), setup.Values.Float(initNoise.Name), make([]float64, inputs)
+// newReceptiveFields returns weights of unit length that are equal but for some noise.
+func newReceptiveFields(setup model.Setup, cells, inputs int) receptiveFields {
+	f := receptiveFields{inputs: inputs, weights: make([]float64, cells*inputs), activity: make([]float64, cells)}
+	rng := setup.Stream("weights")
+	noise := initNoiseParam.Of(setup.Values)
+	start := make([]float64, inputs)
 	for i := range cells {
 		for k := range start {
 			start[k] = 1 + noise*(2*rng.Float64()-1)
@@ -29,67 +32,77 @@ func newFields(setup model.Setup, cells, inputs int) fields {
 	return f
 }
 
-func (f *fields) cells() int { return len(f.activity) }
+func (f *receptiveFields) cells() int { return len(f.activity) }
 
-func (f *fields) field(cell int) []float64 { return f.weights[cell*f.inputs:][:f.inputs] }
+// field returns a cell's weights, not a copy of them.
+func (f *receptiveFields) field(cell int) []float64 { return f.weights[cell*f.inputs:][:f.inputs] }
 
-// activate shows x to every cell.
-func (f *fields) activate(x []float64) {
+// activate sets every cell's activity to its response to x.
+func (f *receptiveFields) activate(x []float64) {
 	for cell := range f.activity {
 		f.activity[cell] = f.response(cell, x)
 	}
 }
 
 // response returns the activity that x would give a cell.
-func (f *fields) response(cell int, x []float64) float64 { return kernel.Dot(f.field(cell), x) }
+func (f *receptiveFields) response(cell int, x []float64) float64 {
+	return kernel.Dot(f.field(cell), x)
+}
 
-// tile pictures a cell's weights.
-func (f *fields) tile(cell, cols int) model.Grid {
+// tile returns a copy of a cell's weights as an image with so many columns.
+func (f *receptiveFields) tile(cell, cols int) model.Grid {
 	return model.Grid{Rows: f.inputs / cols, Cols: cols, Values: slices.Clone(f.field(cell))}
 }
 
-// layer is a group of two-site cells that share their inhibition. A step sets
-// activity and excitation, calls gate, and then has each cell learn.
+// layer is a group of two-site cells that share their inhibition. To take a step, set
+// activity and excitation, call decideEvents, and then call learn for each cell.
 type layer struct {
-	fields
+	receptiveFields
 	cell dendrite.TwoSite
 	rule rules.ApicalGate
 
-	excitation, apical, threshold []float64
-	inhibition                    float64
-	event                         []bool
-	events                        int // in the latest step
-	eventShare                    recent
+	threshold  []float64    // each cell's Θ
+	eventShare recentValues // the share of the cells that had an event, step by step
+
+	// The values of the latest step.
+	excitation []float64 // E, the input to each apical dendrite from outside the cell
+	apical     []float64 // D, each cell's apical potential
+	inhibition float64   // I, the mean activity of the layer
+	event      []bool    // whether each cell had a learning event
+	events     int       // how many did
 }
 
 func newLayer(setup model.Setup, cells, inputs int) layer {
 	return layer{
-		fields:     newFields(setup, cells, inputs),
-		excitation: make([]float64, cells), apical: make([]float64, cells), threshold: make([]float64, cells),
+		receptiveFields: newReceptiveFields(setup, cells, inputs),
+		excitation:      make([]float64, cells), apical: make([]float64, cells), threshold: make([]float64, cells),
 		event: make([]bool, cells),
 	}
 }
 
 func (l *layer) tune(v model.Values) {
-	l.cell = dendrite.TwoSite{SelfGain: v.Float(selfGain.Name), InhibitionGain: v.Float(inhibitionGain.Name)}
-	l.rule = rules.ApicalGate{Eta: v.Float(learningRate.Name), Tau: v.Float(tauTheta.Name), Delta: v.Float(deltaTheta.Name)}
+	l.cell = dendrite.TwoSite{SelfGain: selfGainParam.Of(v), InhibitionGain: inhibitionGainParam.Of(v)}
+	l.rule = rules.ApicalGate{Eta: learningRateParam.Of(v), Tau: tauThetaParam.Of(v), Delta: deltaThetaParam.Of(v)}
 }
 
-// gate decides which cells have a learning event.
-func (l *layer) gate() {
-	l.inhibition, l.events = numeric.Mean(l.activity), 0
+// decideEvents computes the apical potentials, and from them which cells have a learning event.
+func (l *layer) decideEvents() {
+	l.inhibition = numeric.Mean(l.activity)
+	l.events = 0
 	for i, activity := range l.activity {
 		l.apical[i] = l.cell.Apical(activity, l.excitation[i], l.inhibition)
-		if l.event[i] = l.rule.Event(l.apical[i], l.threshold[i]); l.event[i] {
+		l.event[i] = l.rule.Event(l.apical[i], l.threshold[i])
+		if l.event[i] {
 			l.events++
 		}
 	}
 	l.eventShare.add(float64(l.events) / float64(l.cells()))
 }
 
-// learn updates a cell, whose input was x, and explains it if it is watched.
-func (l *layer) learn(cell int, x []float64, w watch) {
-	step := rules.UnitStep{Scale: 1}
+// learn applies the rule to a cell whose input was x. Its weights change only at an
+// event, but its threshold moves in every step. If w watches the cell, learn explains the change.
+func (l *layer) learn(cell int, x []float64, w watchRequest) {
+	step := rules.UnitStep{Scale: 1} // the step that changes nothing
 	if l.event[cell] {
 		step = l.rule.Learn(l.field(cell), x)
 	}
@@ -100,18 +113,19 @@ func (l *layer) learn(cell int, x []float64, w watch) {
 }
 
 // learnAll updates cells that all had the input x.
-func (l *layer) learnAll(x []float64, w watch) {
+func (l *layer) learnAll(x []float64, w watchRequest) {
 	for cell := range l.cells() {
 		l.learn(cell, x, w)
 	}
 }
 
-// keenest returns the cell whose D stands highest against its Θ, among those
-// that have just had an event, if any has.
-func (l *layer) keenest() int {
-	best := max(slices.Index(l.event, true), 0)
+// highestMargin returns the cell with the largest D − Θ. If any cells have just had an
+// event, it chooses among those: the event raised their Θ, so they may no longer lead.
+func (l *layer) highestMargin() int {
+	margin := func(cell int) float64 { return l.apical[cell] - l.threshold[cell] }
+	best := max(slices.Index(l.event, true), 0) // the first cell with an event, or else cell 0
 	for i, event := range l.event {
-		if event == l.event[best] && l.apical[i]-l.threshold[i] > l.apical[best]-l.threshold[best] {
+		if event == l.event[best] && margin(i) > margin(best) {
 			best = i
 		}
 	}

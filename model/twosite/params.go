@@ -5,36 +5,37 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-func lasting(steps int) func(model.Values) int { return func(model.Values) int { return steps } }
+// fixedLength returns an experiment's Length that does not depend on the parameters.
+func fixedLength(steps int) func(model.Values) int { return func(model.Values) int { return steps } }
 
 // The parameters of the cell and the rule, which every experiment has.
 var (
-	learningRate = model.Param{
+	learningRateParam = declare.Real{
 		Name: "learning_rate", Symbol: "η", Label: "learn rate", Origin: model.FromPaper,
 		Help:    "How far one learning event moves the weights towards the input.",
 		Default: 0.005, Slider: declare.Span(0.0005, 0.05), Limits: declare.Span(0, 1), Log: true,
 	}
-	tauTheta = model.Param{
+	tauThetaParam = declare.Real{
 		Name: "tau_theta", Symbol: "τΘ", Label: "Θ fall", Origin: model.FromPaper,
 		Help:    "How far a cell's learning threshold Θ sinks in each step without an event.",
 		Default: 2e-5, Slider: declare.Span(2e-6, 1e-3), Limits: declare.Span(0, 1), Log: true,
 	}
-	deltaTheta = model.Param{
+	deltaThetaParam = declare.Real{
 		Name: "delta_theta", Symbol: "ΔΘ", Label: "Θ rise", Origin: model.FromPaper,
 		Help:    "An event raises Θ by this many falls, so a cell learns in 1 of 1 + ΔΘ steps.",
 		Default: 10, Slider: declare.Span(0.1, 100), Limits: declare.Span(0, 1e4), Log: true,
 	}
-	selfGain = model.Param{
+	selfGainParam = declare.Real{
 		Name: "self_gain", Label: "self gain", Origin: model.FromPaper,
 		Help:    "How much of a cell's own activity reaches its apical dendrite.",
 		Default: 1, Slider: declare.Span(0, 1), Limits: declare.Span(-10, 10),
 	}
-	inhibitionGain = model.Param{
+	inhibitionGainParam = declare.Real{
 		Name: "inhibition_gain", Label: "inhibition", Origin: model.FromPaper,
 		Help:    "How strongly the layer's mean activity inhibits every apical dendrite; the paper has 1 throughout.",
 		Default: 1, Slider: declare.Span(0, 1), Limits: declare.Span(-10, 10),
 	}
-	initNoise = model.Param{
+	initNoiseParam = declare.Real{
 		Name: "init_noise", Label: "start noise", Origin: model.FromPaper, Restarts: true,
 		Help:    "Starting weights are equal but for uniform noise of this relative size.",
 		Default: 0.1, Slider: declare.Span(0, 0.5), Limits: declare.Span(0, 1),

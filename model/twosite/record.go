@@ -11,19 +11,19 @@ const (
 	recentSteps = 5000 // the last part of a run, over which rates are averaged
 )
 
-// recent keeps a value for each of the latest steps.
-type recent struct {
+// recentValues keeps one value for each of the last recentSteps steps.
+type recentValues struct {
 	ring  [recentSteps]float64
-	added int
+	added int // how many values were ever added
 }
 
-func (r *recent) add(x float64) {
+func (r *recentValues) add(x float64) {
 	r.ring[r.added%recentSteps] = x
 	r.added++
 }
 
 // mean averages the last n values, or as many as there are; NaN if none.
-func (r *recent) mean(n int) float64 {
+func (r *recentValues) mean(n int) float64 {
 	n = min(n, r.added)
 	sum := 0.0
 	for i := r.added - n; i < r.added; i++ {
@@ -40,11 +40,11 @@ type milestone struct {
 
 func (m *milestone) note(step int, passed bool) {
 	if passed && !m.passed {
-		*m = milestone{true, step}
+		*m = milestone{passed: true, at: step}
 	}
 }
 
-// step returns NaN until the milestone is passed.
+// step returns the step at which the milestone was passed, or NaN if it has not been.
 func (m milestone) step() float64 {
 	if !m.passed {
 		return math.NaN()
@@ -52,7 +52,7 @@ func (m milestone) step() float64 {
 	return float64(m.at)
 }
 
-// course starts a chart over a run of this usual length.
-func course(id, title, read string, length int, y model.Axis, series ...model.Series) model.Panel {
+// timeChart returns a chart of series over the steps of a run with this usual length.
+func timeChart(id, title, read string, length int, y model.Axis, series ...model.Series) model.Panel {
 	return model.Panel{Kind: model.Scatter, ID: id, Title: title, Read: read, X: model.StepAxis(length), Y: y, Series: series}
 }

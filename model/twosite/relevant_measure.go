@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	formed    = 0.05 // the sd at which fields count as selective
-	twinsFrom = 0.9  // the overlap at which two fields count as the same
+	selectiveSD = 0.05 // the sd at which fields count as selective
+	twinOverlap = 0.9  // the overlap at which two fields count as the same
 )
 
 var relevantMetrics = []model.Metric{
@@ -25,15 +25,18 @@ var relevantMetrics = []model.Metric{
 	{Name: "twin_steps", Help: "Steps, since the fields formed, in which some two of them overlapped by more than 0.9."},
 }
 
-// profile describes a field, or the mean of several.
+// profile says what a receptive field is selective for. For the whole layer, it holds
+// the means over the cells, and their counts.
 type profile struct {
-	sdFeature, sdSpace, purity float64
-	cellsOn                    [features]float64 // by favourite feature
+	sdFeature float64           // the sd over features of the weights averaged over positions
+	sdSpace   float64           // the sd over positions of the weights averaged over features
+	purity    float64           // the sum of the squared weights on the favourite feature
+	cellsOn   [features]float64 // how many cells have each feature as their favourite
 }
 
 func profileOf(field []float64) (p profile) {
-	var byFeature [features]float64
-	var byPosition [positions]float64
+	var byFeature [features]float64   // means
+	var byPosition [positions]float64 // sums
 	for f := range byFeature {
 		row := field[f*positions:][:positions]
 		byFeature[f] = numeric.Mean(row)
@@ -43,7 +46,9 @@ func profileOf(field []float64) (p profile) {
 	}
 	favourite := argmax(byFeature[:])
 	row := field[favourite*positions:][:positions]
-	p.sdFeature, p.sdSpace, p.purity = numeric.SD(byFeature[:]), numeric.SD(byPosition[:])/features, kernel.Dot(row, row)
+	p.sdFeature = numeric.SD(byFeature[:])
+	p.sdSpace = numeric.SD(byPosition[:]) / features
+	p.purity = kernel.Dot(row, row)
 	p.cellsOn[favourite] = 1
 	return p
 }
@@ -59,6 +64,7 @@ func (r *relevant) profile() (all profile) {
 	return all
 }
 
+// coverage returns how many features are the favourite of at least one cell.
 func (p profile) coverage() (covered float64) {
 	for _, cells := range p.cellsOn {
 		covered += min(cells, 1)
@@ -75,13 +81,13 @@ const (
 	relevantChannels
 )
 
-// relevantRecord is what is kept of a run's past.
+// relevantRecord holds the measurements that build up during a run.
 type relevantRecord struct {
 	history   model.History
-	peak      float64 // the highest D since the last sample
-	lastPeak  float64 // and in the stretch before it
-	selective milestone
-	twinSteps int
+	peak      float64   // the highest D since the last sample
+	lastPeak  float64   // the highest D between the last two samples
+	selective milestone // when sdFeature passed selectiveSD
+	twinSteps int       // steps since then in which two cells had nearly the same field
 }
 
 func (r *relevant) record() {
@@ -93,21 +99,24 @@ func (r *relevant) record() {
 
 func (r *relevant) sample() {
 	p := r.profile()
-	r.lastPeak, r.peak = r.peak, math.Inf(-1)
+	r.lastPeak = r.peak
+	r.peak = math.Inf(-1)
 	if r.step == 0 {
-		r.lastPeak = math.NaN()
+		r.lastPeak = math.NaN() // there is no D before the first step
 	}
 	r.history.Add(float64(r.step), p.sdFeature, p.sdSpace, numeric.Mean(r.threshold), r.lastPeak)
-	r.selective.note(r.step, p.sdFeature > formed)
+	r.selective.note(r.step, p.sdFeature > selectiveSD)
 	if r.selective.passed && r.hasTwins() {
 		r.twinSteps += sampleEvery
 	}
 }
 
+// hasTwins reports whether two cells have nearly the same field. Fields have unit length,
+// so one cell's response to another's field is the cosine between the two.
 func (r *relevant) hasTwins() bool {
 	for i := range middleCells {
 		for j := range i {
-			if r.response(i, r.field(j)) > twinsFrom {
+			if r.response(i, r.field(j)) > twinOverlap {
 				return true
 			}
 		}
@@ -118,8 +127,13 @@ func (r *relevant) hasTwins() bool {
 func (r *relevant) Measure() model.Metrics {
 	p := r.profile()
 	return model.Metrics{
-		"sd_feature": p.sdFeature, "sd_space": p.sdSpace, "purity": p.purity,
-		"coverage": p.coverage(), "full_coverage": numeric.Indicator(p.coverage() == features),
-		"event_fraction": r.eventShare.mean(recentSteps), "t_feature": r.selective.step(), "twin_steps": float64(r.twinSteps),
+		"sd_feature":     p.sdFeature,
+		"sd_space":       p.sdSpace,
+		"purity":         p.purity,
+		"coverage":       p.coverage(),
+		"full_coverage":  numeric.Indicator(p.coverage() == features),
+		"event_fraction": r.eventShare.mean(recentSteps),
+		"t_feature":      r.selective.step(),
+		"twin_steps":     float64(r.twinSteps),
 	}
 }

@@ -16,11 +16,11 @@ func (r *relevant) View() model.View {
 	view := r.stage(p)
 	view.Panels = []model.Panel{
 		r.fieldsPanel(),
-		course("spread", "What the cells tell apart",
+		timeChart("spread", "What the cells tell apart",
 			"How much a field varies across features and across positions; a curve near 0 means that the cells are blind to it.",
 			relevantLength, model.Axis{Label: "sd of weights", Range: declare.Span(0, 0.15), Grow: true},
 			r.history.Series(featureChannel, "feature", model.Orange), r.history.Series(spaceChannel, "position", model.Blue)),
-		course("threshold", "Threshold and apical potential",
+		timeChart("threshold", "Threshold and apical potential",
 			"No cell learns until the mean threshold Θ has sunk to the highest apical potentials D.",
 			relevantLength, model.Axis{Label: "potential", Range: declare.Span(-0.4, 0), Grow: true},
 			r.history.Series(peakChannel, "highest D", model.Green), r.history.Series(thresholdChannel, "Θ", model.Red)),
@@ -29,18 +29,20 @@ func (r *relevant) View() model.View {
 	return view
 }
 
+// stage describes the phase of the run, and sets the pace. It hurries except while
+// the fields are forming their stripes.
 func (r *relevant) stage(p profile) model.View {
-	gap := numeric.Mean(r.threshold) - r.lastPeak
+	gap := numeric.Mean(r.threshold) - r.lastPeak // how far Θ must still sink before a cell can learn
 	switch {
 	case r.step < sampleEvery:
 		return model.View{Stage: "waiting for Θ to sink to D"}
 	case gap > 0 && r.eventShare.mean(10*sampleEvery) == 0:
 		return model.View{Stage: fmt.Sprintf("waiting for Θ to sink to D: %.3f to go", gap), Hurry: 2}
-	case p.sdFeature > 2*formed:
+	case p.sdFeature > 2*selectiveSD:
 		return model.View{Stage: fmt.Sprintf("blind to position; %.0f of %d features have a cell", p.coverage(), features), Hurry: 2}
-	case p.sdSpace > 2*formed:
+	case p.sdSpace > 2*selectiveSD:
 		return model.View{Stage: "blind to feature, tuned to position", Hurry: 2}
-	case max(p.sdFeature, p.sdSpace) > formed/5:
+	case max(p.sdFeature, p.sdSpace) > selectiveSD/5:
 		return model.View{Stage: "stripes are forming"}
 	case r.step > relevantLength/2:
 		return model.View{Stage: "cells learn, but no stripe has formed", Hurry: 3}
@@ -52,7 +54,8 @@ func (r *relevant) fieldsPanel() model.Panel {
 	tiles := make([]model.Grid, middleCells)
 	for i := range tiles {
 		tiles[i] = r.tile(i, positions)
-		tiles[i].Title, tiles[i].Flash = "cell "+strconv.Itoa(i+1), r.event[i]
+		tiles[i].Title = "cell " + strconv.Itoa(i+1)
+		tiles[i].Flash = r.event[i]
 	}
 	return model.Panel{
 		Kind: model.Tiles, ID: "fields", Title: "Fields: feature (row) × position", Wide: true,
@@ -73,7 +76,8 @@ func (r *relevant) topDownPanel() model.Panel {
 
 func coveragePanel(p profile) model.Panel {
 	cells := model.Series{Name: "cells", Tone: model.Orange, Y: p.cellsOn[:]}
-	if p.sdFeature < formed {
+	// While the fields are still flat, a cell's favourite feature is only noise.
+	if p.sdFeature < selectiveSD {
 		cells.Name, cells.Tone = "by chance", model.Muted
 	}
 	names := make([]string, features)

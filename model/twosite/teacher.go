@@ -9,37 +9,43 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// teacher simulates Fig 2: the layer of [bars], split into two groups. Each group gets
+// apical excitation with one half of the orientations, and comes to prefer that half.
+//
+// One step shows one random bar and excites the group that is taught it. The rule is
+// applied in [layer.learn], which [bars.respond] reaches through [layer.learnAll].
+type teacher struct {
+	bars
+	strength float64 // of the apical excitation
+}
+
+var teacherStrengthParam = declare.Real{
+	Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
+	Help:    "Apical excitation that group 1 gets with bars of 90° or more, and group 2 with the rest.",
+	Default: 0.1, Slider: declare.Span(-0.5, 1), Limits: declare.Span(-10, 10),
+}
+
 var teacherExperiment = model.Experiment{
-	Name: "twosite-teacher",
-	Params: append(model.Params{{
-		Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
-		Help:    "Apical excitation that group 1 gets with bars of 90° or more, and group 2 with the rest.",
-		Default: 0.1, Slider: declare.Span(-0.5, 1), Limits: declare.Span(-10, 10),
-	}}, barsParams...),
+	Name:   "twosite-teacher",
+	Params: append(declare.List(teacherStrengthParam), barsParams...),
 	Metrics: append([]model.Metric{
 		{Name: "match", Help: "Share of the cells whose preferred orientation lies in the half that their group is taught."},
 	}, barsMetrics...),
-	Length: lasting(barsLength), Check: checkBars, Memory: barsMemory,
+	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory,
 	New: func(setup model.Setup) (model.Sim, error) { return &teacher{bars: *newBars(setup)}, nil },
-}
-
-// teacher is a layer of two groups, each of which gets apical excitation with
-// one half of the orientations.
-type teacher struct {
-	bars
-	strength float64
 }
 
 var groups = [...]struct {
 	id, name string
 	tone     model.Tone
-	taught   model.Range // without its upper end
+	taught   model.Range // the angles that come with excitation, the upper end excluded
 }{
 	{"group_1", "1", model.Orange, declare.Span(angles/2, angles)},
 	{"group_2", "2", model.Teal, declare.Span(0, angles/2)},
 }
 
-// members returns a group's cells, as from ≤ cell < to. An odd cell out joins group 2.
+// members returns a group's cells, as from ≤ cell < to. If the number of cells
+// is odd, the second group has one more.
 func (t *teacher) members(group int) (from, to int) {
 	return group * t.cells() / 2, (group + 1) * t.cells() / 2
 }
@@ -51,20 +57,21 @@ func (t *teacher) groupOf(cell int) int {
 	return 1
 }
 
-func taught(group int, angle float64) bool {
+func isTaught(group int, angle float64) bool {
 	return angle >= groups[group].taught.Min && angle < groups[group].taught.Max
 }
 
 func (t *teacher) Tune(v model.Values) {
 	t.bars.Tune(v)
-	t.strength = v.Float("teacher_strength")
+	t.strength = teacherStrengthParam.Of(v)
 }
 
 func (t *teacher) Step() error {
 	angle := t.set.Draw(t.rng)
 	for group := range groups {
-		excitation := t.strength * numeric.Indicator(taught(group, float64(angle)))
-		for cell, to := t.members(group); cell < to; cell++ {
+		excitation := t.strength * numeric.Indicator(isTaught(group, float64(angle)))
+		from, to := t.members(group)
+		for cell := from; cell < to; cell++ {
 			t.excitation[cell] = excitation
 		}
 	}
@@ -73,15 +80,17 @@ func (t *teacher) Step() error {
 }
 
 func (t *teacher) Measure() model.Metrics {
-	metrics, matches := t.bars.Measure(), 0.0
+	metrics := t.bars.Measure()
+	matches := 0.0
 	for cell, angle := range t.preferences() {
-		matches += numeric.Indicator(taught(t.groupOf(cell), angle))
+		matches += numeric.Indicator(isTaught(t.groupOf(cell), angle))
 	}
 	metrics["match"] = matches / float64(t.cells())
 	return metrics
 }
 
 func (t *teacher) View() model.View {
+	// Order the tiles by group. The sort is stable, so each group stays ordered by orientation.
 	order := slices.Clone(t.order)
 	slices.SortStableFunc(order, func(i, j int) int { return t.groupOf(i) - t.groupOf(j) })
 	fields := t.fieldsPanel(order)
@@ -89,7 +98,8 @@ func (t *teacher) View() model.View {
 	fields.Read = `Each tile is one cell's basal weights; group 1 is taught bars that lean like \, and group 2 those that lean like /.`
 	for n, cell := range order {
 		g := groups[t.groupOf(cell)]
-		fields.Grids[n].Title, fields.Grids[n].Tone = "group "+g.name, g.tone
+		fields.Grids[n].Title = "group " + g.name
+		fields.Grids[n].Tone = g.tone
 	}
 	view := t.stage()
 	view.Panels = []model.Panel{fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(), t.specificityPanel(), t.activityPanel(), t.eventsPanel()}

@@ -34,8 +34,8 @@ func TestOneStepOfTwoCells(t *testing.T) {
 	l.tune(setup.Values)
 	copy(l.weights, []float64{0.6, 0.8, 0.8, 0.6})
 	l.activate(x)
-	l.gate()
-	l.learnAll(x, watch{})
+	l.decideEvents()
+	l.learnAll(x, watchRequest{})
 	near(t, "A", l.activity, 0.6, 0.8)
 	near(t, "D", l.apical, -0.1, 0.1)
 	near(t, "W", l.weights, 0.6, 0.8, 0.801789, 0.597607)
@@ -44,7 +44,7 @@ func TestOneStepOfTwoCells(t *testing.T) {
 
 func TestOrientationMeasures(t *testing.T) {
 	set := newBarSet(1, 4, 2)
-	near(t, "|Z|", []float64{set.sharpest, cmplx.Abs(moment(set.Image(0)))}, 3.209450, 2.679560)
+	near(t, "|Z|", []float64{set.sharpest, cmplx.Abs(orientationMoment(set.Image(0)))}, 3.209450, 2.679560)
 	near(t, "specificity", []float64{set.specificity(set.Image(45)), set.specificity(slices.Repeat([]float64{1}, pixels))}, 1, 0)
 	near(t, "angle", []float64{preferredAngle(set.Image(30)), preferredAngle(set.Image(150))}, 30.911314, 180-30.911314)
 }
@@ -62,7 +62,7 @@ func TestCoherentResponses(t *testing.T) {
 func TestRulePicksWhatIsReported(t *testing.T) {
 	for rule, name := range ruleNames {
 		m := play(t, &coherentExperiment, model.Values{"rule": float64(rule)}, 6000).Measure()
-		if m["hsel"] != m[name+"_hsel"] || m["vsel"] != m[name+"_vsel"] || (m["event_fraction"] == 1) != (rule != twoSiteRule) {
+		if m["hsel"] != m[name+"_hsel"] || m["vsel"] != m[name+"_vsel"] || (m["event_fraction"] == 1) != (learningRule(rule) != twoSiteRule) {
 			t.Errorf("%s reports %v", name, m)
 		}
 	}
@@ -101,8 +101,8 @@ func TestRunsFollowThePlainEquations(t *testing.T) {
 		{"coherent", &coherentExperiment, plainCoherent, nil},
 		{"other streams", &coherentExperiment, plainCoherent, unusual.Merge(model.Values{"coupling": 1.5, "coherence": 0.6, "p_vertical": 0.4, "bcm_tau": 40, "patterns": 1})},
 		{"relevant", &relevantExperiment, plainRelevant, unusual.Merge(model.Values{"topdown_gain": 3, "topdown_tau": 200})},
-		{"position, normalised", &relevantExperiment, plainRelevant, unusual.Merge(model.Values{"top_code": positionCode, "topdown_rule": 1})},
-		{"random code", &relevantExperiment, plainRelevant, unusual.Merge(model.Values{"top_code": randomCode})},
+		{"position, normalised", &relevantExperiment, plainRelevant, unusual.Merge(model.Values{"top_code": float64(positionCode), "topdown_rule": 1})},
+		{"random code", &relevantExperiment, plainRelevant, unusual.Merge(model.Values{"top_code": float64(randomCode)})},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			const steps = 5000
