@@ -12,18 +12,20 @@ import (
 // are distractors. The tasks give their samples as coordinates along these.
 type Directions struct {
 	n       int
-	entries []float64 // entry i of qₖ is at i n + k
+	entries []float64 // entry i of qₖ is entries[i*n+k]
 }
 
-// NewDirections applies Gram-Schmidt to n Gaussian vectors.
+// NewDirections returns a random basis of n dimensions, by Gram–Schmidt
+// orthonormalisation of n Gaussian vectors.
 func NewDirections(rng *rand.Rand, n int) Directions {
-	rows := make([]float64, n*n)
-	d := Directions{n, make([]float64, n*n)}
+	rows := make([]float64, n*n) // the basis vector by vector, the transpose of entries
+	d := Directions{n: n, entries: make([]float64, n*n)}
 	for k := range n {
 		q := rows[k*n:][:n]
 		for i := range q {
 			q[i] = rng.NormFloat64()
 		}
+		// Remove the part of q that lies along each earlier direction.
 		for j := range k {
 			earlier := rows[j*n:][:n]
 			kernel.Axpy(-kernel.Dot(q, earlier), earlier, q)

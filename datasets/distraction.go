@@ -6,14 +6,16 @@ import (
 	"github.com/apical/apical/internal/numeric"
 )
 
-// DistractedSignal is the alignment task. With every uᵢ uniform in [0, 1),
+// DistractedSignal is the alignment task of Schubert & Gros 2021. The teacher is the
+// input's component along one direction, and the distractors are stretched by a
+// factor s. With every uᵢ uniform in [0, 1),
 //
 //	x = u + (s − 1) Σ (qₖ · u) qₖ   over the distractors
 //	teacher = q₀ · u
 type DistractedSignal struct{ Directions Directions }
 
 // Draw fills z with the coordinates of samples, end to end, before they are
-// stretched. It leaves their u in scratch, which is at least as long.
+// stretched. scratch must be at least as long as z; Draw leaves the samples' u in it.
 func (t DistractedSignal) Draw(rng *rand.Rand, z, scratch []float64) {
 	u := scratch[:len(z)]
 	for i := range u {
@@ -30,8 +32,9 @@ func (DistractedSignal) Stretch(factors []float64, distractors int, s float64) {
 // Teacher returns the distal input that goes with one sample.
 func (DistractedSignal) Teacher(z []float64) float64 { return z[0] }
 
-// DistractedClasses is the classification task. With every g standard normal,
-// and c = ±Centre at equal odds,
+// DistractedClasses is the classification task of Schubert & Gros 2021. Two classes lie
+// apart along one direction, and the distractors carry noise of standard deviation s.
+// With every g standard normal, and c = ±Centre at equal odds,
 //
 //	x = (c + SD g₀) q₀ + s Σ gₖ qₖ   over the distractors
 //	teacher = 1 if q₀ · x > 0, else 0
@@ -48,7 +51,8 @@ func (t DistractedClasses) Draw(rng *rand.Rand, z, _ []float64) {
 		for k := range sample {
 			sample[k] = rng.NormFloat64()
 		}
-		sample[0] = t.Centre*float64(2*rng.IntN(2)-1) + t.SD*sample[0]
+		sign := float64(2*rng.IntN(2) - 1) // −1 or 1
+		sample[0] = t.Centre*sign + t.SD*sample[0]
 	}
 }
 
@@ -61,6 +65,7 @@ func (DistractedClasses) Stretch(factors []float64, distractors int, s float64) 
 // Teacher returns the label of one sample.
 func (DistractedClasses) Teacher(z []float64) float64 { return numeric.Indicator(z[0] > 0) }
 
+// stretch sets the factors to 1 on the signal, s on the distractors, and rest on the others.
 func stretch(factors []float64, distractors int, s, rest float64) {
 	for k := range factors {
 		switch {

@@ -23,7 +23,7 @@ const (
 // The angle φ runs anticlockwise from the horizontal.
 type OrientedBars struct {
 	images     [BarAngles][BarSide * BarSide]float64
-	cumulative [BarAngles]float64
+	cumulative [BarAngles]float64 // the probability of each angle or a smaller one
 	ratio      float64
 }
 
@@ -36,6 +36,8 @@ func NewOrientedBars(width, length, ratio float64) *OrientedBars {
 		sin, cos := math.Sincos(float64(angle) * math.Pi / BarAngles)
 		var luminance [BarSide * BarSide]float64
 		for k := range luminance {
+			// x and y run right and up from the centre. u and v run along and across the
+			// bar, in standard deviations.
 			x, y := float64(k%BarSide-BarSide/2), float64(BarSide/2-k/BarSide)
 			u, v := (x*cos+y*sin)/length, (y*cos-x*sin)/width
 			luminance[k] = math.Exp(-(u*u + v*v) / 2)
@@ -59,7 +61,8 @@ func (b *OrientedBars) Probability(angle int) float64 {
 
 // Draw returns a random angle.
 func (b *OrientedBars) Draw(rng *rand.Rand) int {
-	// The last angle takes whatever rounding has left of the total.
+	// Rounding can leave the total just under 1, so the search leaves out the last
+	// entry: any number beyond the others gives the last angle.
 	angle, _ := slices.BinarySearch(b.cumulative[:BarAngles-1], rng.Float64())
 	return angle
 }

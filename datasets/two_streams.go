@@ -35,7 +35,18 @@ func (p StreamPattern) Image(style StreamStyle) (image [StreamSide * StreamSide]
 	var luminance [len(image)]float64
 	for k := range luminance {
 		row, col := k/StreamSide, k%StreamSide
-		depth := [...]int{col, StreamSide - 1 - col, row, StreamSide - 1 - row}[p] // from the bright side
+		// depth is the pixel's distance from the pattern's bright side: 0 and 1 are the bright half.
+		var depth int
+		switch p {
+		case BrightLeft:
+			depth = col
+		case BrightRight:
+			depth = StreamSide - 1 - col
+		case BrightTop:
+			depth = row
+		case BrightBottom:
+			depth = StreamSide - 1 - row
+		}
 		switch {
 		case depth == 1, depth == 0 && style != LineOn:
 			luminance[k] = 1
@@ -55,15 +66,20 @@ type TwoStreams struct {
 	Coherence float64
 }
 
-// Draw returns a random pair. It takes as many numbers from rng at any settings.
+// Draw returns a random pair. It always takes three numbers from rng, so a change of
+// settings does not shift the draws that follow.
 func (s TwoStreams) Draw(rng *rand.Rand) (left, right StreamPattern) {
-	vertical, coherent, coins := rng.Float64() < s.Vertical, rng.Float64() < s.Coherence, rng.Uint64()
+	vertical := rng.Float64() < s.Vertical
+	coherent := rng.Float64() < s.Coherence
+	// Two random bits give each stream a contrast, as BrightLeft or BrightRight.
+	coins := rng.Uint64()
 	left, right = StreamPattern(coins&1), StreamPattern(coins>>1&1)
-	switch {
-	case vertical:
+	if vertical {
 		return left, right
-	case coherent:
+	}
+	if coherent {
 		right = left
 	}
+	// The horizontal patterns follow the vertical ones, in the same order of contrasts.
 	return BrightTop + left, BrightTop + right
 }

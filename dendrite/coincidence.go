@@ -15,13 +15,15 @@ import (
 // so the rate has three plateaus: 0, α for proximal input alone, and 1 for both.
 type CoincidenceDetector struct {
 	alpha, thetaD float64
-	// exp(4θ) of the two proximal thresholds, so that one exponential serves both.
+	// shift0 and shift1 are exp(4 θp0) and exp(4 θp1). Since σ(Ip − θ) is
+	// 1 / (1 + exp(−4 Ip) exp(4θ)), both proximal sigmoids then need only one exponential.
 	shift0, shift1 float64
 }
 
-// NewCoincidenceDetector returns the neuron with plateau α and thresholds within ±100.
+// NewCoincidenceDetector returns the neuron with plateau α. The thresholds must lie
+// within ±100, so that their exponentials stay finite and above 0.
 func NewCoincidenceDetector(alpha, thetaP0, thetaP1, thetaD float64) CoincidenceDetector {
-	return CoincidenceDetector{alpha, thetaD, math.Exp(4 * thetaP0), math.Exp(4 * thetaP1)}
+	return CoincidenceDetector{alpha: alpha, thetaD: thetaD, shift0: math.Exp(4 * thetaP0), shift1: math.Exp(4 * thetaP1)}
 }
 
 // Rate returns y.
@@ -30,9 +32,10 @@ func (n CoincidenceDetector) Rate(proximal, distal float64) float64 {
 }
 
 // Gate returns σ(Id − θd), the activation of the apical compartment.
-func (n CoincidenceDetector) Gate(distal float64) float64 { return unitSlope(distal - n.thetaD) }
+func (n CoincidenceDetector) Gate(distal float64) float64 { return unitSlopeSigmoid(distal - n.thetaD) }
 
-// GatedRate returns y for a gate that is already known.
+// GatedRate returns y, given the result of [CoincidenceDetector.Gate]. Neurons with
+// the same distal current can share that result.
 func (n CoincidenceDetector) GatedRate(proximal, gate float64) float64 {
 	e := math.Exp(-4 * proximal)
 	return n.alpha*(1-gate)/(1+e*n.shift0) + gate/(1+e*n.shift1)
@@ -45,8 +48,8 @@ type SummingPoint struct{ Theta float64 }
 
 // Rate returns y.
 func (n SummingPoint) Rate(proximal, distal float64) float64 {
-	return unitSlope(proximal + distal - n.Theta)
+	return unitSlopeSigmoid(proximal + distal - n.Theta)
 }
 
-// unitSlope is the sigmoid σ, whose slope at 0 is 1.
-func unitSlope(u float64) float64 { return numeric.Sigmoid(4 * u) }
+// unitSlopeSigmoid is the sigmoid σ, whose slope at 0 is 1.
+func unitSlopeSigmoid(u float64) float64 { return numeric.Sigmoid(4 * u) }

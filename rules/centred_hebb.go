@@ -4,5 +4,5 @@ package rules
 //
 //	Δw = η ((y − ỹ)(x − x̃) − ε w)
 //
-// for rate y and its running mean ỹ. [LeakyStep] does the rest.
+// for rate y and its running mean ỹ. Pass it to [LeakyStep.Learn] to change the weights.
 func CentredHebb(rate, meanRate float64) float64 { return rate - meanRate }

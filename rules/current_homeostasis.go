@@ -7,11 +7,12 @@ package rules
 //	b ← b + μb (I − It)
 //	n ← max(n + μn (Vt − (I − Ĩ)²), floor)
 //
-// Without a floor, a gain that is thrown far below 0 runs away.
+// The floor is not in the paper. Below 0, lowering the gain raises the variance, which
+// lowers the gain further, so without a floor a very negative gain grows without bound.
 type CurrentHomeostasis struct {
 	AverageRate, BiasRate, GainRate float64 // μav, μb, μn
-	Mean, Variance                  float64 // It, Vt
-	GainFloor                       float64
+	Mean, Variance                  float64 // the targets It and Vt
+	GainFloor                       float64 // the least gain; use −∞ for none
 }
 
 // ScaledCurrent is the state that [CurrentHomeostasis] adapts.
@@ -22,7 +23,7 @@ type ScaledCurrent struct {
 // Of returns the current I for a drive.
 func (c *ScaledCurrent) Of(drive float64) float64 { return c.Gain*drive - c.Bias }
 
-// Adapt takes one step, after c has carried this current.
+// Adapt updates c's average, bias and gain, given the current that it has just produced.
 func (h *CurrentHomeostasis) Adapt(c *ScaledCurrent, current float64) {
 	c.Average += h.AverageRate * (current - c.Average)
 	c.Bias += h.BiasRate * (current - h.Mean)

@@ -13,7 +13,7 @@ func (r DecayingHebb) Terms(v, z, activity float64) (growth, decay float64) {
 	return float64(r.Eta * activity * z), float64(-r.Eta * v)
 }
 
-// Learn changes v.
+// Learn applies the rule to the weights v, whose inputs were z.
 func (r DecayingHebb) Learn(v, z []float64, activity float64) {
 	for j, input := range z[:len(v)] {
 		growth, decay := r.Terms(v[j], input, activity)

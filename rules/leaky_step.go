@@ -12,13 +12,14 @@ type LeakyStep struct {
 	Decay float64 // ε
 }
 
-// Terms returns the two parts of Δw for one synapse.
+// Terms returns the two parts of Δw for one synapse: η post · pre, and −η ε w.
 func (r LeakyStep) Terms(w, pre, post float64) (correlation, decay float64) {
 	return r.Eta * post * pre, -r.Eta * r.Decay * w
 }
 
 // Learn adds Δw to every weight.
 func (r LeakyStep) Learn(w, pre []float64, post float64) {
+	// Δw is linear in pre and in w, so the terms at 1 are its two coefficients.
 	perInput, perWeight := r.Terms(1, 1, post)
 	kernel.Axpby(perInput, pre, 1+perWeight, w)
 }

@@ -9,7 +9,7 @@ type NormalisedBCM struct {
 	Eta, Tau float64
 }
 
-// Learn changes w.
+// Learn applies the rule to the weights w, and returns the step that it took.
 func (r NormalisedBCM) Learn(w, x []float64, activity, threshold float64) UnitStep {
 	return stepAlong(w, x, r.Eta*activity*(activity-threshold))
 }

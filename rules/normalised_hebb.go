@@ -7,7 +7,7 @@ type NormalisedHebb struct {
 	Eta float64
 }
 
-// Learn changes w.
+// Learn applies the rule to the weights w, and returns the step that it took.
 func (r NormalisedHebb) Learn(w, x []float64, activity float64) UnitStep {
 	return stepAlong(w, x, r.Eta*activity)
 }
