@@ -120,13 +120,13 @@ func (t *Table) fullColumn(column int, wanted string, allowed func(float64) bool
 		if words {
 			values[row] = wordOrNumber(text)
 		}
-		switch {
-		case allowed(values[row]):
-		case cell.MissingNumber(text):
-			return nil, t.errorAt(row, column, "the value is missing; write %s", wanted)
-		default:
-			return nil, t.errorAt(row, column, "%s is not %s; correct it, or remove the column", cell.Quote(text), wanted)
+		if allowed(values[row]) {
+			continue
 		}
+		if cell.MissingNumber(text) {
+			return nil, t.errorAt(row, column, "the value is missing; write %s", wanted)
+		}
+		return nil, t.errorAt(row, column, "%s is not %s; correct it, or remove the column", cell.Quote(text), wanted)
 	}
 	return values, nil
 }
@@ -154,7 +154,12 @@ func (t *Table) describesPatterns(column int) bool {
 	if words.count < t.Rows() || !math.IsNaN(wordOrNumber(words.text)) {
 		return false
 	}
-	// Elsewhere than first, words that repeat may be an input written in another way, such as Y and N.
+	// Two words, such as Y and N, may be an input written in another way. The first
+	// column is otherwise taken for names, and a later one only if no word repeats.
 	levels, _ := t.levels(column, t.Rows())
-	return column == 0 && len(levels) != 2 || len(levels) == t.Rows() && (column == 0 || len(levels) > 2)
+	allDiffer := len(levels) == t.Rows()
+	if column == 0 {
+		return allDiffer || len(levels) != 2
+	}
+	return allDiffer && len(levels) > 2
 }

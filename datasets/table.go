@@ -21,8 +21,8 @@ import (
 type Table struct {
 	grid     *grid.Grid
 	names    []string
-	censuses func() []census
-	mark     func() cell.Mark
+	censuses func() []census  // what each column holds; computed on first use
+	mark     func() cell.Mark // the result of commonMark; computed on first use
 }
 
 // ReadTable reads delimited text or an .xlsx workbook, as people save them: see
@@ -34,7 +34,9 @@ func ReadTable(content []byte) (*Table, error) {
 		return nil, err
 	}
 	t := &Table{grid: g}
-	t.censuses, t.mark = sync.OnceValue(t.takeCensuses), sync.OnceValue(t.commonMark)
+	t.censuses = sync.OnceValue(t.takeCensuses)
+	t.mark = sync.OnceValue(t.commonMark)
+	// Give every column a name of its own, using its position where it has none or shares one.
 	taken := map[string]bool{}
 	for _, c := range g.Columns {
 		name := strings.Join(strings.Fields(cell.Show(c.Name)), " ")
@@ -53,8 +55,6 @@ func ReadTable(content []byte) (*Table, error) {
 // Rows returns the number of rows, which is at least 1.
 func (t *Table) Rows() int { return len(t.grid.Lines) }
 
-// A column without one is called "column 3".
-
 // Notes says what was skipped or assumed, such as a title above the header.
 func (t *Table) Notes() []string { return slices.Clone(t.grid.Notes) }
 
@@ -62,11 +62,13 @@ func (t *Table) Notes() []string { return slices.Clone(t.grid.Notes) }
 // underscores; -1 if there is none. It is an error if several have it.
 func (t *Table) Find(name string) (int, error) {
 	key := nameKey(name)
-	for _, matches := range []func(column int) bool{
+	// Try the strictest comparison first, so that an exact name wins over a similar one.
+	comparisons := []func(column int) bool{
 		func(c int) bool { return t.grid.Columns[c].Name == name },
 		func(c int) bool { return nameKey(t.grid.Columns[c].Name) == key },
 		func(c int) bool { return unspaced(nameKey(t.names[c])) == unspaced(key) },
-	} {
+	}
+	for _, matches := range comparisons {
 		found := -1
 		for c := range t.names {
 			if key == "" || !matches(c) {
@@ -92,7 +94,8 @@ func (t *Table) pick(name string) (int, error) {
 		return column, err
 	}
 	position, _ := strconv.Atoi(strings.TrimSpace(name))
-	if column = slices.IndexFunc(t.grid.Columns, func(c grid.Column) bool { return c.Position == position }); column >= 0 {
+	column = slices.IndexFunc(t.grid.Columns, func(c grid.Column) bool { return c.Position == position })
+	if column >= 0 {
 		return column, nil
 	}
 	if !t.grid.HasHeader || position != 0 {
@@ -126,4 +129,5 @@ var spaced = strings.NewReplacer("_", " ", "-", " ")
 
 func unspaced(key string) string { return strings.ReplaceAll(key, " ", "") }
 
+// nameKey is the form in which column names are compared.
 func nameKey(name string) string { return fold(spaced.Replace(name)) }

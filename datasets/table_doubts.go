@@ -30,20 +30,21 @@ func (t *Table) doubtNumbers(column int, values, labels []float64) string {
 
 // missingCode finds a value such as −999 that lies far from all others.
 func missingCode(values []float64) (code float64, found bool) {
-	next := 0.0
+	largestOther := 0.0
 	for _, v := range values {
 		switch size := math.Abs(v); {
 		case v == -99 || size == 999 || size == 9999 || size == 99999:
 			if size > math.Abs(code) {
 				code = v
 			}
-		case size > next:
-			next = size
+		case size > largestOther:
+			largestOther = size
 		}
 	}
 	// Among values that are never negative, any negative code is far enough.
 	otherNegative := func(v float64) bool { return v < 0 && v != code }
-	return code, math.Abs(code) > 2*next || code < 0 && !slices.ContainsFunc(values, otherNegative)
+	onlyNegative := code < 0 && !slices.ContainsFunc(values, otherNegative)
+	return code, math.Abs(code) > 2*largestOther || onlyNegative
 }
 
 // sumsUp reports whether total is the sum of many values, and not by chance: it exceeds each by far.
@@ -51,20 +52,24 @@ func sumsUp(total float64, values []float64) bool {
 	var sum, largest float64
 	for _, v := range values {
 		if !math.IsNaN(v) {
-			sum, largest = sum+v, max(largest, math.Abs(v))
+			sum += v
+			largest = max(largest, math.Abs(v))
 		}
 	}
 	return math.Abs(total) > 2*largest && math.Abs(total-sum) < 1e-6*math.Abs(total)
 }
 
-// looksLikeSerials reports whether values are long whole numbers that never repeat. So are incomes.
+// looksLikeSerials reports whether values are long whole numbers that never repeat.
+// Incomes look the same, so this is only a reason to warn.
 func looksLikeSerials(values []float64) bool {
 	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
 }
 
+// isDayNumber reports whether v is how a spreadsheet stores a day from 2000 to 2039.
 func isDayNumber(v float64) bool { return v >= 36526 && v <= 51135 && v == math.Trunc(v) }
 
-// strayDay finds a day number among small values, which is what typing 1.5 can leave in a spreadsheet; or −1.
+// strayDay returns the row of a day number among otherwise small values, or −1.
+// A spreadsheet leaves one when it takes a typed 1.5 for the first of May.
 func strayDay(values []float64) (row int) {
 	if slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) > 1000 && !isDayNumber(v) }) ||
 		!slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) <= 1000 }) {
@@ -79,9 +84,9 @@ func looksLikeDates(values []float64) bool {
 	all := func(fits func(v float64) bool) bool {
 		return !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) && (v != math.Trunc(v) || !fits(v)) })
 	}
-	return all(isDayNumber) ||
-		all(func(v float64) bool { return v >= 9.5e8 && v <= 2.2e9 }) ||
-		all(func(v float64) bool { return v > 1900e4 && v < 2100e4 && int(v)%1e4 <= 1231 && int(v)%100 <= 31 })
+	isUnixTime := func(v float64) bool { return v >= 9.5e8 && v <= 2.2e9 }
+	isYearMonthDay := func(v float64) bool { return v > 1900e4 && v < 2100e4 && int(v)%1e4 <= 1231 && int(v)%100 <= 31 }
+	return all(isDayNumber) || all(isUnixTime) || all(isYearMonthDay)
 }
 
 // doubtCase points out short codes, such as the genotypes AA and Aa, whose letter case may matter.
@@ -107,6 +112,7 @@ func doubtNegatives(others []level) (odd level, found bool) {
 // the label would: no text value is in both classes, or their numbers do not overlap.
 func (r reading) givesAway(labels []float64) bool {
 	const tooFewToTell = 5
+	// Each of these arrays has an entry for label 0 and one for label 1.
 	var rows [2]int
 	var seen [2]uint32 // a bit for each of at most mostIndicators levels
 	low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
@@ -116,10 +122,12 @@ func (r reading) givesAway(labels []float64) bool {
 		}
 		z := int(labels[row])
 		rows[z]++
-		if low[z], high[z] = min(low[z], v), max(high[z], v); r.levels != nil {
+		low[z], high[z] = min(low[z], v), max(high[z], v)
+		if r.levels != nil {
 			seen[z] |= 1 << int(v)
 		}
 	}
-	apart := high[0] < low[1] || high[1] < low[0] || r.levels != nil && seen[0]&seen[1] == 0
-	return apart && min(rows[0], rows[1]) > tooFewToTell
+	rangesApart := high[0] < low[1] || high[1] < low[0]
+	levelsApart := r.levels != nil && seen[0]&seen[1] == 0
+	return (rangesApart || levelsApart) && min(rows[0], rows[1]) > tooFewToTell
 }

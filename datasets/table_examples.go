@@ -74,29 +74,36 @@ func (e *Examples) add(column int, name string, r reading, labels []float64) {
 	if r.values == nil {
 		return
 	}
-	at, room := len(e.levels), len(e.cells)/len(e.Labels)
+	rowLength := len(e.cells) / len(e.Labels)
+	at := len(e.levels)
 	for row, value := range r.values {
 		if !math.IsNaN(labels[row]) {
-			e.cells[at], at = value, at+room
+			e.cells[at] = value
+			at += rowLength
 		}
 	}
-	if e.levels = append(e.levels, len(r.levels)); r.levels == nil {
+	e.levels = append(e.levels, len(r.levels))
+	if r.levels == nil {
 		e.Features = append(e.Features, name)
 	}
 	for i, l := range r.levels {
+		// Two levels need only one indicator, which is named after the second.
 		if i > 0 || len(r.levels) > 2 {
 			e.Features = append(e.Features, name+"="+cell.Show(l.key))
 		}
 	}
 }
 
-// closeGaps drops the places, of room in each row, that no column took.
-func (e *Examples) closeGaps(room int) {
+// closeGaps packs the rows of cells together. Each was given rowLength places, of
+// which the columns that were left out took none.
+func (e *Examples) closeGaps(rowLength int) {
 	used := len(e.levels)
 	for row := range e.Labels {
-		copy(e.cells[row*used:], e.cells[row*room:][:used])
+		copy(e.cells[row*used:], e.cells[row*rowLength:][:used])
 	}
-	if e.cells = e.cells[:len(e.Labels)*used]; 2*used <= room {
+	e.cells = e.cells[:len(e.Labels)*used]
+	// Copying frees the unused memory, which is worth it if that is half or more.
+	if 2*used <= rowLength {
 		e.cells = slices.Clone(e.cells)
 	}
 }
@@ -123,18 +130,20 @@ func firstFew(columnNotes []string) []string {
 // Row writes a row's features into x, with NaN for missing ones.
 func (e *Examples) Row(row int, x []float64) {
 	cells := e.cells[row*len(e.levels):][:len(e.levels)]
-	if len(cells) == len(e.Features) { // two values give one indicator, which is their code
+	// If no column has more than two levels, the stored codes are the features already.
+	if len(cells) == len(e.Features) {
 		copy(x, cells)
 		return
 	}
 	for column, value := range cells {
 		n := e.levels[column]
 		if n <= 2 {
-			x[0], x = value, x[1:]
+			x[0] = value
+			x = x[1:]
 			continue
 		}
 		for level := range n {
-			x[level] = 0 * value // NaN stays NaN
+			x[level] = 0 * value // 0, or NaN if the value is missing
 		}
 		if !math.IsNaN(value) {
 			x[int(value)] = 1

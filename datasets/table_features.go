@@ -19,7 +19,7 @@ const (
 
 // reading is what becomes of one column.
 type reading struct {
-	use     string
+	use     string    // what is done with it, in words for the user
 	doubt   string    // what the user should check, if anything
 	values  []float64 // numbers, or indices of levels; nil if it is left out
 	levels  []level
@@ -29,8 +29,8 @@ type reading struct {
 // readFeatures fills in e's features, and describes all columns but the label.
 // It holds one column's values at a time, since a large table has no room for two copies.
 func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
-	room := len(t.names) - 1
-	e.cells = make([]float64, len(e.Labels)*room)
+	rowLength := len(t.names) - 1
+	e.cells = make([]float64, len(e.Labels)*rowLength)
 	var counters []int
 	for column, name := range t.names {
 		if column == label {
@@ -41,7 +41,8 @@ func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
 			return err
 		}
 		if r.counter {
-			r, counters = reading{use: "left out: it numbers the rows"}, append(counters, column)
+			r = reading{use: "left out: it numbers the rows"}
+			counters = append(counters, column)
 		}
 		e.add(column, name, r, labels)
 	}
@@ -58,10 +59,11 @@ func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
 		}
 		return errors.New("no column can serve as a feature (" + first.Name + " is " + first.Use + "); add one with numbers, or with a few words")
 	}
-	e.closeGaps(room)
+	e.closeGaps(rowLength)
 	return nil
 }
 
+// readFeature decides whether a column holds numbers or text, or is left out, and reads it.
 func (t *Table) readFeature(column int, labels []float64) (reading, error) {
 	c := t.censuses()[column]
 	switch {
@@ -74,7 +76,8 @@ func (t *Table) readFeature(column int, labels []float64) (reading, error) {
 	case c.numbers.count <= c.words.count:
 		return t.readText(column), nil
 	case c.words.count > max(2, c.numbers.count/10):
-		// Too many words for slips: grades such as 1, 2, 3+, or codes such as 113803, PC17599.
+		// There are too many words for them to be typing mistakes. The column may hold
+		// grades such as 1, 2, 3+, or codes such as 113803, PC17599.
 		if r := t.readText(column); r.values != nil || t.wordsVary(column) {
 			return r, nil
 		}
@@ -94,9 +97,12 @@ func (t *Table) readNumbers(column int, labels []float64) (reading, error) {
 	}
 	r.use += missingNote(values)
 	first := values[c.numbers.row]
-	switch _, assumed, _ := t.decimalMark(column); {
-	case !slices.ContainsFunc(values, func(v float64) bool { return v != first && !math.IsNaN(v) }):
-		if r.use += ", constant"; c.numbers.count < len(values) {
+	varies := slices.ContainsFunc(values, func(v float64) bool { return v != first && !math.IsNaN(v) })
+	_, assumed, _ := t.decimalMark(column) // Numbers has reported any error
+	switch {
+	case !varies:
+		r.use += ", constant"
+		if c.numbers.count < len(values) {
 			r.doubt = "if a blank means 0, write 0"
 		}
 	case assumed:
@@ -111,7 +117,8 @@ func (t *Table) readText(column int) reading {
 	levels, codes := t.levels(column, mostIndicators)
 	filled, dates := 0, 0
 	for _, l := range levels {
-		if filled += l.count; cell.IsDate(l.text) {
+		filled += l.count
+		if cell.IsDate(l.text) {
 			dates += l.count
 		}
 	}
@@ -121,6 +128,7 @@ func (t *Table) readText(column int) reading {
 	case len(levels) == 1:
 		return reading{use: "left out: always " + cell.Quote(levels[0].key) + missingNote(codes), doubt: doubtCase(levels)}
 	case codes == nil, len(levels) > 2 && 3*len(levels) > 2*filled:
+		// There are too many levels, or most of them occur only once, as names do.
 		return reading{use: "left out: text with many values, like " + cell.Quote(t.censuses()[column].words.text)}
 	}
 	use := fmt.Sprintf("%d indicators: %s", len(levels), list(levels))
@@ -130,12 +138,14 @@ func (t *Table) readText(column int) reading {
 	return reading{use: use + missingNote(codes), doubt: doubtCase(levels), values: codes, levels: levels}
 }
 
-// wordsVary tells codes from numbers with a recurring remark, such as "<0.1".
+// wordsVary reports whether a column has many different words, as codes do. A
+// column of numbers with a recurring remark, such as "<0.1", has few.
 func (t *Table) wordsVary(column int) bool {
 	words := map[string]bool{}
 	for _, text := range t.grid.Columns[column].Cells() {
 		if !cell.IsNumber(text) && !cell.MissingNumber(text) {
-			if words[text] = true; len(words) > mostIndicators {
+			words[text] = true
+			if len(words) > mostIndicators {
 				return true
 			}
 		}

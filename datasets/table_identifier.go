@@ -23,9 +23,14 @@ func (t *Table) isIdentifier(column int) bool {
 		return true
 	}
 	unnamed := c.Name == ""
-	if unnamed && (!t.grid.HasHeader || column > 0) || !numberingName.MatchString(nameKey(c.Name)) {
+	// An unnamed column is an index only where pandas puts one: first, under a header.
+	if unnamed && (!t.grid.HasHeader || column > 0) {
 		return false
 	}
+	if !numberingName.MatchString(nameKey(c.Name)) {
+		return false
+	}
+	// A name such as "number" or "code" is not enough: nine values in ten must differ too.
 	values, err := t.Numbers(column)
 	if err != nil {
 		return unnamed
@@ -41,7 +46,8 @@ func countsRows(values []float64, isFirst bool) bool {
 		return false
 	}
 	low, high := slices.Min(values), slices.Max(values)
-	return high-low == float64(len(values)-1) && (low == 0 || low == 1 || isFirst && low >= 100) && len(distinct(values)) == len(values)
+	usualStart := low == 0 || low == 1 || (isFirst && low >= 100)
+	return usualStart && high-low == float64(len(values)-1) && len(distinct(values)) == len(values)
 }
 
 func allWhole(values []float64) bool {

@@ -71,6 +71,7 @@ func (t *Table) otherLabels() string {
 	return "another column with --label, such as " + strings.Join(names, " or ")
 }
 
+// choosePositive returns the index of the level that counts as 1.
 func (t *Table) choosePositive(column int, levels []level, positive string) (int, error) {
 	if positive != "" {
 		key := levelKey(positive)
@@ -85,8 +86,10 @@ func (t *Table) choosePositive(column int, levels []level, positive string) (int
 			cell.Quote(rarest.text), len(levels), list(levels), t.otherLabels())
 	}
 	first, second := levels[0].key, levels[1].key
-	denial, denies := strings.CutSuffix(second, first) // "not spam", "unhealthy"
-	if slices.Contains(affirmative, first) || denies && slices.Contains([]string{"no", "non", "not", "un"}, nameKey(denial)) {
+	// The first label also counts as 1 if the second negates it, as "unhealthy" does "healthy".
+	prefix, endsAlike := strings.CutSuffix(second, first)
+	negated := endsAlike && slices.Contains([]string{"no", "non", "not", "un"}, nameKey(prefix))
+	if negated || slices.Contains(affirmative, first) {
 		return 0, nil
 	}
 	return 1, nil

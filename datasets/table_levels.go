@@ -14,9 +14,10 @@ import (
 type level struct {
 	key       string
 	otherCase string // a spelling that differs from the first in letter case alone
-	witness
+	tally
 }
 
+// levelKey returns the form that all spellings of a value share.
 func levelKey(text string) string {
 	if value, ok := cell.Likeliest(text); ok && math.Abs(value) < 1e15 {
 		return strconv.FormatFloat(value, 'f', -1, 64)
@@ -44,6 +45,7 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 	if census.words.count == 0 && census.numbers.count > 0 {
 		missing = cell.MissingNumber
 	}
+	// Both maps give indices into levels. bySpelling only saves calls of levelKey, which is slow.
 	byKey, bySpelling := map[string]int{}, map[string]int{}
 	codes = make([]float64, t.Rows())
 	for row, text := range t.grid.Columns[column].Cells() {
@@ -54,8 +56,11 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 		}
 		if !known {
 			key := levelKey(text)
-			if i, known = byKey[key]; !known {
-				i, byKey[key], levels = len(levels), len(levels), append(levels, level{key: key})
+			i, known = byKey[key]
+			if !known {
+				i = len(levels)
+				byKey[key] = i
+				levels = append(levels, level{key: key})
 			}
 			if first := levels[i].text; text != first && strings.EqualFold(text, first) {
 				levels[i].otherCase = text
@@ -64,11 +69,13 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 				bySpelling[text] = i
 			}
 		}
-		levels[i].see(row, text)
-		if codes[row] = float64(i); len(levels) > most {
+		levels[i].add(row, text)
+		codes[row] = float64(i)
+		if len(levels) > most {
 			return levels, nil
 		}
 	}
+	// The codes so far are in order of first appearance. Sort the levels, and renumber.
 	slices.SortFunc(levels, func(a, b level) int { return compareKeys(a.key, b.key) })
 	sorted := make([]float64, len(levels))
 	for i, l := range levels {

@@ -8,31 +8,34 @@ import (
 	"github.com/apical/apical/internal/numeric"
 )
 
-// witness counts cells of one kind, and keeps the first for messages.
-type witness struct {
+// tally counts cells of one kind, and keeps the first for messages.
+type tally struct {
 	count, row int
 	text       string
 }
 
-func (w *witness) see(row int, text string) {
-	if w.count++; w.count == 1 {
-		w.row, w.text = row, text
+func (t *tally) add(row int, text string) {
+	if t.count == 0 {
+		t.row, t.text = row, text
 	}
+	t.count++
 }
 
 // census is what a column holds, apart from missing values.
 type census struct {
-	numbers, words       witness
-	point, comma         witness // numbers that show which the decimal mark is
-	lonePoint, loneComma witness // "1.234" and "1,234", which do not
-	unit                 string  // a word that its numbers carry, as in "5 kg"
+	numbers, words       tally
+	point, comma         tally  // numbers that show which the decimal mark is
+	lonePoint, loneComma tally  // "1.234" and "1,234", which do not
+	unit                 string // a word that its numbers carry, as in "5 kg"
 }
 
 func (t *Table) takeCensuses() []census {
 	all := make([]census, len(t.grid.Columns))
 	for i, column := range t.grid.Columns {
 		c := &all[i]
-		if c.take(column); c.words.count > c.numbers.count {
+		c.take(column)
+		// What looks like words may be numbers with a unit. If so, count again.
+		if c.words.count > c.numbers.count {
 			if unit := sharedUnit(column); unit != "" {
 				*c = census{unit: unit}
 				c.take(column)
@@ -54,20 +57,20 @@ func (c *census) take(column grid.Column) {
 		n, ok := c.parse(text)
 		if !ok {
 			if !cell.MissingNumber(text) {
-				c.words.see(row, text)
+				c.words.add(row, text)
 			}
 			continue
 		}
-		c.numbers.see(row, text)
+		c.numbers.add(row, text)
 		switch {
 		case n.Marks == cell.Point:
-			c.point.see(row, text)
+			c.point.add(row, text)
 		case n.Marks == cell.Comma:
-			c.comma.see(row, text)
+			c.comma.add(row, text)
 		case n.Lone == cell.Point:
-			c.lonePoint.see(row, text)
+			c.lonePoint.add(row, text)
 		case n.Lone == cell.Comma:
-			c.loneComma.see(row, text)
+			c.loneComma.add(row, text)
 		}
 	}
 }
@@ -100,14 +103,15 @@ func (t *Table) commonMark() (marks cell.Mark) {
 	return marks
 }
 
-// decimalMark settles what "1,234" and "1.234" mean: by the column, then by the
-// table. If nothing tells and every number is of that form, the two readings
-// differ only in the column's unit; then it assumes one, and says so.
+// decimalMark decides whether a column's decimal mark is a point or a comma, which
+// settles what "1,234" and "1.234" mean. It goes by the column's other numbers, and
+// then by the other columns. If neither tells and every number has that form, the
+// two readings differ only by a factor of 1000, so it picks one and sets assumed.
 func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error) {
 	c := t.censuses()[column]
 	// A workbook stores numbers with a point, so decimal commas in its text cells raise a doubt but settle nothing.
 	workbook := t.grid.Separator == grid.Workbook
-	pointIsNative := workbook && t.mark()&cell.Comma == 0 || t.grid.Separator == ',' && t.mark() != cell.Comma
+	pointIsNative := (workbook && t.mark()&cell.Comma == 0) || (t.grid.Separator == ',' && t.mark() != cell.Comma)
 	switch {
 	case c.point.count > 0 && c.comma.count > 0:
 		odd, usual := c.comma, c.point
@@ -149,7 +153,7 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 		return nil, err
 	}
 	values := make([]float64, t.Rows())
-	var first witness // the first number with a unit that matters: 0 is 0 in any
+	var first tally // the first number with a unit that matters: 0 is 0 in any
 	var unit string
 	for row, text := range t.grid.Columns[column].Cells() {
 		n, ok := c.parse(text)
@@ -157,14 +161,15 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 			values[row] = math.NaN()
 			continue
 		}
-		if values[row] = n.Value(mark); !numeric.Finite(values[row]) {
+		values[row] = n.Value(mark)
+		if !numeric.Finite(values[row]) {
 			return nil, t.errorAt(row, column, "%s is not a finite number; correct it, or write NA", cell.Quote(text))
 		}
 		if values[row] == 0 {
 			continue
 		}
 		if first.count == 0 {
-			first.see(row, text)
+			first.add(row, text)
 			unit = n.Unit
 		} else if n.Unit != unit {
 			return nil, t.errorAt(row, column, "%s is not in the unit of %s on line %d; write them alike",

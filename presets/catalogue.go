@@ -70,6 +70,9 @@ func All() []Preset {
 	return all
 }
 
+// rank orders the catalogue. Presets go by paper and then by experiment, and the one
+// named after an experiment comes before its variants. Then come the tour, each
+// paper's lesson, and any other lessons.
 func (p Preset) rank() int {
 	const paperStride, lessonStart = 1000, 1000_000
 	paper := slices.Index(papers, p.Paper)

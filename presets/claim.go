@@ -50,7 +50,8 @@ func (p Preset) Verify(ctx context.Context, full bool, progress func(done, total
 	runs, runsOf := plan(claims)
 	metrics := make([]model.Metrics, len(runs))
 	for i, outcome := range model.MeasureAll(ctx, len(runs), 0, func(i int) model.Run { return runs[i] }) {
-		if _, diverged := errors.AsType[*model.Diverged](outcome.Err); outcome.Err != nil && !diverged {
+		_, diverged := errors.AsType[*model.Diverged](outcome.Err)
+		if outcome.Err != nil && !diverged {
 			return nil, fmt.Errorf("%s, seed %d: %w", p.Name, runs[i].Seed, outcome.Err)
 		}
 		metrics[i] = outcome.Metrics
@@ -76,7 +77,8 @@ func (p Preset) Verify(ctx context.Context, full bool, progress func(done, total
 	return verdicts, nil
 }
 
-// plan lists the distinct runs that the claims need, and each claim's share of them.
+// plan lists the distinct runs that the claims need, so that claims about the same
+// run share it. runsOf[i] holds claim i's indices into runs, one for each seed.
 func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
 	index := map[string]int{}
 	runsOf = make([][]int, len(claims))
@@ -86,7 +88,8 @@ func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
 		for seed := 1; seed <= c.Seeds; seed++ {
 			key := fmt.Sprint(seed, settings)
 			if _, planned := index[key]; !planned {
-				run.Seed, index[key] = uint64(seed), len(runs)
+				run.Seed = uint64(seed)
+				index[key] = len(runs)
 				runs = append(runs, run)
 			}
 			runsOf[i] = append(runsOf[i], index[key])
@@ -95,10 +98,13 @@ func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
 	return runs, runsOf
 }
 
+// judge pools the seeds' values into one, and compares that with the band. For the
+// pool "each" it takes an extreme that lies outside the band, or else the mean.
 func (c Claim) judge(values []float64) Verdict {
 	v := Verdict{Claim: c, Spread: model.Range{Min: slices.Min(values), Max: slices.Max(values)}}
 	if c.Best > 0 {
-		values = slices.Sorted(slices.Values(values))[:c.Best] // NaN sorts first, and so spoils the pool
+		// NaN sorts first, so a run that diverged is among these and fails the claim.
+		values = slices.Sorted(slices.Values(values))[:c.Best]
 	}
 	low, high := slices.Min(values), slices.Max(values)
 	switch {
@@ -109,7 +115,8 @@ func (c Claim) judge(values []float64) Verdict {
 	case c.Pool == "highest", c.Pool == "each" && high > c.Band.Max:
 		v.Measured = high
 	default:
-		v.Measured = numeric.Clamp(numeric.Mean(values), low, high) // rounding must not carry it past them
+		// Rounding could put the mean of equal values just outside them, and outside the band.
+		v.Measured = numeric.Clamp(numeric.Mean(values), low, high)
 	}
 	v.Holds = c.Band.Contains(v.Measured)
 	return v
@@ -141,6 +148,7 @@ func (r *reader) claims(entries []claimEntry, run model.Run) (claims []Claim) {
 	return claims
 }
 
+// oneOf records a mistake at the key unless word is among the names.
 func (r *reader) oneOf(key, kind, word string, names []string) {
 	if !slices.Contains(names, word) {
 		r.check(key, suggest.Unknown(kind, word, names))
@@ -154,7 +162,14 @@ func metricNames(e *model.Experiment) (names []string) {
 	return names
 }
 
+// band returns the range from low to high. An end that is not given is infinite.
 func band(low, high *float64) model.Range {
-	open := math.Inf(1)
-	return model.Range{Min: *cmp.Or(low, new(-open)), Max: *cmp.Or(high, &open)}
+	r := model.Range{Min: math.Inf(-1), Max: math.Inf(1)}
+	if low != nil {
+		r.Min = *low
+	}
+	if high != nil {
+		r.Max = *high
+	}
+	return r
 }

@@ -38,28 +38,38 @@ func readAtMost(path string, mebibytes int64, what string) ([]byte, error) {
 	return readAll(file, path, mebibytes, what)
 }
 
-// readAll reads in blocks, so that a stream which is too long is refused before a second copy is made of it.
+// readAll reads a file of at most so many MiB. It reads in blocks and joins them
+// at the end, so that a stream that is too long is refused before it is copied.
 func readAll(file *os.File, name string, mebibytes int64, what string) ([]byte, error) {
-	limit, blockSize := mebibytes<<20, int64(1<<20)
+	limit := mebibytes << 20
+	blockSize := int64(1 << 20)
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-		blockSize = info.Size() + 1
+		if info.Size() > limit {
+			return nil, tooLarge(name, mebibytes, what)
+		}
+		blockSize = info.Size() + 1 // with a byte to spare, the first read meets the end
 	}
 	var blocks [][]byte
-	for size := int64(0); max(size, blockSize-1) <= limit; {
+	var size int64
+	for {
 		block := make([]byte, blockSize)
 		n, err := io.ReadFull(file, block)
-		blocks, size = append(blocks, block[:n]), size+int64(n)
-		switch {
-		case err == nil || size > limit:
-		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+		blocks = append(blocks, block[:n])
+		size += int64(n)
+		if size > limit {
+			return nil, tooLarge(name, mebibytes, what)
+		}
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			break
+		}
+		if err != nil {
 			return nil, unreadable(name, what, err)
-		case len(blocks) == 1:
-			return blocks[0], nil
-		default:
-			return slices.Concat(blocks...), nil
 		}
 	}
-	return nil, tooLarge(name, mebibytes, what)
+	if len(blocks) == 1 {
+		return blocks[0], nil
+	}
+	return slices.Concat(blocks...), nil
 }
 
 func unreadable(name, what string, err error) error {
@@ -85,7 +95,8 @@ func (r *reader) readData(entry dataEntry, p *Preset) {
 	r.check("data.file", err)
 	p.Run.Data = &model.Data{Path: path, Content: content, Label: entry.Label, Positive: entry.Positive.text}
 	if entry.SHA256 != "" && entry.SHA256 != fingerprint(p.Run.Data) {
-		p.Warnings = append(p.Warnings[:len(p.Warnings):len(p.Warnings)],
+		// Clip makes append copy the list, which is shared with the base preset.
+		p.Warnings = append(slices.Clip(p.Warnings),
 			fmt.Sprintf("%s has changed since this run was saved, so the results may differ", path))
 	}
 }

@@ -17,6 +17,7 @@ const (
 
 func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
 	r.require(len(entries) <= maxStops, "stop", fmt.Sprintf("a lesson has at most %d stops; split it", maxStops))
+	// A stop that names no preset opens on the lesson's own run, as a plain preset.
 	lesson.Claims, lesson.Stops, lesson.Result = nil, nil, nil
 	for i, e := range entries {
 		key := fmt.Sprint("stop.", i)
@@ -55,6 +56,7 @@ func paragraphs(text string) string {
 	return strings.TrimSpace(strings.Join(parts, "\n"))
 }
 
+// stopRuns works out the stop's steps, the run that it opens on, and the run that it tries.
 func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	run := s.Opens.Run
 	params := run.Experiment.AllParams()
@@ -76,11 +78,13 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	s.Opens.Run, s.Tried = run, run
 	for _, p := range params {
 		value, tried := s.Try[p.Name]
-		switch {
-		case !tried:
-		case p.Restarts || p.Name == model.StepsName:
+		if !tried {
+			continue
+		}
+		// A parameter that cannot change during a run is tried as a starting value.
+		if p.Restarts || p.Name == model.StepsName {
 			s.Tried = s.Tried.With(model.Values{p.Name: value})
-		default:
+		} else {
 			s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Set: model.Values{p.Name: value}})
 		}
 	}
@@ -89,12 +93,15 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	r.require(!s.Fork || len(s.Try) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
 }
 
+// stopWords checks the stop's texts and the values that they quote, and reads its expectations.
 func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 	r.require(s.Text != "" || s.Ask != "", key, `a stop needs some words, as in text = "…"`)
 	r.require(len(s.Choices) <= maxChoices, key+".choices", fmt.Sprintf("a stop has at most %d choices", maxChoices))
 	r.require(len(s.Choices) == 0 || s.Ask != "", key+".choices", `choices need a question, as in ask = "…"`)
 	r.require(s.Answer >= min(1, len(s.Choices)) && s.Answer <= len(s.Choices), key+".answer", "answer must be the number of one of the choices, from 1")
 
+	// Any text may quote a metric or a parameter. What comes after the stop has played
+	// may also quote its earlier value, or its value on side A.
 	now := metricNames(s.Opens.Run.Experiment)
 	for _, p := range s.Opens.Run.Experiment.AllParams() {
 		now = append(now, p.Name)
@@ -123,12 +130,13 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 				r.oneOf(at, "value", other, afterwards)
 			}
 		}
-		r.require(x.Min != nil || x.Max != nil || x.Above+x.Below != "", at, "an expectation needs min, max, above or below")
+		r.require(x.Min != nil || x.Max != nil || x.Above != "" || x.Below != "", at, "an expectation needs min, max, above or below")
 		where := fmt.Sprintf("%s, line %d", r.path, r.outline.line(at+".value"))
 		s.expect = append(s.expect, expectation{x.Value, x.Above, x.Below, band(x.Min, x.Max), where})
 	}
 }
 
+// stopScreen checks that the run has the knobs, panels and view that the stop shows.
 func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
 	params := s.Opens.Run.Experiment.AllParams()
 	for _, name := range e.Knobs {
@@ -139,8 +147,9 @@ func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
 	if s.View != "" {
 		r.oneOf(key+".view", "view", s.View, []string{"why", "drive"})
 	}
-	// Only a built run knows its panels. The tests read the built-in lessons as files.
-	if r.builtin || len(s.Panels) == 0 && s.View == "" {
+	// Checking the panels means building the run, which is slow. Built-in lessons skip
+	// that, because the tests check them by reading them as ordinary files.
+	if r.builtin || (len(s.Panels) == 0 && s.View == "") {
 		return
 	}
 	player := r.build(key, s.Opens.Run)

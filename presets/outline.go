@@ -1,7 +1,6 @@
 package presets
 
 import (
-	"bytes"
 	"fmt"
 	"reflect"
 	"slices"
@@ -13,13 +12,14 @@ import (
 	"github.com/apical/apical/internal/suggest"
 )
 
-// outline knows on which line each key of a file stands. Keys are paths such as
-// "stop.2.set.kappa". On the way it checks names and types against document.
+// outline records the line of each key in a file, for error messages. Keys are
+// paths such as "stop.2.set.kappa". While it is built, it also checks each key's
+// name and type against the fields of document.
 type outline struct {
-	lines    map[string]int
-	newlines []int          // offsets
-	counts   map[string]int // entries so far of each array of tables
-	problem  *lineError     // the first one
+	lines    map[string]int // by path, with a dot in front
+	newlines []int          // the offset of each newline in the file
+	counts   map[string]int // how many entries each array of tables has so far
+	problem  *lineError     // the first mistake found
 }
 
 type lineError struct {
@@ -36,13 +36,10 @@ type place struct {
 
 func newOutline(content []byte) *outline {
 	o := &outline{lines: map[string]int{}, counts: map[string]int{}}
-	for at := 0; ; at++ {
-		i := bytes.IndexByte(content[at:], '\n')
-		if i < 0 {
-			break
+	for offset, c := range content {
+		if c == '\n' {
+			o.newlines = append(o.newlines, offset)
 		}
-		at += i
-		o.newlines = append(o.newlines, at)
 	}
 	root := place{kind: reflect.TypeFor[document]()}
 	table := root
@@ -54,6 +51,7 @@ func newOutline(content []byte) *outline {
 			o.value(o.descend(table, node), node.Value())
 			continue
 		}
+		// Anything else is a header, [table] or [[array]], under which the next keys lie.
 		table = o.descend(root, node)
 		if o.problem != nil {
 			break
@@ -86,6 +84,7 @@ func (o *outline) fail(line int, err error) {
 // descend follows the node's dotted key.
 func (o *outline) descend(at place, node *unstable.Node) place {
 	for keys := node.Key(); o.problem == nil && keys.Next(); {
+		// A key below an array of tables belongs to the array's latest entry.
 		if at.kind.Kind() == reflect.Slice && o.counts[at.path] > 0 {
 			at = place{at.path + "." + strconv.Itoa(o.counts[at.path]-1), at.kind.Elem(), at.line}
 		}
@@ -95,7 +94,7 @@ func (o *outline) descend(at place, node *unstable.Node) place {
 		if !o.expect(at, unstable.InlineTable) {
 			break
 		}
-		kind, err := member(at.kind, name)
+		kind, err := fieldType(at.kind, name)
 		if err != nil {
 			o.fail(at.line, err)
 			break
@@ -108,30 +107,34 @@ func (o *outline) descend(at place, node *unstable.Node) place {
 	return at
 }
 
-func member(table reflect.Type, name string) (reflect.Type, error) {
+// fieldType returns the type that a table of the document has under a key.
+func fieldType(table reflect.Type, name string) (reflect.Type, error) {
 	if table.Kind() == reflect.Map {
 		return table.Elem(), nil
 	}
 	var names []string
 	for field := range table.Fields() {
-		switch key := field.Tag.Get("toml"); {
-		case key != name:
+		key := field.Tag.Get("toml")
+		if key != name {
 			names = append(names, key)
-		case field.Type.Kind() == reflect.Pointer:
-			return field.Type.Elem(), nil
-		default:
-			return field.Type, nil
+			continue
 		}
+		if field.Type.Kind() == reflect.Pointer {
+			return field.Type.Elem(), nil
+		}
+		return field.Type, nil
 	}
 	return nil, suggest.Unknown("key", name, names)
 }
 
+// element records the line of an array's entry i, and returns its place.
 func (o *outline) element(array place, i int) place {
 	element := place{array.path + "." + strconv.Itoa(i), array.kind.Elem(), array.line}
 	o.lines[element.path] = element.line
 	return element
 }
 
+// value checks the type of a value, and of everything inside it.
 func (o *outline) value(at place, node *unstable.Node) {
 	if o.problem != nil || !o.expect(at, node.Kind) {
 		return
@@ -158,6 +161,8 @@ func (o *outline) expect(at place, got unstable.Kind) bool {
 	return o.problem == nil
 }
 
+// wanted returns the kinds of TOML value that fit a Go type, and describes them
+// for an error message, in which NAME stands for the key.
 func wanted(t reflect.Type) (words string, kinds []unstable.Kind) {
 	switch {
 	case t == reflect.TypeFor[literal]():

@@ -24,12 +24,12 @@ type Preset struct {
 	Title, Figure string
 	Question      string  // what it answers, in one line
 	Next          string  // what to try when it has ended
-	Pace          float64 // steps a second in the explorer; 0 leaves it open
+	Pace          float64 // steps a second; 0 leaves it to the explorer
 
 	Run      model.Run
 	Claims   []Claim
-	Stops    []Stop   // a lesson's
-	Result   *Result  // a saved run's
+	Stops    []Stop   // empty unless it is a lesson
+	Result   *Result  // nil unless it is a saved run
 	Warnings []string // about the file, for the user to see
 }
 
@@ -46,13 +46,15 @@ func (p Preset) IsLesson() bool { return len(p.Stops) > 0 }
 // A lesson's "lesson-" may be left out.
 func Open(name string) (Preset, error) { return open(name, ".", nil) }
 
-// open looks for files in dir. within lists the files that are waiting for this one.
+// open is Open with relative paths taken from dir. within lists the files being
+// read that led to this one, so that a loop of bases can be refused.
 func open(name, dir string, within []string) (Preset, error) {
 	if load, ok := builtins[name]; ok {
 		return load()
 	}
 	path := relativeTo(dir, name)
 	info, err := os.Stat(path)
+	// A lesson's short name gives way to a file of that name.
 	if load, ok := builtins[lessonPrefix+name]; ok && (err != nil || info.IsDir()) {
 		return load()
 	}
@@ -66,7 +68,8 @@ func open(name, dir string, within []string) (Preset, error) {
 }
 
 func relativeTo(dir, path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+	path = filepath.FromSlash(path)
+	if filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(dir, path)

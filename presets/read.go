@@ -43,17 +43,20 @@ func readFile(path string, within []string) (Preset, error) {
 // reader turns a document into a Preset. It keeps the first mistake that it meets.
 type reader struct {
 	source
-	outline *outline
-	known   model.Params // the controls of a hand-made stimulus, once needed
-	err     error
+	outline          *outline
+	stimulusControls model.Params // nil until controls is first called
+	err              error
 }
 
+// failAt records err, unless it is nil or a mistake is recorded already. Line 0
+// stands for the whole file.
 func (r *reader) failAt(line int, err error) {
-	switch {
-	case r.err != nil || err == nil:
-	case line == 0:
+	if r.err != nil || err == nil {
+		return
+	}
+	if line == 0 {
 		r.err = fmt.Errorf("%s: %w", r.path, err)
-	default:
+	} else {
 		r.err = fmt.Errorf("%s, line %d: %w", r.path, line, err)
 	}
 }
@@ -81,11 +84,16 @@ func parse(from source, content []byte) (Preset, error) {
 	if r.builtin && len(doc.Stops) == 0 {
 		p.Base = p.Name
 	}
-	p.Title, p.Figure = cmp.Or(textfile.Plain(doc.Title), p.Title), cmp.Or(textfile.Plain(doc.Figure), p.Figure)
-	p.Question, p.Next = cmp.Or(textfile.Plain(doc.Question), p.Question), cmp.Or(textfile.Plain(doc.Next), p.Next)
+	p.Title = cmp.Or(textfile.Plain(doc.Title), p.Title)
+	p.Figure = cmp.Or(textfile.Plain(doc.Figure), p.Figure)
+	p.Question = cmp.Or(textfile.Plain(doc.Question), p.Question)
+	p.Next = cmp.Or(textfile.Plain(doc.Next), p.Next)
 	p.Pace = cmp.Or(r.pace("pace", doc.Pace), p.Pace)
 	r.readRun(doc, &p)
-	p.Claims, p.Stops, p.Result = r.claims(doc.Claims, p.Run), r.stops(doc.Stops, p), nil
+	// Claims, stops and a result are never inherited from the base.
+	p.Claims = r.claims(doc.Claims, p.Run)
+	p.Stops = r.stops(doc.Stops, p)
+	p.Result = nil
 	if doc.Result != nil {
 		p.Result = &Result{r.step("result.step", doc.Result.Step), doc.Result.Metrics}
 	}
@@ -101,11 +109,12 @@ func (r *reader) decode(content []byte) (doc document) {
 		r.failAt(0, err)
 		return doc
 	}
-	content = bytes.ReplaceAll(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	content = bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))
+	content = bytes.ReplaceAll(content, []byte("\r"), []byte("\n"))
 	content = bytes.ReplaceAll(content, []byte("\u00a0"), []byte(" ")) // no-break spaces come along from web pages
 	// The version comes first: a newer file is bound to have keys that are unknown here.
 	var head struct{ Format literal }
-	r.unmarshalled(toml.Unmarshal(content, &head))
+	r.checkSyntax(toml.Unmarshal(content, &head))
 	if version := head.Format.text; version != "" && version != fmt.Sprint(format) {
 		r.failAt(0, fmt.Errorf("this file has format %q, and this apical reads format %d; install a newer apical", version, format))
 	}
@@ -117,11 +126,12 @@ func (r *reader) decode(content []byte) (doc document) {
 		r.failAt(problem.line, problem.err)
 		return doc
 	}
-	r.unmarshalled(toml.Unmarshal(content, &doc))
+	r.checkSyntax(toml.Unmarshal(content, &doc))
 	return doc
 }
 
-func (r *reader) unmarshalled(err error) {
+// checkSyntax records an error of the TOML decoder, if there is one, at its line.
+func (r *reader) checkSyntax(err error) {
 	if err == nil {
 		return
 	}
@@ -132,9 +142,10 @@ func (r *reader) unmarshalled(err error) {
 	r.failAt(line, fmt.Errorf("not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: ")))
 }
 
+// inherit returns what the file starts from: its base, or a bare experiment.
 func (r *reader) inherit(doc document) Preset {
 	switch {
-	case (doc.Base == "") == (doc.Experiment == ""):
+	case doc.Base == "" && doc.Experiment == "", doc.Base != "" && doc.Experiment != "":
 		r.check("experiment", fmt.Errorf("say once what the file starts from, as in base = %q", Default))
 	case doc.Base != "":
 		return r.open("base", doc.Base)
@@ -148,8 +159,9 @@ func (r *reader) inherit(doc document) Preset {
 
 func (r *reader) open(key, name string) Preset {
 	p, err := open(name, filepath.Dir(r.path), append(slices.Clip(r.within), r.path))
+	// Pass a base's error up as it is, so that only the outermost file adds its own line.
 	if err != nil && len(r.within) > 0 && r.err == nil {
-		r.err = err // only the outermost file adds its line
+		r.err = err
 	}
 	r.check(key, err)
 	return p
@@ -180,7 +192,8 @@ func (r *reader) change(key string, entry changeEntry, run model.Run, params mod
 		r.require(false, key, "a change needs a step, as in step = 160")
 		return c
 	}
-	c.Step, c.Set = r.step(key+".step", *entry.Step), r.values(key+".set", entry.Set, params)
+	c.Step = r.step(key+".step", *entry.Step)
+	c.Set = r.values(key+".set", entry.Set, params)
 	for _, name := range c.Set.Names() {
 		p, _ := params.Find(name)
 		r.require(!p.Restarts && name != model.StepsName, key+".set."+name, name+" cannot change during a run; put it under [params]")
@@ -195,16 +208,17 @@ func (r *reader) change(key string, entry changeEntry, run model.Run, params mod
 	return c
 }
 
-// controls builds the run, since what can be presented may depend on its parameters.
+// controls returns the controls of a hand-made stimulus. They may depend on the
+// run's parameters, so the first call builds the run.
 func (r *reader) controls(key string, run model.Run) model.Params {
-	if r.known == nil && r.err == nil {
+	if r.stimulusControls == nil && r.err == nil {
 		run.Changes = nil
 		if player := r.build(key, run); player != nil {
-			r.known = player.Controls()
-			r.require(r.known != nil, key, run.Experiment.Name+" cannot be driven by hand; remove the presentation")
+			r.stimulusControls = player.Controls()
+			r.require(r.stimulusControls != nil, key, run.Experiment.Name+" cannot be driven by hand; remove the presentation")
 		}
 	}
-	return r.known
+	return r.stimulusControls
 }
 
 func (r *reader) build(key string, run model.Run) *model.Player {
@@ -230,6 +244,7 @@ func mergeChanges(changes []model.Change) (merged []model.Change) {
 	return merged
 }
 
+// values parses the settings written under a key, which may use names or symbols.
 func (r *reader) values(key string, written settings, params model.Params) model.Values {
 	values := model.Values{}
 	for _, name := range slices.Sorted(maps.Keys(written)) {

@@ -63,14 +63,16 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 	return b.Bytes(), beside, nil
 }
 
+// writeData writes the [data] table of a preset file that is to be saved at path.
+// It returns the files to put beside it: a copy of a table that came from a pipe.
 func writeData(b *bytes.Buffer, data *model.Data, path string) (beside map[string][]byte) {
 	hash, file := fingerprint(data), data.Path
 	if file == "-" {
 		file = "table-" + hash[:12] + ".dat"
 		beside = map[string][]byte{file: data.Content}
 	} else {
-		file = resolved(file)
-		if relative, err := filepath.Rel(resolved(filepath.Dir(path)), file); err == nil {
+		file = absolutePath(file)
+		if relative, err := filepath.Rel(absolutePath(filepath.Dir(path)), file); err == nil {
 			file = relative
 		}
 	}
@@ -84,7 +86,7 @@ func writeData(b *bytes.Buffer, data *model.Data, path string) (beside map[strin
 	return beside
 }
 
-func resolved(path string) string {
+func absolutePath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		return absolute
 	}
@@ -162,7 +164,8 @@ func (r Result) Differences(now model.Metrics) (names []string) {
 	for _, name := range slices.Sorted(maps.Keys(r.Metrics)) {
 		was := r.Metrics[name]
 		is, known := now[name]
-		same := math.Abs(is-was) <= 1e-6*math.Abs(was)+1e-12 || math.IsNaN(is) && math.IsNaN(was)
+		bothNaN := math.IsNaN(is) && math.IsNaN(was)
+		same := bothNaN || math.Abs(is-was) <= 1e-6*math.Abs(was)+1e-12
 		if !known || !same {
 			names = append(names, name)
 		}

@@ -13,6 +13,7 @@ func Missing(text string) bool {
 	if text == "" {
 		return true
 	}
+	// Most cells are longer than any of the words below, or start with a digit.
 	if len(text) > len("#DIV/0!") || isDigit(text[0]) {
 		return false
 	}
@@ -52,7 +53,8 @@ func Show(text string) string {
 	const longest = 40
 	count := 0
 	for i := range text {
-		if count++; count > longest {
+		count++
+		if count > longest {
 			return textfile.Plain(text[:i]) + "…"
 		}
 	}

@@ -15,7 +15,8 @@ var (
 // in "5.5 kg", and a currency before it. Only a whole column can tell those from
 // codes such as "12A".
 func ParseMeasure(text string) (n Number, ok bool) {
-	if n, ok = Parse(text); ok || len(text) > 50 || IsDate(text) {
+	n, ok = Parse(text)
+	if ok || len(text) > 50 || IsDate(text) {
 		return n, ok
 	}
 	var unit string
@@ -24,11 +25,14 @@ func ParseMeasure(text string) (n Number, ok bool) {
 	} else if m := unitAfter.FindStringSubmatchIndex(text); m != nil {
 		unit, text = text[m[2]:], text[:m[0]+1]
 	}
-	if n, ok = Parse(text); !ok || n.Unit != "" || ordinal.MatchString(unit) {
+	n, ok = Parse(text)
+	if !ok || n.Unit != "" || ordinal.MatchString(unit) {
 		return n, false
 	}
-	if n.Unit = unit; len(unit) > 3 {
-		n.Unit = strings.TrimSuffix(unit, "s") // 1 year, 2 years
+	n.Unit = unit
+	// "year" and "years" are one unit, but "m" and "ms" are not.
+	if len(unit) > 3 {
+		n.Unit = strings.TrimSuffix(unit, "s")
 	}
 	return n, true
 }

@@ -40,8 +40,9 @@ func Parse(text string) (n Number, ok bool) {
 		if text[0] == "０"[0] { // full-width digits and signs all start with this byte
 			text = width.Narrow.String(text)
 		}
-		if text = n.unwrap(text); text == "" && n.negative && n.Unit != "" && n.Unit != "%" {
-			text = "0" // a spreadsheet's accounting format shows it as "$ -"
+		text = n.unwrap(text)
+		if text == "" && n.negative && n.Unit != "" && n.Unit != "%" {
+			text = "0" // a spreadsheet's accounting format shows zero as "$ -"
 		}
 		if strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity") {
 			n.Marks, n.digits, n.exponent = Either, "1", "e999"
@@ -53,7 +54,7 @@ func Parse(text string) (n Number, ok bool) {
 	for i := 0; i < len(text); i++ {
 		if text[i] == 'e' || text[i] == 'E' {
 			n.digits, n.exponent = text[:i], text[i:]
-			if !allDigits(text[i+1:]) && (len(text) < i+3 || text[i+1] != '+' && text[i+1] != '-' || !allDigits(text[i+2:])) {
+			if !isSignedInteger(text[i+1:]) {
 				return n, false
 			}
 			break
@@ -97,6 +98,7 @@ func (n *Number) unwrap(text string) string {
 	return text
 }
 
+// cutSign takes off a plus, or any way of writing a minus, and records which it was.
 func (n *Number) cutSign(text string) (rest string, found bool) {
 	if rest, found = strings.CutPrefix(text, "+"); found {
 		return rest, true
@@ -110,6 +112,16 @@ func (n *Number) cutSign(text string) (rest string, found bool) {
 	return text, false
 }
 
+// isSignedInteger reports whether text is digits, with or without a sign in front.
+func isSignedInteger(text string) bool {
+	if text != "" && (text[0] == '+' || text[0] == '-') {
+		text = text[1:]
+	}
+	return allDigits(text)
+}
+
+// wellFormed reports whether digits is a number with this decimal mark. With
+// mayGroup, its whole part may have thousands separators.
 func wellFormed(digits string, decimal byte, mayGroup bool) bool {
 	whole, fraction := digits, ""
 	if i := strings.IndexByte(digits, decimal); i >= 0 {

@@ -13,11 +13,11 @@ import (
 type builder struct {
 	Grid
 	header  []string
-	first   record // the header or else the first row: it sets the number of columns
-	columns []strings.Builder
-	bytes   int
-	held    []record // footers, unless a row follows them
-	skipped map[string]*skip
+	first   record            // the header or else the first row: it sets the number of columns
+	columns []strings.Builder // in the form of Column.cells
+	bytes   int               // in all the columns
+	held    []record          // lines that are footers if no row follows them, and rows if one does
+	skipped map[string]*skip  // by reason
 }
 
 // skip counts the lines that were left out for one reason.
@@ -51,14 +51,17 @@ func build(all records, separator byte) (*Grid, error) {
 	}
 	b.begin(head[start:])
 	for r, err := range all {
-		switch {
-		case err != nil:
-		case r.width() > MaxColumns:
-			err = tooWide(r)
-		case r.line > b.first.line || r.line == b.first.line && !hasHeader:
-			err = b.take(r)
-		}
 		if err != nil {
+			return nil, err
+		}
+		if r.width() > MaxColumns {
+			return nil, tooWide(r)
+		}
+		// The titles and the header have been dealt with above.
+		if r.line < b.first.line || (r.line == b.first.line && hasHeader) {
+			continue
+		}
+		if err := b.take(r); err != nil {
 			return nil, err
 		}
 	}
@@ -69,6 +72,7 @@ func tooWide(r record) error {
 	return fmt.Errorf("line %d has more than the limit of %d columns; keep fewer", r.line, MaxColumns)
 }
 
+// begin sets the header and the number of columns, from the table's first records.
 func (b *builder) begin(head []record) {
 	b.first = head[0]
 	length := len(b.first.cells)
@@ -77,6 +81,8 @@ func (b *builder) begin(head []record) {
 		if name, ok := strings.CutPrefix(b.header[0], "# "); ok { // as NumPy writes it
 			b.header[0] = name
 		}
+		// Line the header up with the rows: a lone "#" is a comment sign and no name,
+		// and R writes no name above its row names.
 		if b.header[0] == "#" && b.Separator == ' ' && length > usualLength(head) {
 			b.header = b.header[1:]
 		} else if b.Separator != Workbook && namesRows(head) {
@@ -94,6 +100,7 @@ func (b *builder) begin(head []record) {
 
 var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt(ergebnis)?|mittelwert|mean|average|avg|median|sd|std|min|max|count)( \(.*\))?:?$`)
 
+// take adds a record as a row, skips it, or holds it back as a possible footer.
 func (b *builder) take(r record) error {
 	const longestFooter = 20
 	first, count := r.filled()
@@ -106,12 +113,16 @@ func (b *builder) take(r record) error {
 	case b.HasHeader && slices.Equal(r.cells, b.first.cells):
 		b.skip(asHeader, r)
 		return nil
-	case len(b.held) == longestFooter, cell.IsNumber(first), cell.MissingNumber(first):
-	case lone, b.isTotal(first), (r.afterGap || len(b.held) > 0) && isProse(r, uneven, len(b.columns)):
+	}
+	// A footer starts with a word, and is a lone cell, a total, or a note set apart from the rows.
+	mayBeFooter := len(b.held) < longestFooter && !cell.IsNumber(first) && !cell.MissingNumber(first)
+	setApart := r.afterGap || len(b.held) > 0
+	if mayBeFooter && (lone || b.isTotal(first) || (setApart && isProse(r, uneven, len(b.columns)))) {
 		r.cells = slices.Clone(r.cells)
 		b.held = append(b.held, r)
 		return nil
 	}
+	// This is a row, so the lines held back were rows too.
 	for _, held := range b.held {
 		if err := b.add(held); err != nil {
 			return err
@@ -179,7 +190,8 @@ func (b *builder) checkLength(r record) error {
 	return nil
 }
 
-// endsInSeparator reports whether the columns past n are there only because the first line has separators to spare.
+// endsInSeparator reports whether the columns from n on exist only because the
+// first line ends in spare separators: they have no name, and no value so far.
 func (b *builder) endsInSeparator(n int) bool {
 	for i := n; i < len(b.columns); i++ {
 		if b.columns[i].Len() > len(b.Lines) {
@@ -220,6 +232,7 @@ func (b *builder) finish() (*Grid, error) {
 	}
 	for i := range b.columns {
 		c := Column{Name: strings.Clone(record{cells: b.header}.at(i)), Position: i + 1, cells: b.columns[i].String()}
+		// Keep a column that has a name or any value. An empty cell takes just one byte.
 		if c.Name != "" || len(c.cells) > len(g.Lines) {
 			g.Columns = append(g.Columns, c)
 		}

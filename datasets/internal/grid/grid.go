@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
@@ -39,7 +38,9 @@ type Grid struct {
 type Column struct {
 	Name     string // as in the header; may be empty
 	Position int    // in the file, from 1
-	cells    string // each ends in NUL, which no cell holds: one byte a cell, where a slice would take 16
+	// cells holds the texts end to end, each followed by a NUL, which no cell contains.
+	// That costs one byte for each cell, where a []string would cost 16.
+	cells string
 }
 
 // Cells yields each row's number and text.
@@ -77,9 +78,10 @@ func (r record) filled() (first string, count int) {
 		if text == "" {
 			continue
 		}
-		if count++; count == 1 {
+		if count == 0 {
 			first = text
 		}
+		count++
 	}
 	return first, count
 }
@@ -98,13 +100,23 @@ func (r record) isComment() bool {
 
 // isRule recognises the lines that Markdown and databases draw across a table. A blank record passes too.
 func (r record) isRule() bool {
-	return !slices.ContainsFunc(r.cells, func(text string) bool {
-		return text != "" && (strings.Trim(text, "-=+:|") != "" || !strings.Contains(text, "---") && !strings.Contains(text, "==="))
-	})
+	for _, text := range r.cells {
+		if text == "" {
+			continue
+		}
+		if strings.Trim(text, "-=+:|") != "" {
+			return false
+		}
+		if !strings.Contains(text, "---") && !strings.Contains(text, "===") {
+			return false
+		}
+	}
+	return true
 }
 
-// records yields those that are not blank, and ends after an error. It may be
-// run again, and may reuse the slice of cells.
+// records yields a file's records that are not blank, and ends after an error. It
+// can be ranged over more than once. It may reuse a record's slice of cells, so
+// clone that to keep it.
 type records = iter.Seq2[record, error]
 
 var errEmpty = errors.New("the file holds no rows of data")

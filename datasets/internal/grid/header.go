@@ -8,17 +8,26 @@ import (
 	"github.com/apical/apical/datasets/internal/cell"
 )
 
-// findStart returns the index of the table's first record, and whether that is a header.
-func findStart(head []record) (start int, header bool) {
+// usualWidth estimates how many cells the table's rows fill: the median, but at
+// least 2 if the records split into several cells.
+func usualWidth(head []record) int {
 	widths := make([]int, len(head))
 	for i, r := range head {
 		widths[i] = r.width()
 	}
 	slices.Sort(widths)
-	usual := max(widths[len(widths)/2], min(usualLength(head), widths[len(widths)-1], 2))
-	if last := head[len(head)-1].width(); widths[len(widths)/2] < last && len(head) > 1 && head[len(head)-2].width() == last {
-		usual = last // more lines of titles than of data
+	median, widest := widths[len(widths)/2], widths[len(widths)-1]
+	// If titles outnumber rows, the median is a title's width. Then go by the last two records.
+	last := head[len(head)-1].width()
+	if median < last && len(head) > 1 && head[len(head)-2].width() == last {
+		return last
 	}
+	return max(median, min(usualLength(head), widest, 2))
+}
+
+// findStart returns the index of the table's first record, and whether that is a header.
+func findStart(head []record) (start int, header bool) {
+	usual := usualWidth(head)
 	for start < len(head)-1 && isTitle(head[start:], usual) {
 		start++
 	}
@@ -36,26 +45,30 @@ func findStart(head []record) (start int, header bool) {
 	return start, true
 }
 
-// isTitle judges the first of two or more records.
-func isTitle(head []record, usualWidth int) bool {
+// isTitle reports whether the first of two or more records is a title above the table.
+func isTitle(head []record, usual int) bool {
 	r := head[0]
 	first, _ := r.filled()
 	switch {
-	case cell.IsNumber(first): // a year or a count of rows; but only above a header is it no damaged row
-		return r.width() < usualWidth && isPlainHeader(head[1:])
-	case r.width() < usualWidth:
+	case cell.IsNumber(first):
+		// A number may be a year or a count of rows. Unless a header follows, it is
+		// more likely a damaged row.
+		return r.width() < usual && isPlainHeader(head[1:])
+	case r.width() < usual:
 		return true
 	case r.isComment() && len(r.cells) != usualLength(head):
 		return true
 	}
-	// Its commas may make it as wide as the table, or wider; but then the header is still to come.
+	// Commas in a title may make it as wide as the table. It is still a title if it
+	// is set off from the next record, and that is clearly a header.
 	setOff := r.isComment() || head[1].afterGap || r.width() > head[1].width()
-	if !setOff || len(head) < 3 || head[1].width() < usualWidth {
+	if !setOff || len(head) < 3 || head[1].width() < usual {
 		return false
 	}
 	return isPlainHeader(head[1:])
 }
 
+// isPlainHeader reports whether the first record is a header beyond doubt.
 func isPlainHeader(head []record) bool {
 	e := judge(head)
 	return e.words > 0 && e.repeats == 0 && len(e.numbers) == 0
@@ -63,14 +76,15 @@ func isPlainHeader(head []record) bool {
 
 // evidence is what the cells of a first record say about its being a header.
 type evidence struct {
-	words   int       // above columns of numbers
+	words   int       // words above columns of numbers
 	unique  int       // words that a column of few values never repeats
 	repeats int       // words that their column repeats
-	numbers []float64 // above columns of numbers
+	numbers []float64 // numbers above columns of numbers
 	novel   int       // those of the numbers that their column never repeats
 	copied  bool      // the whole record comes again: a common row, or the header of an appended file
 }
 
+// judge compares each cell of the first record with the column below it.
 func judge(head []record) (e evidence) {
 	first := head[0]
 	body := slices.DeleteFunc(slices.Clone(head[1:]), func(r record) bool { return slices.Equal(r.cells, first.cells) })
@@ -122,6 +136,8 @@ func anyDate(words map[string]bool) bool {
 	return false
 }
 
+// isHeader weighs the evidence. Words that are unlike their columns speak for a
+// header; numbers, and words that their columns repeat, speak for a row.
 func isHeader(head []record) bool {
 	e := judge(head)
 	switch {
@@ -144,10 +160,13 @@ func isScale(numbers []float64) bool {
 	even, rising, falling := true, true, true
 	for i := 1; i < len(numbers); i++ {
 		step := numbers[i] - numbers[i-1]
-		even, rising, falling = even && step == numbers[1]-numbers[0], rising && step > 0, falling && step < 0
+		even = even && step == numbers[1]-numbers[0]
+		rising = rising && step > 0
+		falling = falling && step < 0
 	}
 	n := len(numbers)
-	return (rising || falling) && (n >= 8 || n >= 3 && even || n == 2 && numbers[1]-numbers[0] == 1)
+	// The fewer the numbers, the more regular they must be to rule out chance.
+	return (rising || falling) && (n >= 8 || (n >= 3 && even) || (n == 2 && numbers[1]-numbers[0] == 1))
 }
 
 // countsColumns recognises the header 0,1,2,… that pandas gives to unnamed columns.
@@ -167,7 +186,8 @@ func countsColumns(head []record) bool {
 }
 
 // namesRows recognises R's write.table, whose header has no cell above the row
-// names. Nothing less will do: unquoted decimal commas also make rows longer.
+// names. The test is strict, because unquoted decimal commas also make rows longer
+// than the header: every row must have one more cell, and a name of its own.
 func namesRows(head []record) bool {
 	seen := map[string]bool{}
 	for i, r := range head[1:] {

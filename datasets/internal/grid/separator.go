@@ -21,13 +21,18 @@ func findSeparator(text string) (rest string, separator byte) {
 		return text[len(m[0])-1:], m[1][0]
 	}
 	const enough = 16 << 20 // bytes: many rows of the widest table
-	separator, best, bestEven := byte(','), 0.0, 0.0
+	separator = ','
+	var best, bestEven float64 // the best candidate's score, and its share of even rows
 	for _, candidate := range []byte("\t;,| ") {
 		head, err := sample(split(text[:min(len(text), enough)], candidate))
 		even, numbers := fit(head)
-		// Spaces abound in text, so they must do better than tie.
-		if candidate == ' ' && (numbers < 0.5 && best > 0 || err != nil || even <= bestEven && wordsHold(head, separator)) {
-			continue
+		// Spaces are common inside cells, so they need better evidence than the others.
+		if candidate == ' ' {
+			mostlyWords := numbers < 0.5 && best > 0
+			noBetter := even <= bestEven && wordsHold(head, separator)
+			if err != nil || mostlyWords || noBetter {
+				continue
+			}
 		}
 		if score := even * (1 + numbers); score > best {
 			separator, best, bestEven = candidate, score, even
@@ -81,7 +86,8 @@ func usualLength(head []record) int {
 		if n == 1 {
 			continue
 		}
-		if counts[n]++; counts[n] >= counts[usual] {
+		counts[n]++
+		if counts[n] >= counts[usual] {
 			usual, last = n, i
 		}
 	}
@@ -101,7 +107,8 @@ func sample(all records) (head []record, err error) {
 		}
 		r.cells = slices.Clone(r.cells)
 		head = append(head, r)
-		if cells += len(r.cells); len(head) == most || len(head) >= least && cells > enoughCells {
+		cells += len(r.cells)
+		if len(head) == most || (len(head) >= least && cells > enoughCells) {
 			break
 		}
 	}

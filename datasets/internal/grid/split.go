@@ -22,12 +22,17 @@ func split(text string, separator byte) records {
 		var r record
 		for s.rest != "" {
 			if s.rest[0] == '\n' {
-				s.rest, s.line, r.afterGap = s.rest[1:], s.line+1, true
+				s.rest = s.rest[1:]
+				s.line++
+				r.afterGap = true
 				continue
 			}
-			err := s.read(&r)
-			blank := err == nil && r.isRule()
-			if !blank && !yield(r, err) || err != nil {
+			if err := s.read(&r); err != nil {
+				yield(r, err)
+				return
+			}
+			blank := r.isRule()
+			if !blank && !yield(r, nil) {
 				return
 			}
 			r.afterGap = blank
@@ -42,7 +47,7 @@ func (s *splitter) read(r *record) error {
 		if err != nil {
 			return err
 		}
-		// One cell past the limit is enough to refuse the record by.
+		// Keep only one cell past the limit. That is enough for the record to be refused.
 		if len(r.cells) <= MaxColumns {
 			r.cells = append(r.cells, text)
 		} else if text != "" {
@@ -114,12 +119,15 @@ func (s *splitter) quoted(column int) (string, error) {
 	unclosed := func() error {
 		return fmt.Errorf(`line %d, column %d: a quotation mark opens here and does not close at the end of a cell; close it or remove it`, s.line, column)
 	}
-	for s.rest = s.rest[1:]; ; s.rest = s.rest[1:] {
+	// Find the closing quotation mark. A doubled one is part of the text.
+	for {
+		s.rest = s.rest[1:] // past the opening mark, or the second of a pair
 		i := strings.IndexByte(s.rest, '"')
 		if i < 0 {
 			return "", unclosed()
 		}
-		if s.rest = s.rest[i+1:]; !strings.HasPrefix(s.rest, `"`) {
+		s.rest = s.rest[i+1:]
+		if !strings.HasPrefix(s.rest, `"`) {
 			break
 		}
 	}

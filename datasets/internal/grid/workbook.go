@@ -42,7 +42,9 @@ func readWorkbook(content []byte) (g *Grid, err error) {
 	})
 	for i, name := range names {
 		g, err = build(worksheet(book, name), Workbook)
-		if errors.Is(err, errEmpty) || err == nil && len(g.Columns) < 2 && i < len(names)-1 {
+		// A sheet of one column is probably a cover page, unless it is the last.
+		coverPage := err == nil && len(g.Columns) < 2 && i < len(names)-1
+		if errors.Is(err, errEmpty) || coverPage {
 			continue
 		}
 		if len(names) > 1 && err != nil {
@@ -55,15 +57,18 @@ func readWorkbook(content []byte) (g *Grid, err error) {
 	return nil, errEmpty
 }
 
-// checkArchive goes by the declared sizes, to which archive/zip holds each entry.
+// checkArchive refuses a zip file that is no workbook, or unpacks to too much. The
+// declared sizes can be trusted, because archive/zip reads no more than they say.
 func checkArchive(content []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil {
 		return errDamaged
 	}
-	size, isWorkbook := uint64(0), false
+	var size uint64
+	isWorkbook := false
 	for _, entry := range archive.File {
-		if size += min(entry.UncompressedSize64, MaxBytes+1); size > MaxBytes {
+		size += min(entry.UncompressedSize64, MaxBytes+1) // capped, so that the sum cannot overflow
+		if size > MaxBytes {
 			return errUnpacked
 		}
 		isWorkbook = isWorkbook || strings.HasSuffix(entry.Name, "workbook.xml")
@@ -74,8 +79,9 @@ func checkArchive(content []byte) error {
 	return nil
 }
 
-// worksheet yields stored values, since what a cell shows is rounded. But dates
-// and truth values are stored as numbers, and only their looks tell them apart.
+// worksheet yields the values that a sheet stores, since those that it displays are
+// rounded. Dates and truth values are stored as numbers, so it finds their columns
+// from how the first rows are displayed, and turns them back into text.
 func worksheet(book *excelize.File, name string) records {
 	shown, _ := sample(rows(book, name, false)) // an error shows again below
 	restore := map[int]func(string) string{}
@@ -121,6 +127,7 @@ func dateValue(stored string) string {
 	return date.Format(time.DateTime)
 }
 
+// rows yields a sheet's records, with the values as stored or else as displayed.
 func rows(book *excelize.File, name string, stored bool) records {
 	return func(yield func(record, error) bool) {
 		cursor, err := book.Rows(name)
@@ -128,7 +135,8 @@ func rows(book *excelize.File, name string, stored bool) records {
 			return // a chart, not a worksheet
 		}
 		defer cursor.Close()
-		r, cells := record{}, 0
+		var r record
+		size := 0 // bytes in the cells so far
 		for cursor.Next() {
 			r.line++
 			if r.cells, err = cursor.Columns(excelize.Options{RawCellValue: stored}); err != nil {
@@ -137,10 +145,10 @@ func rows(book *excelize.File, name string, stored bool) records {
 			}
 			// A few bytes can place a cell far to the right, or repeat a long shared text.
 			for i, text := range r.cells {
-				cells += len(text) + 1
+				size += len(text) + 1
 				r.cells[i] = trim(strings.ReplaceAll(text, "\x00", ""))
 			}
-			if cells > MaxBytes {
+			if size > MaxBytes {
 				yield(record{}, errUnpacked)
 				return
 			}

@@ -12,7 +12,8 @@ import (
 	"github.com/apical/apical/internal/textfile"
 )
 
-// A spreadsheet set to decimal commas starts a new cell at every semicolon too.
+// formula matches the start of what a spreadsheet would run as a formula. That can
+// follow a semicolon too, where a spreadsheet set to decimal commas starts a new cell.
 var formula = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|;)([ "]*[-+=@])`) })
 
 // Text returns a cell of one line, quoted if need be. What a spreadsheet would
@@ -28,9 +29,13 @@ func Text(text string) string {
 	return text
 }
 
+// harmless reports whether text is a single character or a plain number, and so no formula.
 func harmless(text string) bool {
+	if len(text) == 1 {
+		return true
+	}
 	_, err := strconv.ParseFloat(text, 64)
-	return len(text) == 1 || err == nil && strings.Trim(text, "0123456789+-.eE") == ""
+	return err == nil && strings.Trim(text, "0123456789+-.eE") == ""
 }
 
 // Number returns the shortest cell that reads back as x; "" if x is not finite.
@@ -44,6 +49,7 @@ func AppendNumber(line []byte, x float64, bits int) []byte {
 	case size == 0:
 		return append(line, '0')
 	case size >= 1e6 && size < 1e15:
+		// Large counts read better in full than as 1e+06.
 		return strconv.AppendFloat(line, x, 'f', -1, bits)
 	}
 	return strconv.AppendFloat(line, x, 'g', -1, bits)

@@ -82,7 +82,8 @@ func Table(rows [][]string) string {
 		for _, text := range row {
 			b.WriteString("| " + Escape(text) + " ")
 		}
-		if b.WriteString("|\n"); r == 0 {
+		b.WriteString("|\n")
+		if r == 0 {
 			b.WriteString(strings.Repeat("|---", len(row)) + "|\n")
 		}
 	}

@@ -53,11 +53,11 @@ func newPage(session *live.Session) Page {
 	}
 	ids := page.Stop.Panels
 	if len(ids) == 0 {
-		const usual = 2
+		const defaultPanels = 2 // a stop that names no panels shows the first few
 		for _, p := range frame.Side().View.Panels {
 			ids = append(ids, p.ID)
 		}
-		ids = ids[:min(len(ids), usual)]
+		ids = ids[:min(len(ids), defaultPanels)]
 	}
 	for _, id := range ids {
 		for i, side := range frame.Sides {
@@ -68,7 +68,8 @@ func newPage(session *live.Session) Page {
 			}
 			panel := side.View.Panels[k]
 			if len(frame.Sides) > 1 {
-				panel.ID, panel.Title = panel.ID+"_"+live.SideName(i), live.SideName(i)+" · "+panel.Title
+				panel.ID += "_" + live.SideName(i)
+				panel.Title = live.SideName(i) + " · " + panel.Title
 			}
 			page.Panels = append(page.Panels, panel)
 		}

@@ -44,15 +44,19 @@ func writeClaimsPage(w io.Writer, results io.Reader) error {
 	if err := json.NewDecoder(results).Decode(&verdicts); err != nil {
 		return err
 	}
-	tables, total, held, standings := strings.Builder{}, len(verdicts), 0, map[string]int{}
+	var tables strings.Builder
+	total, held := len(verdicts), 0
+	standings := map[string]int{}
 	for _, p := range presets.All() {
 		rows := [][]string{{"claim", "method", "standing", "band", "paper", "measured"}}
 		for _, c := range p.Claims {
 			if len(verdicts) == 0 || verdicts[0].Preset != p.Name || verdicts[0].Claim != c.Says {
 				return fmt.Errorf("no result for %q of %s; give the output of verify --full --json", c.Says, p.Name)
 			}
-			v, measured := verdicts[0], math.NaN()
-			if verdicts = verdicts[1:]; v.Measured != nil {
+			v := verdicts[0]
+			verdicts = verdicts[1:]
+			measured := math.NaN() // which JSON writes as null
+			if v.Measured != nil {
 				measured = *v.Measured
 			}
 			if v.Holds {

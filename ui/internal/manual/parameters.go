@@ -20,7 +20,8 @@ A default's origin is the *paper*, the *authors' code*, *reconstructed* (the pap
 `
 
 func parametersPage() string {
-	page, group := strings.Builder{}, ""
+	var page strings.Builder
+	var group string
 	var seen firstSeen
 	page.WriteString(parametersHead)
 	for _, p := range presets.All() {
@@ -28,7 +29,8 @@ func parametersPage() string {
 			continue
 		}
 		if report.Group(p) != group {
-			group, seen = report.Group(p), firstSeen{}
+			group = report.Group(p)
+			seen = firstSeen{}
 			fmt.Fprintf(&page, "\n## %s\n", group)
 		}
 		fmt.Fprintf(&page, "\n### %s\n\n%s (%s). %s\n", p.Name, p.Title, p.Figure, p.Question)
@@ -43,13 +45,15 @@ type firstSeen map[string]string
 
 // table writes the rows that are new, and names the others.
 func (seen firstSeen) table(preset string, rows [][]string) (text string) {
-	fresh, repeated := [][]string{rows[0]}, map[string][]string{}
+	fresh := [][]string{rows[0]}
+	repeated := map[string][]string{} // the rows' names, by the preset that had them first
 	for _, row := range rows[1:] {
 		key := strings.Join(row, "|")
 		if first, ok := seen[key]; ok {
 			repeated[first] = append(repeated[first], row[0])
 		} else {
-			fresh, seen[key] = append(fresh, row), preset
+			fresh = append(fresh, row)
+			seen[key] = preset
 		}
 	}
 	if len(fresh) > 1 {

@@ -19,8 +19,8 @@ func ClaimSource(p presets.Preset) presets.Preset {
 	return p
 }
 
-// Testable returns, by their index, the claims that a run can be held to once it
-// has reached a step: those about every seed, at just its settings and length.
+// Testable returns the indices of the source's claims that this one run can test
+// at a step. Such a claim is about each seed, and has the run's settings and length.
 func Testable(source presets.Preset, run model.Run, step int) map[int]bool {
 	testable := map[int]bool{}
 	for i, c := range source.Claims {

@@ -16,19 +16,19 @@ import (
 
 const longestLine = 1 << 20
 
-// inTheWay is the error for a file that is not the start of this table.
-type inTheWay struct{ path, why string }
+// resumeError is the error for a file that is not the start of this table.
+type resumeError struct{ path, why string }
 
-func (e inTheWay) Error() string { return fmt.Sprintf("cannot resume %s: %s", e.path, e.why) }
+func (e resumeError) Error() string { return fmt.Sprintf("cannot resume %s: %s", e.path, e.why) }
 
-func (inTheWay) Is(target error) bool { return target == fs.ErrExist }
+func (resumeError) Is(target error) bool { return target == fs.ErrExist }
 
-// kept is what a file holds of the table.
+// kept is the part of the table that a file already holds.
 type kept struct {
 	tally   Tally
-	size    int64    // of the header and the whole rows
-	torn    bool     // part of a line follows them
-	digests []string // one a row
+	size    int64    // bytes in the header and the complete rows
+	torn    bool     // an unfinished line follows them
+	digests []string // one for each complete row
 }
 
 // WriteFile writes the table to a file, row by row, going on from the rows that
@@ -65,15 +65,17 @@ func (t *Table) resume(ctx context.Context, path string) (kept, error) {
 	}
 	receipt := readReceipt(path)
 	if len(receipt) > 0 && receipt[0] != t.identity() {
-		return have, inTheWay{path, "it is from a sweep with another preset, data, settings or version"}
+		return have, resumeError{path, "it is from a sweep with another preset, data, settings or version"}
 	}
-	vouched := 0
-	for vouched < len(have.digests) && vouched+1 < len(receipt) && receipt[vouched+1] == have.digests[vouched] {
-		vouched++
+	// Trust the rows that match the receipt, whose line 0 is the sweep's identity.
+	// Compute the others again, and compare.
+	trusted := 0
+	for trusted < len(have.digests) && trusted+1 < len(receipt) && receipt[trusted+1] == have.digests[trusted] {
+		trusted++
 	}
-	return have, t.play(ctx, vouched, len(have.digests), func(index int, row string) error {
+	return have, t.play(ctx, trusted, len(have.digests), func(index int, row string) error {
 		if digest(row) != have.digests[index] {
-			return inTheWay{path, fmt.Sprintf("line %d has other results than this sweep gives", index+2)}
+			return resumeError{path, fmt.Sprintf("line %d has other results than this sweep gives", index+2)}
 		}
 		return nil
 	})
@@ -87,14 +89,15 @@ func (t *Table) read(path string) (have kept, _ error) {
 	}
 	defer file.Close()
 	lines := bufio.NewReaderSize(file, longestLine)
-	for index := -1; ; index++ {
+	for index := -1; ; index++ { // the header is row −1
 		bytes, err := lines.ReadSlice('\n')
 		if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
 			return have, err
 		}
-		line, last := string(bytes), errors.Is(err, io.EOF)
+		line := string(bytes)
+		last := errors.Is(err, io.EOF)
 		if last && index >= 0 {
-			line = strings.TrimRight(line, "\x00") // which a power cut can leave
+			line = strings.TrimRight(line, "\x00") // a power cut can leave zeros at the end of a file
 		}
 		start, why := t.header(), "its first line is not this sweep's header"
 		switch {
@@ -102,15 +105,17 @@ func (t *Table) read(path string) (have kept, _ error) {
 			have.torn = len(bytes) > 0
 			return have, nil
 		case index >= t.rows:
-			return have, inTheWay{path, "it has more rows than this sweep"}
+			return have, resumeError{path, "it has more rows than this sweep"}
 		case index >= 0:
 			start, why = t.key(index), fmt.Sprintf("line %d is not the run that this sweep has there", index+2)
 		}
-		fits := strings.HasPrefix(line, start) || last && strings.HasPrefix(start, line)
+		// An unfinished last line may break off before the end of its expected start.
+		fits := strings.HasPrefix(line, start) || (last && strings.HasPrefix(start, line))
 		if !fits || errors.Is(err, bufio.ErrBufferFull) {
-			return have, inTheWay{path, why}
+			return have, resumeError{path, why}
 		}
-		if have.torn = last; last {
+		if last {
+			have.torn = true
 			return have, nil
 		}
 		have.size += int64(len(line))
@@ -144,14 +149,15 @@ func (t *Table) extend(ctx context.Context, path string, have *kept, replace boo
 			return err
 		}
 	}
-	rows, vouchers := io.NewOffsetWriter(file, have.size), io.NewOffsetWriter(receipt, int64(len(digests)))
+	rows := io.NewOffsetWriter(file, have.size)
+	rowDigests := io.NewOffsetWriter(receipt, int64(len(digests)))
 	if have.size == 0 {
 		if _, err := io.WriteString(rows, t.header()); err != nil {
 			return err
 		}
 	}
 	return t.play(ctx, have.tally.Kept, t.rows, func(_ int, row string) error {
-		if _, err := io.WriteString(vouchers, digest(row)); err != nil {
+		if _, err := io.WriteString(rowDigests, digest(row)); err != nil {
 			return err
 		}
 		if _, err := io.WriteString(rows, row); err != nil {

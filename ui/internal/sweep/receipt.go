@@ -10,7 +10,7 @@ import (
 
 // A CSV file has no place for the settings that were not varied. So a hidden
 // file beside it, the receipt, holds a digest of the sweep and then one of each
-// row. It only saves time: rows that it does not vouch for are computed again
+// row. It only saves time: rows that do not match it are computed again
 // and compared.
 
 func receiptPath(path string) string {
@@ -23,14 +23,15 @@ func digest(text string) string {
 	return fmt.Sprintf("%x\n", sum[:8])
 }
 
-const digestSize = 17
+const digestSize = 17 // 16 hexadecimal digits and a newline
 
 // identity digests everything that decides the table's rows.
 func (t *Table) identity() string {
 	base := t.sweep.Base
 	var b strings.Builder
 	fmt.Fprintln(&b, t.Version, base.Experiment.Name, t.sweep.Vary, t.sweep.Seeds, t.first, t.rows, base.MemoryCap)
-	// Defaults count as if given, except those that follow other values.
+	// A default counts the same as that value given. A derived default does not,
+	// because it may follow a parameter that is varied.
 	first := t.sweep.Run(0)
 	values := first.Start()
 	for _, p := range base.Experiment.AllParams() {

@@ -22,7 +22,7 @@ func ParseShard(text string) (Shard, error) {
 	return Shard{index, count}, nil
 }
 
-// of returns the shard's first run of so many, and how many it has.
+// of returns the index of the shard's first run and its number of runs, in a sweep of so many.
 func (s Shard) of(runs int) (first, count int) {
 	edge := func(index int) int { return int(int64(runs) * int64(index) / int64(s.Count)) }
 	return edge(s.Index - 1), edge(s.Index) - edge(s.Index-1)

@@ -22,7 +22,7 @@ type Table struct {
 
 	sweep       model.Sweep
 	varied      model.Params
-	first, rows int
+	first, rows int // the shard's first run in the sweep, and its number of runs
 }
 
 // New plans a table. It refuses a sweep of which no run, in any shard, can be built.
@@ -73,10 +73,13 @@ type Tally struct {
 	Diverged, Impossible int
 }
 
+// count adds a row to the tally, by the first word of its last cell, the status.
 func (t *Table) count(tally *Tally, row string) {
 	cells := strings.SplitN(row, ",", len(t.varied)+len(t.sweep.Base.Experiment.Metrics)+2)
 	tally.Rows++
-	switch word, _, _ := strings.Cut(strings.TrimPrefix(cells[len(cells)-1], `"`), ":"); word {
+	status := strings.TrimPrefix(cells[len(cells)-1], `"`)
+	word, _, _ := strings.Cut(status, ":")
+	switch word {
 	case statusDiverged:
 		tally.Diverged++
 	case statusImpossible:
@@ -128,6 +131,7 @@ func (t *Table) header() string {
 	}
 	names = append(names, "seed")
 	for _, m := range t.sweep.Base.Experiment.Metrics {
+		// A metric may have the name of a varied parameter, and columns must differ.
 		if slices.Contains(names, m.Name) {
 			m.Name = "measured_" + m.Name
 		}

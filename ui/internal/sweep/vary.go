@@ -12,12 +12,12 @@ import (
 	"github.com/apical/apical/model"
 )
 
-// stretch is count even steps from low to high, not yet written out.
-type stretch struct{ low, high, count float64 }
+// span is count evenly spaced values from low to high, not yet written out.
+type span struct{ low, high, count float64 }
 
 type variation struct {
-	param     model.Param
-	stretches []stretch
+	param model.Param
+	spans []span
 }
 
 // ParseVary reads the arguments of --vary, each NAME=VALUES, where VALUES is a
@@ -38,7 +38,8 @@ func ParseVary(params model.Params, args []string, set model.Values, seeds int) 
 		if _, ok := set[name]; ok {
 			return nil, fmt.Errorf("%s is both set and varied; leave out one of the two", name)
 		}
-		parsed, runs = append(parsed, v), runs*v.count()
+		parsed = append(parsed, v)
+		runs *= v.count()
 	}
 	if runs > model.MaxSweep {
 		return nil, fmt.Errorf("this sweep has %.10g runs, and the limit is %d; use fewer values or seeds", min(runs, math.MaxFloat64), model.MaxSweep)
@@ -67,21 +68,21 @@ func parseVariation(params model.Params, arg string) (v variation, err error) {
 		return v, err
 	}
 	for item := range strings.SplitSeq(list, ",") {
-		s, err := parseStretch(v.param, item)
+		s, err := parseSpan(v.param, item)
 		if err != nil {
 			return v, err
 		}
-		v.stretches = append(v.stretches, s)
+		v.spans = append(v.spans, s)
 	}
 	return v, nil
 }
 
-func parseStretch(p model.Param, item string) (s stretch, err error) {
+func parseSpan(p model.Param, item string) (s span, err error) {
 	parts := strings.Split(item, ":")
 	switch {
 	case len(parts) == 1:
 		s.low, err = p.Parse(item)
-		return stretch{s.low, s.low, 1}, err
+		return span{s.low, s.low, 1}, err
 	case p.Kind == model.Choice || p.Kind == model.Switch:
 		return s, fmt.Errorf("%s has no range; list its values (%s) with commas between", p.Name, p.Allowed())
 	case len(parts) != 3:
@@ -104,7 +105,7 @@ func parseStretch(p model.Param, item string) (s stretch, err error) {
 }
 
 func (v variation) count() (n float64) {
-	for _, s := range v.stretches {
+	for _, s := range v.spans {
 		n += s.count
 	}
 	return n
@@ -113,7 +114,7 @@ func (v variation) count() (n float64) {
 func (v variation) values() ([]float64, error) {
 	var values []float64
 	seen := map[float64]bool{}
-	for _, s := range v.stretches {
+	for _, s := range v.spans {
 		// Exact arithmetic on the decimals gives 0.3 where floats give 0.30000000000000004.
 		at, step := decimal(s.low), new(big.Rat)
 		if s.count > 1 {
@@ -131,13 +132,14 @@ func (v variation) values() ([]float64, error) {
 			if seen[value] {
 				return nil, fmt.Errorf("%s = %s comes twice; give each value once, and use --seeds to repeat it", v.param.Name, v.param.Format(value))
 			}
-			seen[value], values = true, append(values, value)
+			seen[value] = true
+			values = append(values, value)
 		}
 	}
 	return values, nil
 }
 
-// decimal returns the number that was typed for x; nil for inf.
+// decimal returns the shortest decimal that reads as x, as an exact fraction; nil for inf.
 func decimal(x float64) *big.Rat {
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
 	return r
