@@ -30,6 +30,7 @@ func NewCDFACodes(rng *rand.Rand) *CDFACodes {
 			code[n] = value/valuesPerFeature*inputsPerFeature + input
 		}
 		slices.Sort(code)
+		// Move on only if the code is new; otherwise draw it again.
 		if !slices.Contains(codes[:value], codes[value]) {
 			value++
 		}
@@ -56,6 +57,8 @@ func (c CDFAClass) Fits(object CDFAObject) bool {
 	return c.imposedOn(object) == object
 }
 
+// imposedOn returns the object with three of its values replaced by those of the
+// class.
 func (c CDFAClass) imposedOn(object CDFAObject) CDFAObject {
 	for _, value := range c {
 		object[value/valuesPerFeature] = value
@@ -90,9 +93,10 @@ func NewCDFAClasses(rng *rand.Rand, n int) ([]CDFAClass, error) {
 	return classes, nil
 }
 
-// NewCDFASamples draws so many objects, each from a random one of the classes of
-// [NewCDFAClasses], and asks about each twice: for that class, and for one that it
-// does not fit. The samples are shuffled.
+// NewCDFASamples draws the given number of objects, each a member of a random one of
+// the classes, which come from [NewCDFAClasses]. Each object gives two samples: one
+// with its own class, and one with a class that it does not fit. The samples are
+// shuffled.
 func NewCDFASamples(rng *rand.Rand, classes []CDFAClass, objects int) []CDFASample {
 	samples := make([]CDFASample, 0, 2*objects)
 	for len(samples) < 2*objects {

@@ -15,51 +15,61 @@ type SparsePatterns struct {
 }
 
 const (
-	// A set that has refused this many draws in a row is taken for a dead end.
+	// After this many rejected draws in a row, the patterns so far probably leave no room
+	// for another, and the search starts again.
 	deadEndDraws = 5000
-	// The search gives up once refused draws have cost about this many operations.
-	// It counts work and not time, so that a seed fails everywhere or nowhere.
+	// The search gives up once rejected draws have cost about this many operations.
+	// Counting work instead of time makes a seed give the same outcome on every machine.
 	patternSearchBudget = 1e8
 )
 
-// Draw returns count patterns, each as the rising list of its active inputs. It
-// fails at once if no such set can exist, and soon if chance does not find one.
+// Draw returns count patterns, each as the sorted list of its active inputs. It
+// returns an error at once if a bound shows that no such set exists, and after a
+// limited search if random draws do not find one.
 func (s SparsePatterns) Draw(rng *rand.Rand, count int) ([][]int, error) {
 	if s.Active < 1 || s.Active > s.Inputs {
 		return nil, fmt.Errorf("a pattern cannot have %d of %d inputs active; use from 1 to %d active inputs", s.Active, s.Inputs, s.Inputs)
 	}
+	// The 1e-9 keeps a product that should be whole from being rounded down.
 	shared := int(max(s.MaxOverlap, 0)*float64(s.Active) + 1e-9)
 	if most := johnsonBound(s.Inputs, s.Active, shared); float64(count) > most {
 		return nil, fmt.Errorf("%d patterns cannot fit in %d inputs: with %d active and at most %d shared there is room for no more than %.0f; use fewer patterns, more inputs or more overlap",
 			count, s.Inputs, s.Active, shared, most)
 	}
 	var (
-		patterns       [][]int
-		masks          []inputMask
-		refused, spent int
+		patterns [][]int
+		masks    []inputMask
+		refused  int // draws rejected in a row
+		spent    int // operations spent on rejected draws
 	)
-	order, mask := rng.Perm(s.Inputs), newInputMask(s.Inputs)
+	order := rng.Perm(s.Inputs)
+	mask := newInputMask(s.Inputs)
 	for len(patterns) < count {
+		// A partial shuffle brings a random choice of inputs to the front.
 		for i := range s.Active {
 			j := i + rng.IntN(s.Inputs-i)
 			order[i], order[j] = order[j], order[i]
 		}
 		mask.set(order[:s.Active])
-		clash := -1
+		clash := -1 // the first earlier pattern that overlaps too much, if any
 		if shared < s.Active {
 			clash = slices.IndexFunc(masks, func(other inputMask) bool { return mask.overlap(other) > shared })
 		}
 		if clash < 0 {
 			patterns = append(patterns, slices.Sorted(slices.Values(order[:s.Active])))
-			masks, refused = append(masks, slices.Clone(mask)), 0
+			masks = append(masks, slices.Clone(mask))
+			refused = 0
 			continue
 		}
-		if spent += 8*s.Active + (clash+1)*(len(mask)+1); spent > patternSearchBudget {
+		spent += 8*s.Active + (clash+1)*(len(mask)+1)
+		if spent > patternSearchBudget {
 			return nil, fmt.Errorf("found no %d patterns in %d inputs with %d active and at most %d shared; use fewer patterns, more inputs or more overlap",
 				count, s.Inputs, s.Active, shared)
 		}
-		if refused++; refused == deadEndDraws {
-			patterns, masks, refused = patterns[:0], masks[:0], 0
+		refused++
+		if refused == deadEndDraws {
+			patterns, masks = patterns[:0], masks[:0]
+			refused = 0
 		}
 	}
 	return patterns, nil

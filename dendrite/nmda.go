@@ -21,7 +21,8 @@ type NMDA struct {
 // NewNMDA returns the curve with slope β > 0 and midpoint u₀ in [0, 1].
 func NewNMDA(beta, midpoint float64) NMDA {
 	floor := numeric.Sigmoid(-beta * midpoint)
-	return NMDA{beta, midpoint, floor, 1 / (numeric.Sigmoid(beta*(1-midpoint)) - floor)}
+	scale := 1 / (numeric.Sigmoid(beta*(1-midpoint)) - floor)
+	return NMDA{beta: beta, midpoint: midpoint, floor: floor, scale: scale}
 }
 
 // At returns p(u) and g(u).
@@ -30,8 +31,9 @@ func (n NMDA) At(u float64) (p, g float64) {
 	return numeric.Clamp(n.scale*(l-n.floor), 0, 1), n.beta * n.scale * l * (1 - l)
 }
 
-// AtEach is [NMDA.At] for many branches at once: it fills p and g, which must be
-// as long as u and overlap nothing. The two agree to rounding.
+// AtEach is [NMDA.At] for many branches at once. It fills p and g, which must be as
+// long as u and share no memory with it or with each other. Its results equal those of
+// At, apart from rounding.
 func (n NMDA) AtEach(p, g, u []float64) {
 	curve := kernel.SpikeCurve{Beta: n.beta, Midpoint: n.midpoint, Floor: n.floor, Scale: n.scale}
 	curve.Each(p, g, u)
@@ -40,13 +42,16 @@ func (n NMDA) AtEach(p, g, u []float64) {
 // Excitation returns the exact probability that at least needed ≥ 1 branches
 // spike, when branch k does so independently with probability p[k].
 func Excitation(p []float64, needed int) float64 {
-	var room [8]float64
-	exactly := room[:] // exactly[i] = P(i spikes so far), for i < needed
-	if needed > len(room) {
+	// exactly[i] is the probability of exactly i spikes among the branches so far, for
+	// i < needed. The array avoids an allocation in the usual case.
+	var buf [8]float64
+	exactly := buf[:]
+	if needed > len(buf) {
 		exactly = make([]float64, needed)
 	}
 	exactly[0] = 1
 	for _, pk := range p {
+		// Count downwards, so that exactly[i-1] does not yet include this branch.
 		for i := needed - 1; i > 0; i-- {
 			exactly[i] = exactly[i]*(1-pk) + exactly[i-1]*pk
 		}

@@ -9,17 +9,21 @@ import "github.com/apical/apical/internal/kernel"
 //	without:                d = −κ x g
 //	w ← clip(w + rate(w) d, 0, wmax)
 type CAL struct {
-	Eta, WMax                         float64
-	Lambda, LambdaReg, Kappa, Epsilon float64
+	Eta       float64 // η, the learning rate
+	WMax      float64 // the largest weight
+	Lambda    float64 // λ, the strength of clustering
+	LambdaReg float64 // λreg, the strength of the regulariser
+	Kappa     float64 // κ, the strength of dissociation
+	Epsilon   float64 // ε, which lets a branch learn even where g is near 0
 }
 
-// CALBranch is what the synapses of one branch know of a presentation.
+// CALBranch is the state of one branch after a presentation. All its synapses share it.
 type CALBranch struct {
-	Slope    float64 // g
-	Total    float64 // S, over all its synapses; needed only if Spike and Backprop
-	Spike    bool
-	Backprop bool
-	Calcium  bool
+	Slope    float64 // g, the slope of the NMDA curve at the branch's potential
+	Total    float64 // S, the sum of all its weights; needed only if Spike and Backprop
+	Spike    bool    // s: the branch fired an NMDA spike
+	Backprop bool    // the soma fired, and its spike travelled back into the branch
+	Calcium  bool    // Ca: the neuron made a Ca²⁺ spike
 }
 
 // CALTerms are the parts of d.
@@ -38,9 +42,11 @@ func (r *CAL) Terms(b CALBranch, w, x float64) (t CALTerms) {
 		t.Dissociation = -r.Kappa * x * b.Slope
 		return t
 	}
+	// Association strengthens the active synapses until there is a Ca²⁺ spike.
 	if !b.Calcium {
 		t.Association = x * (b.Slope + r.Epsilon)
 	}
+	// Clustering weakens a branch that stayed silent, and strengthens one that spiked.
 	t.Clustering = -r.Lambda * x * b.Slope
 	if b.Spike {
 		t.Clustering = -t.Clustering
@@ -49,8 +55,9 @@ func (r *CAL) Terms(b CALBranch, w, x float64) (t CALTerms) {
 	return t
 }
 
-// Rate returns the soft-bounded step size η wmax (z² + 1/40), where
-// z = 4 w (wmax − w) / wmax².
+// Rate returns the step size η wmax (z² + 1/40), where z = 4 w (wmax − w) / wmax². It
+// is largest in the middle of the range and small near 0 and wmax, which makes those
+// bounds soft.
 func (r *CAL) Rate(w float64) float64 {
 	z := 4 * w * (r.WMax - w) / (r.WMax * r.WMax)
 	return r.Eta * r.WMax * (z*z + 1.0/40)

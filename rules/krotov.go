@@ -15,7 +15,10 @@ import (
 //	v ← v + η D / max |D|
 //
 // Krotov+ subtracts what all winners together already explain, which stops two
-// of them from learning the same thing. The weights v lie neuron by neuron.
+// of them from learning the same thing.
+//
+// The weights v are one flat slice, with v[j][i] at index j·inputs + i. Call
+// [Krotov.Show] for each sample of a batch, and then [Krotov.Learn].
 type Krotov struct {
 	plus   bool
 	inputs int
@@ -24,7 +27,7 @@ type Krotov struct {
 	won    [][]int   // [neuron] the samples that it won
 	drive  []float64 // [neuron] Σ q u
 	excess []float64 // [sample][input] −x, plus Σ_l q_l v[l] for Krotov+
-	minusD []float64
+	minusD []float64 // [neuron][input] −D, computed by Learn
 }
 
 // NewKrotov returns the plain rule, for batches of up to batch samples.
@@ -81,6 +84,7 @@ func (k *Krotov) Terms(v []float64, j, i int) KrotovTerms {
 	for _, s := range k.won[j] {
 		x := numeric.Indicator(slices.Contains(k.active[s], i))
 		t.Hebbian += x
+		// For Krotov+, adding x back to the excess leaves Σ_l q_l v[l][i].
 		t.Decay -= k.row(k.excess, s)[i] + x
 	}
 	if !k.plus {
@@ -89,11 +93,12 @@ func (k *Krotov) Terms(v []float64, j, i int) KrotovTerms {
 	return t
 }
 
-// Learn changes v and begins a new batch. It returns max |D|, or
-// 1e-30 if that is larger.
+// Learn changes v by the batch's update, and begins a new batch. It returns the
+// divisor max |D|, which is kept at 1e-30 or more to avoid a division by zero.
 func (k *Krotov) Learn(v []float64, eta float64) (largest float64) {
 	largest = 1e-30
 	for j, won := range k.won {
+		// A neuron that never won has D = 0.
 		if len(won) == 0 {
 			continue
 		}
@@ -108,7 +113,8 @@ func (k *Krotov) Learn(v []float64, eta float64) (largest float64) {
 		if len(won) > 0 {
 			kernel.Axpy(-eta/largest, k.row(k.minusD, j), k.row(v, j))
 		}
-		k.won[j], k.drive[j] = won[:0], 0
+		k.won[j] = won[:0]
+		k.drive[j] = 0
 	}
 	k.shown = 0
 	return largest

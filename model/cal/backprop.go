@@ -12,6 +12,13 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+var (
+	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
+	backpropExperiment = graded("cal-backprop", 21, 0, true, enoughBranches(21))
+	// capacityExperiment is Fig 3D: more patterns deserve a branch than there are branches.
+	capacityExperiment = graded("cal-capacity", 10, 0.5, false, nil)
+)
+
 // The parameters of the graded experiments. Each sets its own defaults.
 var (
 	backpropLow = declare.Real{
@@ -28,13 +35,6 @@ var (
 		Name: "compare", Label: "compare κ", Origin: model.Ours,
 		Help: "Also train twins of the neuron with κ = 0.1 and 0.7, and draw their curves.", Restarts: true,
 	}
-)
-
-var (
-	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
-	backpropExperiment = graded("cal-backprop", 21, 0, true, enoughBranches(21))
-	// capacityExperiment is Fig 3D: more patterns deserve a branch than there are branches.
-	capacityExperiment = graded("cal-capacity", 10, 0.5, false, nil)
 )
 
 // comparedKappas are the paper's other two values of κ.

@@ -87,7 +87,8 @@ func (s *patternsSim) Present(stimulus model.Stimulus) (string, error) {
 // record adds the latest response to the traces, and notes which branches have become
 // tuned to the pattern and whether it is now learnt.
 func (s *patternsSim) record() {
-	row := append(s.row[:0], s.u...)
+	row := s.row[:0]
+	row = append(row, s.u...)
 	row = append(row, s.p...)
 	for _, spiked := range s.spiked {
 		row = append(row, numeric.Indicator(spiked))

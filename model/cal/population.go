@@ -11,29 +11,6 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// The parameters of the population and of its basal input.
-var (
-	somaThreshold = basalPotential("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates.")
-	basalHigh     = basalPotential("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons.")
-	basalLow      = basalPotential("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons.")
-	basalSD       = declare.Real{
-		Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
-		Help:   "The standard deviation of the basal potential.",
-		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(1e-3, 10),
-	}
-	neuronCount = declare.Integer{
-		Name: "neurons", Label: "neurons", Default: 60, Origin: model.FromPaper,
-		Help:   "The number of neurons.",
-		Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
-	}
-	strongNeurons = declare.Integer{
-		Name: "strong_neurons", Label: "strong", Origin: model.FromPaper,
-		Help:   "How many neurons each context drives strongly; a third of them unless set.",
-		Derive: func(v model.Values) float64 { return float64(neuronCount.Of(v) / 3) },
-		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
-	}
-)
-
 // populationExperiment simulates a population in which each context comes with strong
 // basal drive to some of the neurons (Fig 4). Their tufts learn that context, so the
 // population ends up firing most when drive and context match.
@@ -62,6 +39,29 @@ var populationExperiment = &model.Experiment{
 	},
 	New: newPopulation,
 }
+
+// The parameters of the population and of its basal input.
+var (
+	somaThreshold = basalPotential("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates.")
+	basalHigh     = basalPotential("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons.")
+	basalLow      = basalPotential("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons.")
+	basalSD       = declare.Real{
+		Name: "basal_sd", Label: "drive noise", Default: 0.2, Origin: model.FromPaper,
+		Help:   "The standard deviation of the basal potential.",
+		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(1e-3, 10),
+	}
+	neuronCount = declare.Integer{
+		Name: "neurons", Label: "neurons", Default: 60, Origin: model.FromPaper,
+		Help:   "The number of neurons.",
+		Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
+	}
+	strongNeurons = declare.Integer{
+		Name: "strong_neurons", Label: "strong", Origin: model.FromPaper,
+		Help:   "How many neurons each context drives strongly; a third of them unless set.",
+		Derive: func(v model.Values) float64 { return float64(neuronCount.Of(v) / 3) },
+		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
+	}
+)
 
 func populationLength(contexts int) int { return 200 * contexts }
 

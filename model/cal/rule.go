@@ -21,7 +21,7 @@ var ruleExperiment = &model.Experiment{
 	Name: "cal-rule",
 	Params: declare.List(
 		backpropProb.With(1, model.FromPaper), tuft.Kappa, tuft.Lambda, startWeights[0], startWeights[1],
-		regulariser(model.FromPaper, func(v model.Values) float64 { return activeInputs.Float(v) }),
+		regulariser(model.FromPaper, activeInputs.Float),
 		tuft.Epsilon, tuft.LearningRate.With(0.08, model.FromPaper), beta, midpoint,
 		activeInputs,
 	),

@@ -10,6 +10,30 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// versusExperiment simulates two tufts with the same starting weights and inputs. One
+// learns by CAL, and the other by dendritic logistic regression (DLR). The soma fires
+// with every second pattern. The paper compares the two rules only in words, so this
+// protocol is ours.
+//
+// One step shows one pattern to both. The rules are applied in [neuron.learn] and
+// [dlrNeuron.learn].
+var versusExperiment = &model.Experiment{
+	Name: "cal-vs-dlr",
+	Params: append(neuronParams([]declare.Declaration{
+		dlrBeta, dlrThreshold, tuft.Lambda, tuft.Kappa, lambdaReg,
+	},
+		patternCount.With(10, model.Ours), inputCount.With(40, model.Ours), activeInputs.With(10, model.Ours),
+	), declare.List(stepsPerPattern, dlrLearningRate, dlrMidpoint, dlrGain)...),
+	Metrics:      versusMetrics(),
+	Length:       onePass,
+	Check:        checkNeuron,
+	FromData:     sizesFromData,
+	DataNotes:    notesOnData,
+	DataDefaults: enoughBranches(int(tuft.Branches.Default)),
+	Memory:       func(s model.Setup) float64 { return trainerMemory(s.Values, 2, 0) },
+	New:          newVersusSim,
+}
+
 // The parameters of the neuron that learns by DLR.
 var (
 	dlrBeta = declare.Real{
@@ -39,30 +63,6 @@ var (
 		Slider: declare.Span(1, 30), Limits: declare.Span(0.1, 500),
 	}
 )
-
-// versusExperiment simulates two tufts with the same starting weights and inputs. One
-// learns by CAL, and the other by dendritic logistic regression (DLR). The soma fires
-// with every second pattern. The paper compares the two rules only in words, so this
-// protocol is ours.
-//
-// One step shows one pattern to both. The rules are applied in [neuron.learn] and
-// [dlrNeuron.learn].
-var versusExperiment = &model.Experiment{
-	Name: "cal-vs-dlr",
-	Params: append(neuronParams([]declare.Declaration{
-		dlrBeta, dlrThreshold, tuft.Lambda, tuft.Kappa, lambdaReg,
-	},
-		patternCount.With(10, model.Ours), inputCount.With(40, model.Ours), activeInputs.With(10, model.Ours),
-	), declare.List(stepsPerPattern, dlrLearningRate, dlrMidpoint, dlrGain)...),
-	Metrics:      versusMetrics(),
-	Length:       onePass,
-	Check:        checkNeuron,
-	FromData:     sizesFromData,
-	DataNotes:    notesOnData,
-	DataDefaults: enoughBranches(int(tuft.Branches.Default)),
-	Memory:       func(s model.Setup) float64 { return trainerMemory(s.Values, 2, 0) },
-	New:          newVersusSim,
-}
 
 // scores are what both rules are judged by, each under the prefixes cal_ and dlr_.
 var scores = []struct{ name, label, help string }{

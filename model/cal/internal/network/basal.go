@@ -13,30 +13,36 @@ import (
 
 const (
 	basalInputs = datasets.CDFAInputs
-	basalBytes  = 850e3
+	basalBytes  = 850e3 // an estimate of one layer's memory
 )
 
-// basal is the layer of feature detectors. It depends on nothing apical.
+// basal is the layer of basal weights, which come to detect feature values. Nothing in
+// it depends on the tufts, so runs that differ only in their tufts can share it.
 type basal struct {
 	rule    basalRuleKind
 	codes   *datasets.CDFACodes   `clone:"shadowcopy"`
 	objects []datasets.CDFAObject `clone:"shadowcopy"`
 	v       []float64             // [neuron][input]
-	// drive[value][neuron] sums v over the value's code, so that an object's
-	// potentials are six rows added.
+	// drive[value][neuron] is the sum of the neuron's weights from the inputs that a
+	// feature value switches on. An object has six values, so its potentials are the sum
+	// of six rows.
 	drive []float64
 
-	learner       *rules.Krotov
-	rng           *rand.Rand
-	deck          deck
-	batch, epochs int
-	learnt        int // batches
-	rate          float64
-	moved         [neurons]bool // its weights changed in the last batch
-	notable       [2]int        // a winner of the last batch, and an input that was on
+	learner *rules.Krotov
+	rng     *rand.Rand
+	batcher batcher
+	batch   int // the number of objects in a batch
+	epochs  int
+	learnt  int           // the number of batches so far
+	rate    float64       // the learning rate of the first epoch
+	moved   [neurons]bool // whether the latest batch changed a neuron's weights
+	notable basalSynapse  // a synapse that took part in the latest batch
 }
 
-// basalSteps is the number of batches that the rule takes.
+// basalSynapse locates a weight of the basal layer.
+type basalSynapse struct{ neuron, input int }
+
+// basalSteps returns the number of batches in which a rule trains the basal layer.
 func basalSteps(v model.Values, rule basalRuleKind) int {
 	if rule == adhoc {
 		return 0
@@ -50,6 +56,7 @@ func newBasal(s model.Setup, rule basalRuleKind) *basal {
 		v: make([]float64, neurons*basalInputs), drive: make([]float64, datasets.CDFAValues*neurons),
 	}
 	if rule == adhoc {
+		// Wire neuron j by hand to detect feature value j.
 		for j, code := range b.codes {
 			for _, i := range code {
 				b.weights(j)[i] = 1
@@ -65,7 +72,9 @@ func newBasal(s model.Setup, rule basalRuleKind) *basal {
 }
 
 func (b *basal) prepareLearning(v model.Values) {
-	b.batch, b.epochs, b.rate = basalBatch.Of(v), basalEpochs.Of(v), basalRate.Of(v)
+	b.batch = basalBatch.Of(v)
+	b.epochs = basalEpochs.Of(v)
+	b.rate = basalRate.Of(v)
 	spread := basalInitSD.Of(v)
 	for n := range b.v {
 		b.v[n] = spread * b.rng.NormFloat64()
@@ -74,7 +83,7 @@ func (b *basal) prepareLearning(v model.Values) {
 	for n := range b.objects {
 		b.objects[n] = datasets.NewCDFAObject(b.rng)
 	}
-	b.deck = newDeck(len(b.objects))
+	b.batcher = newBatcher(len(b.objects))
 	newRule := rules.NewKrotov
 	if b.rule == krotovPlus {
 		newRule = rules.NewKrotovPlus
@@ -86,14 +95,20 @@ func (b *basal) weights(neuron int) *[basalInputs]float64 {
 	return (*[basalInputs]float64)(b.v[neuron*basalInputs:])
 }
 
-func (b *basal) frozen() bool { return b.deck.epoch >= b.epochs }
+func (b *basal) frozen() bool { return b.batcher.epoch >= b.epochs }
 
+// sumDrive brings one neuron's column of drive up to date with its weights.
 func (b *basal) sumDrive(neuron int) {
 	v := b.weights(neuron)
 	for value := range b.codes {
-		var s0, s1, s2, s3 float64 // four sums run side by side
+		// Four separate sums are faster than one, since no addition waits for the
+		// one before it. A code has 20 inputs, so none is left over.
+		var s0, s1, s2, s3 float64
 		for code := b.codes[value][:]; len(code) >= 4; code = code[4:] {
-			s0, s1, s2, s3 = s0+v[code[0]], s1+v[code[1]], s2+v[code[2]], s3+v[code[3]]
+			s0 += v[code[0]]
+			s1 += v[code[1]]
+			s2 += v[code[2]]
+			s3 += v[code[3]]
 		}
 		b.drive[value*neurons+neuron] = s0 + s1 + s2 + s3
 	}
@@ -112,13 +127,13 @@ func (b *basal) respond(u *[neurons]float64, object datasets.CDFAObject) (winner
 
 // learn trains on one batch, and explains it if a basal weight is watched.
 func (b *basal) learn(watched *model.Update) {
-	rate := b.rate * (1 - float64(b.deck.epoch)/float64(b.epochs))
+	rate := b.rate * (1 - float64(b.batcher.epoch)/float64(b.epochs))
 	b.moved = [neurons]bool{}
 	b.learnt++
 	var u [neurons]float64
-	var room [basalInputs]int
-	for _, n := range b.deck.deal(b.rng, b.batch, b.batch) {
-		active := room[:0]
+	var buf [basalInputs]int
+	for _, n := range b.batcher.next(b.rng, b.batch, b.batch) {
+		active := buf[:0]
 		for _, value := range b.objects[n] {
 			active = append(active, b.codes[value][:]...)
 		}
@@ -127,9 +142,10 @@ func (b *basal) learn(watched *model.Update) {
 		for _, j := range winners {
 			b.moved[j] = true
 		}
-		b.notable = [2]int{winners[0], active[0]}
+		b.notable = basalSynapse{neuron: winners[0], input: active[0]}
 	}
 
+	// Read the watched weight's terms first, because Learn clears the batch.
 	var terms rules.KrotovTerms
 	if watches(watched, basalLayer) {
 		terms = b.learner.Terms(b.v, watched.Synapse.Index[0], watched.Synapse.Index[1])
@@ -165,6 +181,7 @@ func (b *basal) detectors() *detectors {
 		for value := range d.cosine[j] {
 			d.cosine[j][value] = b.drive[value*neurons+j] / norms
 		}
+		// With room for one winner, Winners finds the largest cosine.
 		dendrite.Winners(d.best[j:j+1], d.cosine[j][:])
 		d.bestCosine += d.cosine[j][d.best[j]] / neurons
 		if !covered[d.best[j]] {

@@ -15,6 +15,12 @@ var capacitySizes = []int{25, 50, 100, 200, 300, mostClasses}
 
 const mostClasses = 400
 
+// capacityExperiment simulates 18 networks, one for each basal rule and number of
+// classes, to show how the error rises when the branches run out (Fig 6C).
+//
+// The first steps train the basal layers, in [basal.learn], and draw the contexts.
+// After that, one step is one batch for each network that has not finished, so the
+// small ones finish first. The tufts learn in [classifier.learn].
 var capacityExperiment = &model.Experiment{
 	Name:    "cal-cdfa-capacity",
 	Params:  capacityParams(),
@@ -31,13 +37,15 @@ var capacityExperiment = &model.Experiment{
 	},
 	New: newCapacity,
 
-	// Its opening holds a layer for every rule, and the contexts.
+	// The opening trains a basal layer for each rule, and draws the contexts.
 	Opening: &model.Opening{
 		Params: names(basalParams...),
 		Steps:  capacityOpeningSteps,
 		Adopt: func(fresh, done model.Sim) {
 			c, from := fresh.(*capacity), done.(*capacity)
-			c.layers, c.naming, c.step = from.layers, from.naming, c.opening
+			c.layers = from.layers
+			c.search = from.search
+			c.step = c.opening
 		},
 	},
 }
@@ -80,31 +88,33 @@ func capacityMetrics() []model.Metric {
 }
 
 func capacityOpeningSteps(v model.Values) int {
-	return max(basalSteps(v, krotov), namingSteps(mostClasses))
+	return max(basalSteps(v, krotov), searchSteps(mostClasses))
 }
 
-// trial is one point of the curves: the run of cal-cdfa with a rule and a size.
+// trial is one point of the curves. It gives the same result as a run of cal-cdfa with
+// its basal rule and number of classes.
 type trial struct {
 	*classifier
-	course
-	rule        basalRuleKind
-	left, total int     // batches
-	tuned       float64 // branches, when the training ended
+	training
+	rule  basalRuleKind
+	left  int     // the batches still to learn
+	total int     // the batches in all
+	tuned float64 // the number of tuned branches at the end; NaN until then
 }
 
-// capacity trains all trials side by side, a batch of each in a step, so that the
-// small ones finish first (Fig 6C).
+// capacity is the simulation of [capacityExperiment].
 type capacity struct {
-	layers        []*basal // by rule
-	naming        naming   // every trial uses the first of these contexts
-	trials        []trial  // largest first, which balances the cores best
-	step, opening int
-	stride        int // the steps that Do takes
+	layers  []*basal      // by rule
+	search  contextSearch // every trial uses the first of these contexts
+	trials  []trial       // largest first, which balances the cores best
+	step    int
+	opening int // the number of steps before the trials begin
+	stride  int // the number of steps that each call of Do takes
 }
 
 func newCapacity(s model.Setup) (model.Sim, error) {
 	c := &capacity{opening: capacityOpeningSteps(s.Values)}
-	c.naming = newNaming(s, mostClasses, c.opening)
+	c.search = newContextSearch(s, mostClasses, c.opening)
 	for _, rule := range basalRules {
 		c.layers = append(c.layers, newBasal(s, rule))
 	}
@@ -115,8 +125,11 @@ func newCapacity(s model.Setup) (model.Sim, error) {
 		}
 		batches := epochCount.Of(s.Values) * batchesPerEpoch(s.Values, n)
 		for _, rule := range basalRules {
-			network := newClassifier(s, t)
-			c.trials = append(c.trials, trial{network, newCourse(network), rule, batches, batches, math.NaN()})
+			learner := newClassifier(s, t)
+			c.trials = append(c.trials, trial{
+				classifier: learner, training: newTraining(learner), rule: rule,
+				left: batches, total: batches, tuned: math.NaN(),
+			})
 		}
 	}
 	return c, nil
@@ -138,10 +151,13 @@ func (c *capacity) Stride(n int) (taken int, err error) {
 	pieces := c.running()
 	switch {
 	case c.step < c.opening:
-		pieces, c.stride = len(c.layers), min(n, c.opening-c.step, max(1, 2*triesPerStep/c.naming.tries))
+		// Stop at the end of the opening, and after about two usual steps' worth of tries.
+		pieces = len(c.layers)
+		c.stride = min(n, c.opening-c.step, max(1, 2*triesPerStep/c.search.tries))
 	case pieces > 0:
 		c.stride = min(n, ceilDiv(batchesInStride, pieces))
 	default:
+		// Every trial has finished, so the remaining steps do nothing.
 		c.stride = n
 	}
 	parallel.Each(pieces, c)
@@ -149,7 +165,8 @@ func (c *capacity) Stride(n int) (taken int, err error) {
 	return c.stride, nil
 }
 
-// running counts the unfinished trials, which come first.
+// running counts the unfinished trials. The largest trials finish last, so these are
+// the first in c.trials.
 func (c *capacity) running() (n int) {
 	for n < len(c.trials) && c.trials[n].left > 0 {
 		n++
@@ -157,15 +174,16 @@ func (c *capacity) running() (n int) {
 	return n
 }
 
-// Do advances one layer or one trial. The ad hoc layer has nothing to learn, so its
-// piece draws the contexts.
+// Do takes one piece of work through a stride. In the opening a piece is a basal
+// layer, and afterwards it is a trial. The ad hoc layer has nothing to learn, so its
+// piece draws the contexts instead.
 func (c *capacity) Do(piece int) {
 	for range c.stride {
 		switch {
 		case c.step >= c.opening:
 			c.advance(&c.trials[piece])
 		case basalRules[piece] == adhoc:
-			c.naming.step()
+			c.search.step()
 		case !c.layers[piece].frozen():
 			c.layers[piece].learn(nil)
 		}
@@ -177,20 +195,23 @@ func (c *capacity) advance(t *trial) {
 		return
 	}
 	t.left--
-	layer, contexts := c.layers[t.rule], c.naming.contexts
-	t.follow(&t.course, layer, contexts, nil)
+	contexts := c.search.contexts
+	t.learnAndTest(&t.training, c.layers[t.rule], contexts, nil)
 	if t.left == 0 {
-		t.tuned = float64(t.look(contexts).tunedBranches())
+		t.tuned = float64(t.responsesTo(contexts).tunedBranches())
 	}
 }
 
 func (c *capacity) Measure() model.Metrics {
 	metrics := model.Metrics{"runs_done": float64(len(c.trials) - c.running())}
 	for _, t := range c.trials {
-		if t.left > 0 {
-			t.epochError = math.NaN()
+		// An unfinished trial has no result yet.
+		errorPercent := math.NaN()
+		if t.left == 0 {
+			errorPercent = t.epochError
 		}
-		metrics[errorName(t.rule, t.classes)], metrics[tunedName(t.rule, t.classes)] = t.epochError, t.tuned
+		metrics[errorName(t.rule, t.classes)] = errorPercent
+		metrics[tunedName(t.rule, t.classes)] = t.tuned
 	}
 	metrics["overload_rise"] = metrics[errorName(adhoc, 300)] - metrics[errorName(adhoc, 100)]
 	return metrics

@@ -9,17 +9,22 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// A class is defined by three feature values, and needs a branch on the neuron that
+// detects each.
 const branchesPerClass = 3
 
 func (c *capacity) View() model.View {
 	view := model.View{Stage: fmt.Sprintf("%d of %d networks trained", len(c.trials)-c.running(), len(c.trials))}
 	if c.step < c.opening {
-		view.Stage, view.Hurry = "basal weights learn, contexts are drawn", 5
+		view.Stage = "basal weights learn, contexts are drawn"
+		view.Hurry = 5
 	}
 	available := float64(c.trials[0].tufts.width)
 	x := model.Axis{Label: "classes", Range: declare.Span(0, mostClasses)}
 	needed := model.Curve("3 a class", model.Muted, declare.Span(0, min(mostClasses, available/branchesPerClass)), 2,
 		func(classes float64) float64 { return branchesPerClass * classes })
+	detectors := detectorPanel(c.layers[krotov], c.layers[krotovPlus])
+	detectors.Wide = true
 	view.Panels = []model.Panel{{
 		Kind: model.Scatter, ID: "capacity", Title: "Error against classes", Wide: true,
 		Read:   "Each mark is a trained network. A class takes three branches, so the error climbs where they run out.",
@@ -33,12 +38,12 @@ func (c *capacity) View() model.View {
 		X:      x,
 		Y:      model.Axis{Label: "branches", Range: declare.Span(0, available)},
 		Series: append([]model.Series{needed.As(model.Dashed)}, c.curves(func(t trial) float64 { return t.tuned })...),
-	}, detectorPanel(c.layers[krotov], c.layers[krotovPlus])}
-	view.Panels[3].Wide = true
+	}, detectors}
 	return view
 }
 
-// curves joins the finished trials of each rule.
+// curves returns a line for each basal rule, through the values of its finished
+// trials.
 func (c *capacity) curves(value func(trial) float64) (series []model.Series) {
 	for _, rule := range basalRules {
 		line := model.Series{Name: ruleLabels[rule], Tone: ruleTones[rule]}
@@ -54,12 +59,14 @@ func (c *capacity) curves(value func(trial) float64) (series []model.Series) {
 
 func (c *capacity) table() model.Panel {
 	rows := [][]string{slices.Concat([]string{"classes"}, ruleLabels, []string{"done"})}
-	for _, trials := range slices.Backward(slices.Collect(slices.Chunk(c.trials, len(ruleNames)))) {
+	// The trials of one size lie together, and the largest size comes first.
+	bySize := slices.Collect(slices.Chunk(c.trials, len(basalRules)))
+	for _, trials := range slices.Backward(bySize) {
 		first := trials[0]
 		row := []string{strconv.Itoa(first.classes)}
 		for _, t := range trials {
 			cell := fmt.Sprintf("%.1f", t.epochError)
-			if t.deck.epoch == 0 {
+			if t.batcher.epoch == 0 {
 				cell = "–"
 			}
 			row = append(row, cell)

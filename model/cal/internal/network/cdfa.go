@@ -10,6 +10,13 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// cdfaExperiment simulates one network that learns all its classes together (Figs 5
+// and 6).
+//
+// One step is one batch. The first steps train the basal weights, in [basal.learn].
+// The later ones train the tufts and the threshold, in [classifier.learn], and CAL
+// changes the weights in [tufts.finish]. With many classes, some steps in between are
+// spent on drawing the contexts.
 var cdfaExperiment = &model.Experiment{
 	Name: "cal-cdfa",
 	Params: slices.Concat(
@@ -33,7 +40,7 @@ var cdfaExperiment = &model.Experiment{
 	},
 	Length: cdfaLength,
 	Check:  func(v model.Values) error { return checkTask(v, classCount.Of(v), classCount.Name) },
-	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, classCount.Of(s.Values)) },
+	Memory: func(s model.Setup) float64 { return networkBytes(s.Values, classCount.Of(s.Values)) },
 	New:    newCDFA,
 
 	Opening: basalOpening,
@@ -57,29 +64,30 @@ func cdfaLength(v model.Values) int {
 	return apicalStart(v, n) + epochCount.Of(v)*batchesPerEpoch(v, n)
 }
 
-// cdfa learns all classes together (Figs 5 and 6).
+// cdfa is the simulation of [cdfaExperiment].
 type cdfa struct {
-	circuit
-	course
-	epochs, length int
-	errors         model.History
-	shown          int
-	winRates       []float64 // [class][neuron], once the basal layer is frozen
+	network
+	training
+	epochs   int
+	length   int           // the usual number of steps
+	errors   model.History // the test error in percent
+	shown    int           // the class in the panel of Fig 6B
+	winRates []float64     // [class][neuron], once the basal layer is frozen
 }
 
 func newCDFA(s model.Setup) (model.Sim, error) {
-	c, err := newCircuit(s, classCount.Of(s.Values))
+	c, err := newNetwork(s, classCount.Of(s.Values))
 	if err != nil {
 		return nil, err
 	}
 	return &cdfa{
-		circuit: c, course: newCourse(c.classifier), epochs: epochCount.Of(s.Values), length: cdfaLength(s.Values),
+		network: c, training: newTraining(c.classifier), epochs: epochCount.Of(s.Values), length: cdfaLength(s.Values),
 		errors: model.NewHistory(1),
 	}, nil
 }
 
 func (c *cdfa) Tune(v model.Values) {
-	c.circuit.Tune(v)
+	c.network.Tune(v)
 	c.shown = min(shownClass.Of(v), c.classes) - 1
 }
 
@@ -87,18 +95,20 @@ func (c *cdfa) Step() error {
 	if c.prepare() {
 		return nil
 	}
-	if errorPercent, tested := c.follow(&c.course, c.basal, c.naming.contexts, c.Watched); tested {
+	errorPercent, tested := c.learnAndTest(&c.training, c.basal, c.search.contexts, c.Watched)
+	if tested {
 		c.errors.Add(float64(c.step), errorPercent)
 	}
 	return nil
 }
 
-func (c *cdfa) errorPercent() float64 { return c.testError(c.basal, c.naming.contexts, c.threshold()) }
+func (c *cdfa) errorPercent() float64 { return c.testError(c.basal, c.search.contexts, c.threshold()) }
 
 // winRatesOf returns, for the classes from first up to end, the share of each
 // one's training samples that each neuron wins.
 func (c *cdfa) winRatesOf(first, end int) []float64 {
-	rates, samples := make([]float64, (end-first)*neurons), make([]float64, end-first)
+	rates := make([]float64, (end-first)*neurons)
+	samples := make([]float64, end-first)
 	for n, sample := range c.samples[:c.train] {
 		if class := int(sample.Class); class >= first && class < end {
 			samples[class-first]++
@@ -113,8 +123,10 @@ func (c *cdfa) winRatesOf(first, end int) []float64 {
 	return rates
 }
 
-// excitationByWinRate is the summary of Fig 6B. It needs the final basal layer.
-func (c *cdfa) excitationByWinRate(s *survey) (frequent, rare float64) {
+// excitationByWinRate returns the mean apical excitation of the neurons that often win
+// under a context, and of those that rarely do (Fig 6B). Both are NaN until the basal
+// layer is frozen.
+func (c *cdfa) excitationByWinRate(s *responses) (frequent, rare float64) {
 	if !c.basal.frozen() {
 		return math.NaN(), math.NaN()
 	}
@@ -133,22 +145,23 @@ func (c *cdfa) excitationByWinRate(s *survey) (frequent, rare float64) {
 }
 
 func (c *cdfa) Measure() model.Metrics {
-	s, detectors := c.look(c.naming.contexts), c.basal.detectors()
-	census := s.census()
+	s := c.responsesTo(c.search.contexts)
+	detectors := c.basal.detectors()
+	histograms := s.histograms()
 	frequent, rare := c.excitationByWinRate(s)
 	return model.Metrics{
 		"error_percent":        c.errorPercent(),
-		"tuned_branches":       float64(census.contextsOfBranch.atLeast(1)),
+		"tuned_branches":       float64(histograms.contextsOfBranch.atLeast(1)),
 		"epoch_error":          c.epochError,
 		"coverage":             float64(detectors.coverage),
 		"best_cosine":          detectors.bestCosine,
 		"theta_ca":             c.learntThreshold(),
-		"single_branches":      float64(census.contextsOfBranch.exactly(1)),
-		"shared_branches":      float64(census.contextsOfBranch.atLeast(2)),
-		"three_neuron_percent": percent(census.neuronsOfContext.exactly(3), c.classes),
-		"contexts_per_neuron":  census.contextsOfNeuron.mean(),
-		"most_contexts":        float64(len(census.contextsOfNeuron) - 1),
-		"doubled_pairs":        float64(census.branchesOfPair.atLeast(2)),
+		"single_branches":      float64(histograms.contextsOfBranch.exactly(1)),
+		"shared_branches":      float64(histograms.contextsOfBranch.atLeast(2)),
+		"three_neuron_percent": percent(histograms.neuronsOfContext.exactly(3), c.classes),
+		"contexts_per_neuron":  histograms.contextsOfNeuron.mean(),
+		"most_contexts":        float64(len(histograms.contextsOfNeuron) - 1),
+		"doubled_pairs":        float64(histograms.branchesOfPair.atLeast(2)),
 		"mean_excitation":      numeric.Mean(s.excitation),
 		"frequent_excitation":  frequent,
 		"rare_excitation":      rare,

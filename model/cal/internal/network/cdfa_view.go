@@ -14,38 +14,42 @@ var paperErrors = map[basalRuleKind]float64{krotov: 6.89, krotovPlus: 1.44}
 func (c *cdfa) View() model.View {
 	view, preparing := c.preparing()
 	if !preparing {
-		epoch := c.deck.epoch
-		if c.deck.dealt > 0 || epoch == 0 {
+		epoch := c.batcher.epoch
+		// Name the epoch in progress or, between two epochs, the one that has just ended.
+		if c.batcher.used > 0 || epoch == 0 {
 			epoch++
 		}
 		view.Stage = fmt.Sprintf("tufts learn, epoch %d of %d", epoch, max(epoch, c.epochs))
 	}
-	s := c.look(c.naming.contexts)
-	census, detectors := s.census(), detectorPanel(c.basal)
+	s := c.responsesTo(c.search.contexts)
+	histograms := s.histograms()
+	detectors := detectorPanel(c.basal)
 	detectors.Tall = true
 	view.Panels = []model.Panel{
 		c.learningCurve(),
 		detectors,
 		c.answerPanel(),
-		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", census.contextsOfBranch.atLeast(1), s.width),
+		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", histograms.contextsOfBranch.atLeast(1), s.width),
 			"Each cell is an apical branch, lit by the number of contexts that it is tuned to; a class needs one on each of three neurons.",
 			model.Scale{Label: "contexts", Range: declare.Span(0, 2)},
-			func(branch int) float64 { return float64(s.load(branch, c.classes)) }),
+			func(branch int) float64 { return float64(s.tunedContexts(branch, c.classes)) }),
 		c.classPanel(s),
-		census.contextsOfBranch.panel("contexts_per_branch", "Contexts per branch", "contexts", "branches", 3,
+		histograms.contextsOfBranch.panel("contexts_per_branch", "Contexts per branch", "contexts", "branches", 3,
 			"Fig 6D: a branch is tuned to one context or to none, unless the regulariser is weak."),
-		census.neuronsOfContext.panel("neurons_per_context", "Neurons per context", "neurons", "contexts", 5,
+		histograms.neuronsOfContext.panel("neurons_per_context", "Neurons per context", "neurons", "contexts", 5,
 			"Fig 6E: a class has three values, so with good detectors its context activates three neurons."),
-		census.contextsOfNeuron.panel("contexts_per_neuron", "Contexts per neuron", "contexts", "neurons", 10,
+		histograms.contextsOfNeuron.panel("contexts_per_neuron", "Contexts per neuron", "contexts", "neurons", 10,
 			"Fig 6F: a neuron serves every class that has its value, with a branch for each."),
-		census.branchesOfPair.panel("branches_per_pair", "Branches per neuron and context", "branches", "pairs", 3,
+		histograms.branchesOfPair.panel("branches_per_pair", "Branches per neuron and context", "branches", "pairs", 3,
 			"Fig 6G: over all pairs of a neuron and a context, hardly any spends more than one branch."),
 	}
 	return view
 }
 
 func (c *cdfa) learningCurve() model.Panel {
-	now, curve := c.errorPercent(), c.errors.Series(0, "", ruleTones[c.basal.rule])
+	now := c.errorPercent()
+	curve := c.errors.Series(0, "", ruleTones[c.basal.rule])
+	// Tests are recorded only now and then, so extend the curve to the present step.
 	curve.X, curve.Y = append(curve.X, float64(max(c.step, c.apicalStart))), append(curve.Y, now)
 	if curve.Low != nil {
 		curve.Low, curve.High = append(curve.Low, now), append(curve.High, now)
@@ -59,8 +63,9 @@ func (c *cdfa) learningCurve() model.Panel {
 	return panel
 }
 
-// classPanel is Fig 6B.
-func (c *cdfa) classPanel(s *survey) model.Panel {
+// classPanel shows, for one class, how often each neuron wins and how much the context
+// excites its tuft (Fig 6B).
+func (c *cdfa) classPanel(s *responses) model.Panel {
 	wins := model.Series{Name: "wins", Tone: model.Muted, Style: model.Columns, Y: c.winRatesOf(c.shown, c.shown+1)}
 	faint := model.Series{Name: "excitation", Tone: model.Red, Style: model.Dots}
 	marked := faint.As(model.Markers)
@@ -69,7 +74,9 @@ func (c *cdfa) classPanel(s *survey) model.Panel {
 		if e > 0.05 {
 			series = &marked
 		}
-		wins.X, series.X, series.Y = append(wins.X, float64(j+1)), append(series.X, float64(j+1)), append(series.Y, e)
+		wins.X = append(wins.X, float64(j+1))
+		series.X = append(series.X, float64(j+1))
+		series.Y = append(series.Y, e)
 	}
 	return model.Panel{
 		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d excites its usual winners", c.shown+1), Wide: true,
@@ -80,11 +87,13 @@ func (c *cdfa) classPanel(s *survey) model.Panel {
 	}
 }
 
-// panel draws the tally as a histogram that reaches at least to the value top.
-func (t tally) panel(id, title, unit, counted string, top int, read string) model.Panel {
-	series, values := model.Series{Tone: model.Pink}, model.Axis{Label: unit}
+// panel draws the histogram, with bars for at least the values 0 to top.
+func (t histogram) panel(id, title, unit, counted string, top int, read string) model.Panel {
+	series := model.Series{Tone: model.Pink}
+	values := model.Axis{Label: unit}
 	for value := range max(top+1, len(t)) {
-		values.Names, series.Y = append(values.Names, strconv.Itoa(value)), append(series.Y, float64(t.exactly(value)))
+		values.Names = append(values.Names, strconv.Itoa(value))
+		series.Y = append(series.Y, float64(t.exactly(value)))
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: id, Title: title, Read: read, Series: []model.Series{series},

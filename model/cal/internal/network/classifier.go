@@ -17,26 +17,31 @@ type classifier struct {
 	tufts   tufts
 	readout rules.AdamThreshold
 
-	alpha, readoutRate float64
-	byHand             float64 // a threshold in Ca²⁺ spikes, or 0
-	batchSize          int
-	rng                *rand.Rand
+	alpha       float64 // what a Ca²⁺ spike adds to the total activity
+	readoutRate float64
+	byHand      float64 // the user's threshold in Ca²⁺ spikes; 0 selects the learnt one
+	batchSize   int
+	rng         *rand.Rand
 
-	// Each sample's winnerSet, zero until it is needed, after so many basal batches.
-	// Plain bytes are far quicker to copy into a checkpoint than arrays.
-	winners      []uint8
+	// winners caches each sample's winnerSet, which is all zeros until it is first
+	// needed. It is a flat slice, because a checkpoint copies that far faster than a
+	// slice of arrays.
+	winners []uint8
+	// winnersAfter is the number of basal batches at which the cache was filled.
 	winnersAfter int
-	survey       survey
+	responses    responses
 
-	// Room for a batch.
-	sorted  []uint64
-	group   []winnerSet
-	calcium []int
+	// Scratch space for a batch, so that a step does not allocate.
+	sorted  []uint64    // the samples, as keys that sort by class
+	group   []winnerSet // the winners of each sample of one class
+	calcium []int       // the Ca²⁺ spikes of each sample of that class
 }
 
+// classifierBytes estimates the memory of a classifier.
 func classifierBytes(v model.Values, classes int) float64 {
 	samples, _ := sampleCounts(v, classes)
-	width, batch := neurons*branchCount.Of(v), batchSize.Of(v)
+	width := neurons * branchCount.Of(v)
+	batch := batchSize.Of(v)
 	rows := apicalInputs + min(batch, classes) + 5
 	return float64(20*samples + width*(8*rows+classes+2*batch) + 8*neurons*(2*classes+batch))
 }
@@ -48,16 +53,19 @@ func newClassifier(s model.Setup, t task) *classifier {
 		batchSize: batch, rng: s.Stream("sample order"), winners: make([]uint8, winnerCount*len(t.samples)),
 		sorted: make([]uint64, batch), group: make([]winnerSet, batch), calcium: make([]int, batch),
 	}
-	c.survey = newSurvey(t.classes, c.tufts.width)
+	c.responses = newResponses(t.classes, c.tufts.width)
 	return c
 }
 
 func (c *classifier) tune(v model.Values) {
 	c.tufts.rule = tuft.Rule(v, wMax)
-	c.alpha, c.readoutRate = tuft.Alpha.Of(v), readoutRate.Of(v)
+	c.alpha = tuft.Alpha.Of(v)
+	c.readoutRate = readoutRate.Of(v)
 }
 
+// winnersOf returns the neurons that a sample's object makes fire.
 func (c *classifier) winnersOf(b *basal, sample int) winnerSet {
+	// The cache is stale if the basal weights have changed.
 	if c.winnersAfter != b.learnt {
 		clear(c.winners)
 		c.winnersAfter = b.learnt
@@ -72,9 +80,11 @@ func (c *classifier) winnersOf(b *basal, sample int) winnerSet {
 	return *set
 }
 
-// learnTufts trains the tufts on a batch of samples, taken class by class. It
-// returns the slope G that the readout would learn from.
+// learnTufts trains the tufts on a batch of samples. It returns the mean slope G of
+// the readout's loss, from which the threshold can learn.
 func (c *classifier) learnTufts(b *basal, contexts []uint64, batch []int32) (slope float64) {
+	// Group the samples by class, so that each context's potentials are computed once. A
+	// key has the class in its upper 32 bits and the sample in its lower 32.
 	sorted := c.sorted[:len(batch)]
 	for n, sample := range batch {
 		sorted[n] = uint64(c.samples[sample].Class)<<32 | uint64(sample)
@@ -83,9 +93,11 @@ func (c *classifier) learnTufts(b *basal, contexts []uint64, batch []int32) (slo
 
 	c.tufts.begin(len(batch))
 	for len(sorted) > 0 {
-		class, n := sorted[0]>>32, 0
-		for ; n < len(sorted) && sorted[n]>>32 == class; n++ {
+		class := sorted[0] >> 32
+		n := 0
+		for n < len(sorted) && sorted[n]>>32 == class {
 			c.group[n] = c.winnersOf(b, int(uint32(sorted[n])))
+			n++
 		}
 		c.tufts.present(contexts[class], c.group[:n], c.calcium)
 		for i, key := range sorted[:n] {
@@ -95,16 +107,17 @@ func (c *classifier) learnTufts(b *basal, contexts []uint64, batch []int32) (slo
 		sorted = sorted[n:]
 	}
 	c.tufts.finish()
-	c.survey.contexts = 0
+	c.responses.contexts = 0 // the weights have changed, so the cached responses are stale
 	return slope / float64(len(batch))
 }
 
-// learn trains on the next batch of a deck, and explains it to a watcher.
-func (c *classifier) learn(b *basal, contexts []uint64, d *deck, withReadout bool, watched *model.Update) {
+// learn trains the tufts on the next batch, and the threshold too if withReadout is
+// set. If one of their weights is watched, it explains the change.
+func (c *classifier) learn(b *basal, contexts []uint64, batches *batcher, withReadout bool, watched *model.Update) {
 	if watches(watched, apicalLayer) {
 		c.tufts.probe = newProbe(&c.tufts, watched.Synapse)
 	}
-	slope := c.learnTufts(b, contexts, d.deal(c.rng, c.batchSize, 1))
+	slope := c.learnTufts(b, contexts, batches.next(c.rng, c.batchSize, 1))
 	if c.tufts.probe != nil {
 		c.tufts.probe.explain(watched, &c.tufts)
 		c.tufts.probe = nil
@@ -117,10 +130,12 @@ func (c *classifier) learn(b *basal, contexts []uint64, d *deck, withReadout boo
 	}
 }
 
-// learntThreshold is θ in Ca²⁺ spikes: the total is R = 6 + α · spikes.
+// learntThreshold returns θ as a number of Ca²⁺ spikes. θ is compared with the total
+// activity, which is 6 for the winners plus α for each Ca²⁺ spike.
 func (c *classifier) learntThreshold() float64 { return (c.readout.Theta - winnerCount) / c.alpha }
 
-// threshold is the one in force.
+// threshold returns the user's threshold if there is one, and otherwise the learnt
+// one.
 func (c *classifier) threshold() float64 {
 	if c.byHand > 0 {
 		return c.byHand

@@ -10,6 +10,38 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// continualExperiment simulates one network that learns some old tasks together, and
+// then new tasks one at a time, to show that the old ones are not forgotten (Fig 7). A
+// task is one class.
+//
+// The first steps train the basal weights, in [basal.learn]. After that one step is
+// usually one batch (see [stage]), and the tufts learn in [classifier.learn].
+var continualExperiment = &model.Experiment{
+	Name: "cal-continual",
+	Params: slices.Concat(
+		declare.List(branchCount, basalRule, kappa, oldTasks, newTasks, taskRate, taskEpochs, handThreshold),
+		apicalParams, declare.List(samplesPerClass.With(240, model.FromPaper)), basalParams),
+	Metrics: []model.Metric{
+		errorMetric, tuft.TunedBranches,
+		{Name: "old_error", Help: "The test error on the old tasks, in percent."},
+		{Name: "new_error", Help: "The test error on a new task, in percent, averaged over them."},
+		{Name: "unseen_error", Help: "That average as it stood before the first new task."},
+		{Name: "old_forgetting", Help: "The rise of the old tasks' error since the new ones began, in percentage points."},
+		{Name: "new_forgetting", Help: "The rise of a new task's error since it was learnt, in points, averaged over those learnt."},
+		{Name: "branches_per_task", Help: "The branches tuned to a new task when its training ends, averaged over those learnt."},
+		{Name: "free_percent", Help: "The percentage of those branches that were tuned to no earlier context when the task began."},
+		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
+	},
+	Length: func(v model.Values) int {
+		return apicalStart(v, allTasks(v)) + oldSteps(v) + newTasks.Of(v)*newSteps(v)
+	},
+	Check:  func(v model.Values) error { return checkTask(v, allTasks(v), oldTasks.Name+" or "+newTasks.Name) },
+	Memory: func(s model.Setup) float64 { return networkBytes(s.Values, allTasks(s.Values)) },
+	New:    newContinual,
+
+	Opening: basalOpening,
+}
+
 // The parameters of the two phases of continual learning.
 var (
 	oldTasks = declare.Integer{
@@ -34,32 +66,6 @@ var (
 	}
 )
 
-var continualExperiment = &model.Experiment{
-	Name: "cal-continual",
-	Params: slices.Concat(
-		declare.List(branchCount, basalRule, kappa, oldTasks, newTasks, taskRate, taskEpochs, handThreshold),
-		apicalParams, declare.List(samplesPerClass.With(240, model.FromPaper)), basalParams),
-	Metrics: []model.Metric{
-		errorMetric, tuft.TunedBranches,
-		{Name: "old_error", Help: "The test error on the old tasks, in percent."},
-		{Name: "new_error", Help: "The test error on a new task, in percent, averaged over them."},
-		{Name: "unseen_error", Help: "That average as it stood before the first new task."},
-		{Name: "old_forgetting", Help: "The rise of the old tasks' error since the new ones began, in percentage points."},
-		{Name: "new_forgetting", Help: "The rise of a new task's error since it was learnt, in points, averaged over those learnt."},
-		{Name: "branches_per_task", Help: "The branches tuned to a new task when its training ends, averaged over those learnt."},
-		{Name: "free_percent", Help: "The percentage of those branches that were tuned to no earlier context when the task began."},
-		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
-	},
-	Length: func(v model.Values) int {
-		return apicalStart(v, allTasks(v)) + oldSteps(v) + newTasks.Of(v)*newSteps(v)
-	},
-	Check:  func(v model.Values) error { return checkTask(v, allTasks(v), oldTasks.Name+" or "+newTasks.Name) },
-	Memory: func(s model.Setup) float64 { return circuitBytes(s.Values, allTasks(s.Values)) },
-	New:    newContinual,
-
-	Opening: basalOpening,
-}
-
 func allTasks(v model.Values) int { return oldTasks.Of(v) + newTasks.Of(v) }
 
 func oldSteps(v model.Values) int { return epochCount.Of(v) * batchesPerEpoch(v, oldTasks.Of(v)) }
@@ -68,70 +74,82 @@ func newSteps(v model.Values) int { return taskEpochs.Of(v) * max(1, batchesPerE
 
 // stage is the training of the old tasks, or of one new task.
 //
-// How many samples it has is a matter of chance, but a run's length must follow
-// from its parameters. So it has as many steps as its batches are expected to be,
-// and the true batches are spread evenly over them: mostly one a step.
+// The number of samples in a stage is random, but the length of a run must follow from
+// its parameters alone. So a stage lasts as many steps as it is expected to have
+// batches, and its actual batches are spread evenly over those steps. Most steps get
+// one batch, and a few get none or several.
 type stage struct {
-	deck           deck
-	steps, batches int
-	taken          int // steps
+	batcher batcher
+	steps   int
+	batches int
+	taken   int // the steps taken so far
 
-	learnt      float64 // its error when it ended
-	tuned, free int     // the branches tuned to it then, and those that had been free
+	// These are set when the stage ends.
+	finalError float64 // its test error in percent
+	tuned      int     // the branches that are tuned to its task
+	free       int     // those of them that were tuned to no earlier task
 }
 
-// due counts a step, and returns its batches.
-func (s *stage) due() int {
+// advance counts a step, and returns the number of batches to learn in it.
+func (s *stage) advance() int {
 	s.taken++
 	return s.taken*s.batches/s.steps - (s.taken-1)*s.batches/s.steps
 }
 
-// continual learns old tasks together and then new ones in turn (Fig 7).
+// continual is the simulation of [continualExperiment].
 type continual struct {
-	circuit
-	old      int     // classes
-	stages   []stage // the old tasks, then each new one
-	ended    int     // stages; past the usual length the last one goes on
-	length   int
-	rates    [2]float64 // for the old and the new tasks
-	unseen   float64    // the mean error on new tasks before the first of them
-	occupied []bool     // [branch] tuned to an earlier context when this stage began
-	scores   []score    // [stage] room for a test
-	errors   model.History
+	network
+	old      int           // the number of old tasks
+	stages   []stage       // the old tasks, then each new one
+	ended    int           // the number of stages that have ended
+	length   int           // the usual number of steps
+	oldRate  float64       // the apical learning rate for the old tasks
+	newRate  float64       // and for the new ones
+	unseen   float64       // the mean error on new tasks before the first of them
+	occupied []bool        // [branch] tuned to an earlier context when this stage began
+	scores   []score       // [stage] scratch space for a test
+	errors   model.History // the test error on the old tasks, and on the new
 }
 
 func newContinual(s model.Setup) (model.Sim, error) {
 	v := s.Values
-	base, err := newCircuit(s, allTasks(v))
+	base, err := newNetwork(s, allTasks(v))
 	if err != nil {
 		return nil, err
 	}
 	stages := 1 + newTasks.Of(v)
 	c := &continual{
-		circuit: base, old: oldTasks.Of(v), stages: make([]stage, stages), scores: make([]score, stages),
+		network: base, old: oldTasks.Of(v), stages: make([]stage, stages), scores: make([]score, stages),
 		length: base.apicalStart + oldSteps(v) + (stages-1)*newSteps(v), unseen: math.NaN(),
 		occupied: make([]bool, base.tufts.width), errors: model.NewHistory(2),
 	}
 	for n, sample := range c.samples[:c.train] {
-		d := &c.stages[c.stageOf(int(sample.Class))].deck
-		d.cards = append(d.cards, int32(n))
+		b := &c.stages[c.stageOf(int(sample.Class))].batcher
+		b.indices = append(b.indices, int32(n))
 	}
-	epochs, steps := epochCount.Of(v), oldSteps(v)
 	for n := range c.stages {
+		epochs, steps := taskEpochs.Of(v), newSteps(v)
+		if n == 0 {
+			epochs, steps = epochCount.Of(v), oldSteps(v)
+		}
 		st := &c.stages[n]
-		st.steps, st.batches = steps, epochs*ceilDiv(len(st.deck.cards), c.batchSize)
-		epochs, steps = taskEpochs.Of(v), newSteps(v)
+		st.steps = steps
+		st.batches = epochs * ceilDiv(len(st.batcher.indices), c.batchSize)
 	}
 	return c, nil
 }
 
+// stageOf returns the stage in which a class is learnt: 0 for all the old ones.
 func (c *continual) stageOf(class int) int { return max(0, class-c.old+1) }
 
+// current returns the stage in progress. If a run is prolonged, the last stage goes
+// on.
 func (c *continual) current() int { return min(c.ended, len(c.stages)-1) }
 
 func (c *continual) Tune(v model.Values) {
-	c.circuit.Tune(v)
-	c.rates = [2]float64{apicalRate.Of(v), taskRate.Of(v)}
+	c.network.Tune(v)
+	c.oldRate = apicalRate.Of(v)
+	c.newRate = taskRate.Of(v)
 }
 
 func (c *continual) Step() error {
@@ -140,11 +158,16 @@ func (c *continual) Step() error {
 	}
 	n := c.current()
 	st := &c.stages[n]
-	c.tufts.rule.Eta = c.rates[min(n, 1)]
-	for range st.due() {
-		c.learn(c.basal, c.naming.contexts, &st.deck, n == 0, c.Watched)
+	// The threshold learns along with the old tasks, and is frozen for the new ones.
+	learningOld := n == 0
+	c.tufts.rule.Eta = c.newRate
+	if learningOld {
+		c.tufts.rule.Eta = c.oldRate
 	}
-	if n > 0 && watches(c.Watched, thresholdLayer) {
+	for range st.advance() {
+		c.learn(c.basal, c.search.contexts, &st.batcher, learningOld, c.Watched)
+	}
+	if !learningOld && watches(c.Watched, thresholdLayer) {
 		c.Watched.Sentence = "The threshold is frozen: the tufts alone learn the new tasks."
 	}
 	if st.taken == st.steps {
@@ -158,10 +181,13 @@ func (c *continual) Step() error {
 	return nil
 }
 
+// endStage records the error and the branches of a stage, against which later
+// forgetting is measured.
 func (c *continual) endStage(st *stage) {
-	scores, s := c.testStages(), c.look(c.naming.contexts)
-	st.learnt = scores[c.ended].percent()
-	seen := c.old + c.ended
+	scores := c.testStages()
+	s := c.responsesTo(c.search.contexts)
+	st.finalError = scores[c.ended].percent()
+	seen := c.old + c.ended // the number of classes that have been trained
 	if c.ended == 0 {
 		c.unseen = meanError(scores[1:])
 	}
@@ -172,15 +198,17 @@ func (c *continual) endStage(st *stage) {
 				st.free++
 			}
 		}
-		c.occupied[branch] = s.load(branch, seen) > 0
+		c.occupied[branch] = s.tunedContexts(branch, seen) > 0
 	}
 	c.ended++
 }
 
+// testStages returns the test score of each stage. The next call overwrites the
+// result.
 func (c *continual) testStages() []score {
 	clear(c.scores)
 	threshold := c.threshold()
-	c.test(c.basal, c.naming.contexts, func(class int, member bool, spikes float64) {
+	c.test(c.basal, c.search.contexts, func(class int, member bool, spikes float64) {
 		c.scores[c.stageOf(class)].add(member == (spikes >= threshold))
 	})
 	return c.scores
@@ -191,7 +219,8 @@ func meanError(scores []score) float64 {
 	sum, tasks := 0.0, 0.0
 	for _, s := range scores {
 		if s.asked > 0 {
-			sum, tasks = sum+s.percent(), tasks+1
+			sum += s.percent()
+			tasks++
 		}
 	}
 	return sum / tasks
@@ -201,24 +230,27 @@ func (c *continual) Measure() model.Metrics {
 	scores := c.testStages()
 	var all score
 	for _, s := range scores {
-		all.wrong, all.asked = all.wrong+s.wrong, all.asked+s.asked
+		all.wrong += s.wrong
+		all.asked += s.asked
 	}
 	oldRise := math.NaN()
 	if c.ended > 0 {
-		oldRise = scores[0].percent() - c.stages[0].learnt
+		oldRise = scores[0].percent() - c.stages[0].finalError
 	}
 	var rises, perTask []float64
 	tuned, free := 0, 0
 	for n := 1; n < c.ended; n++ {
 		st := &c.stages[n]
 		if scores[n].asked > 0 {
-			rises = append(rises, scores[n].percent()-st.learnt)
+			rises = append(rises, scores[n].percent()-st.finalError)
 		}
-		perTask, tuned, free = append(perTask, float64(st.tuned)), tuned+st.tuned, free+st.free
+		perTask = append(perTask, float64(st.tuned))
+		tuned += st.tuned
+		free += st.free
 	}
 	return model.Metrics{
 		"error_percent":     all.percent(),
-		"tuned_branches":    float64(c.look(c.naming.contexts).tunedBranches()),
+		"tuned_branches":    float64(c.responsesTo(c.search.contexts).tunedBranches()),
 		"old_error":         scores[0].percent(),
 		"new_error":         meanError(scores[1:]),
 		"unseen_error":      c.unseen,

@@ -34,7 +34,7 @@ func (c *continual) View() model.View {
 	return view
 }
 
-// taskPanel is Fig 7A.
+// taskPanel shows the test error of the old tasks and of each new one (Fig 7A).
 func (c *continual) taskPanel() model.Panel {
 	panel := model.Panel{
 		Kind: model.Bars, ID: "tasks", Title: "Test error of each task",
@@ -44,34 +44,38 @@ func (c *continual) taskPanel() model.Panel {
 		Series: []model.Series{{Name: "old", Tone: oldTone}, {Name: "new", Tone: newTone}},
 	}
 	for n, s := range c.testStages() {
-		name, errors := strconv.Itoa(n), [2]float64{math.NaN(), math.NaN()}
-		if errors[min(n, 1)] = s.percent(); n == 0 {
-			name = "old"
+		// Each row has a bar in one of the two series, and NaN in the other.
+		name := "old"
+		oldError, newError := s.percent(), math.NaN()
+		if n > 0 {
+			name = strconv.Itoa(n)
+			oldError, newError = math.NaN(), s.percent()
 		}
 		panel.Y.Names = append(panel.Y.Names, name)
-		for i, e := range errors {
-			panel.Series[i].Y = append(panel.Series[i].Y, e)
-		}
+		panel.Series[0].Y = append(panel.Series[0].Y, oldError)
+		panel.Series[1].Y = append(panel.Series[1].Y, newError)
 	}
 	return panel
 }
 
-// recruitPanel is Fig 7B, for the whole network.
+// recruitPanel shows which branches are free, and which serve an old or a new task. It
+// is Fig 7B for the whole network.
 func (c *continual) recruitPanel() model.Panel {
-	s := c.look(c.naming.contexts)
+	s := c.responsesTo(c.search.contexts)
 	old, recruited := 0, 0
 	panel := c.branchPanel("", "Each cell is an apical branch: dark if free, mid-scale if an old task holds it, and bright once a new task has taken it.",
 		model.Scale{Label: "free, old, new", Range: declare.Span(0, 2)},
 		func(branch int) float64 {
-			before := s.load(branch, c.old)
+			before := s.tunedContexts(branch, c.old)
 			switch {
-			case s.load(branch, c.old+c.current()) > before:
+			case s.tunedContexts(branch, c.old+c.current()) > before:
 				recruited++
 				return 2
 			case before > 0:
 				old++
+				return 1
 			}
-			return math.Min(float64(before), 1)
+			return 0
 		})
 	panel.Title = fmt.Sprintf("Branches: %d old, %d new, %d free", old, recruited, s.width-old-recruited)
 	return panel

@@ -10,11 +10,13 @@ import (
 	"github.com/apical/apical/rules"
 )
 
+// watches reports whether the user is watching a weight of the given layer.
 func watches(u *model.Update, layer int) bool { return u != nil && u.Synapse.Layer == layer }
 
-// explainRest gives the rule of a watched weight, and says why it stays as it is.
-// If it learns in this step, the sentence is replaced.
-func (c *circuit) explainRest(u *model.Update) {
+// explainUnchanged gives the rule of a watched weight, and says why the weight does
+// not change. It is called at the start of every step; if the weight does learn, the
+// sentence is replaced.
+func (c *network) explainUnchanged(u *model.Update) {
 	switch u.Synapse.Layer {
 	case basalLayer:
 		u.Rule = [...]string{
@@ -35,7 +37,8 @@ func (c *circuit) explainRest(u *model.Update) {
 	}
 }
 
-// addTerms records the terms of a batch, on top of any earlier batch of the step.
+// addTerms adds a batch's terms to an explanation. A step of cal-continual can hold
+// several batches, so terms with the same name are summed.
 func addTerms(u *model.Update, terms ...model.Term) {
 	for _, t := range terms {
 		if n := slices.IndexFunc(u.Terms, func(earlier model.Term) bool { return earlier.Name == t.Name }); n >= 0 {
@@ -83,10 +86,12 @@ func explainThreshold(u *model.Update, step rules.AdamStep, slope float64) {
 
 // probe follows one apical synapse through a batch.
 type probe struct {
-	branch, input    int
-	weight           float64 // before the batch
-	sum              rules.CALTerms
-	on, wins, spikes int // samples with the input on; wins among those; spikes at any win
+	branch, input int
+	weight        float64 // before the batch
+	sum           rules.CALTerms
+	on            int // samples in which the input was on
+	wins          int // those of them that the neuron won
+	spikes        int // NMDA spikes of the branch when the neuron won, with the input on or off
 }
 
 func newProbe(t *tufts, s model.Synapse) *probe {
@@ -94,8 +99,9 @@ func newProbe(t *tufts, s model.Synapse) *probe {
 	return &probe{branch: branch, input: input, weight: t.row(t.w, input)[branch]}
 }
 
-// won is told of each winner, by its first branch, once its spikes are drawn.
-func (p *probe) won(t *tufts, first int, context uint64, calcium bool) {
+// recordWin is called for each winning neuron once its spikes are drawn, with the
+// index of its first branch. If that is the watched neuron, it adds up the terms.
+func (p *probe) recordWin(t *tufts, first int, context uint64, calcium bool) {
 	k := p.branch - first
 	if k < 0 || k >= t.perNeuron {
 		return
@@ -112,8 +118,9 @@ func (p *probe) won(t *tufts, first int, context uint64, calcium bool) {
 	}
 }
 
-// shown is told of each sample.
-func (p *probe) shown(t *tufts, context uint64, winners winnerSet) {
+// recordSample is called for each sample. If the watched neuron did not win, it adds
+// the dissociation term.
+func (p *probe) recordSample(t *tufts, context uint64, winners winnerSet) {
 	x := int(context >> p.input & 1)
 	p.on += x
 	if !slices.Contains(winners[:], uint8(p.branch/t.perNeuron)) {
@@ -122,7 +129,8 @@ func (p *probe) shown(t *tufts, context uint64, winners winnerSet) {
 }
 
 func (p *probe) explain(u *model.Update, t *tufts) {
-	rate, d := t.rule.Rate(p.weight), t.share*p.sum.Sum()
+	rate := t.rule.Rate(p.weight)
+	d := t.share * p.sum.Sum()
 	u.Symbols = []model.Symbol{
 		{Symbol: "w", Meaning: "the weight, between 0 and 1/9", Value: p.weight},
 		{Symbol: "r(w)", Meaning: "step size, small near the bounds", Value: rate},

@@ -75,7 +75,7 @@ func TestBatchOfAWinAndALoss(t *testing.T) {
 func TestOnlyWinnersCountInTheTest(t *testing.T) {
 	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": float64(adhoc), "classes": 2})
 	c.samples, c.train = []datasets.CDFASample{{Object: datasets.CDFAObject{0, 10, 20, 30, 40, 50}, Member: true}}, 0
-	excitation := c.look(c.naming.contexts).excitationBy(0)
+	excitation := c.responsesTo(c.search.contexts).excitationBy(0)
 	clear(excitation)
 	excitation[0], excitation[10], excitation[1] = 0.9, 0.9, 1 // R = 6.9, as neuron 1 loses
 	for theta, want := range map[float64]float64{6.75: 0, 6.89: 0, 6.91: 100} {
@@ -109,8 +109,8 @@ func TestContinualStagesGetTheirEpochsAndThetaFreezes(t *testing.T) {
 		t.Errorf("θ went from 20 to %v, and then to %v", theta, c.readout.Theta)
 	}
 	for n, st := range c.stages {
-		if want := []int{2, 7}[min(n, 1)]; st.deck.epoch != want || st.deck.dealt != 0 {
-			t.Errorf("stage %d had %d epochs and %d samples, want %d epochs", n, st.deck.epoch, st.deck.dealt, want)
+		if want := []int{2, 7}[min(n, 1)]; st.batcher.epoch != want || st.batcher.used != 0 {
+			t.Errorf("stage %d had %d epochs and %d samples, want %d epochs", n, st.batcher.epoch, st.batcher.used, want)
 		}
 	}
 }

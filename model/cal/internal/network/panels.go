@@ -15,7 +15,8 @@ var ruleTones = []model.Tone{adhoc: model.Teal, krotov: model.Orange, krotovPlus
 // cells is the range of an axis whose n cells are centred on 1 to n.
 func cells(n int) model.Range { return declare.Span(0.5, float64(n)+0.5) }
 
-// detectorPanel is Fig 6A, for one basal layer or several side by side.
+// detectorPanel shows how well each neuron's basal weights match each feature value
+// (Fig 6A), for one basal layer or for several side by side.
 func detectorPanel(layers ...*basal) model.Panel {
 	panel := model.Panel{
 		Kind: model.Heat, ID: "detectors", Title: "Basal weights detect values",
@@ -25,8 +26,12 @@ func detectorPanel(layers ...*basal) model.Panel {
 		Scale: model.Scale{Label: "cosine", Range: declare.Span(0, 0.8)},
 	}
 	for _, b := range layers {
-		d, order := b.detectors(), newDeck(neurons).cards
-		slices.SortStableFunc(order, func(i, j int32) int { return cmp.Compare(d.best[i], d.best[j]) })
+		d := b.detectors()
+		order := make([]int, neurons)
+		for j := range order {
+			order[j] = j
+		}
+		slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(d.best[i], d.best[j]) })
 		grid := model.NewGrid(neurons, datasets.CDFAValues, func(row, value int) float64 { return d.cosine[order[row]][value] })
 		if len(layers) == 1 {
 			panel.Title = fmt.Sprintf("Basal detectors: %d of 60 values", d.coverage)
@@ -39,7 +44,7 @@ func detectorPanel(layers ...*basal) model.Panel {
 }
 
 // branchPanel has a cell for each branch, in a column for each neuron.
-func (c *circuit) branchPanel(title, read string, scale model.Scale, level func(branch int) float64) model.Panel {
+func (c *network) branchPanel(title, read string, scale model.Scale, level func(branch int) float64) model.Panel {
 	perNeuron := c.tufts.perNeuron
 	return model.Panel{
 		Kind: model.Heat, ID: "branches", Title: title, Read: read, Wide: true, Scale: scale,
@@ -49,16 +54,20 @@ func (c *circuit) branchPanel(title, read string, scale model.Scale, level func(
 	}
 }
 
-// answerPanel shows the histograms that the threshold has to tell apart.
-func (c *circuit) answerPanel() model.Panel {
-	const binsPerSpike, bins = 8, 4*8 + 1
+// answerPanel shows the expected Ca²⁺ spikes of members and of non-members as two
+// histograms, with the threshold that has to separate them.
+func (c *network) answerPanel() model.Panel {
+	const (
+		binsPerSpike = 8
+		bins         = 4*binsPerSpike + 1 // from 0 to 4 spikes
+	)
 	others := model.Series{Name: "others", Tone: model.Purple, Style: model.Columns, X: make([]float64, bins), Y: make([]float64, bins)}
 	for n := range bins {
 		others.X[n] = float64(n) / binsPerSpike
 	}
 	members := model.Series{Name: "members", Tone: model.Green, Style: model.Columns, X: others.X, Y: make([]float64, bins)}
 	share := 100 / float64(len(c.samples)-c.train)
-	c.test(c.basal, c.naming.contexts, func(_ int, member bool, spikes float64) {
+	c.test(c.basal, c.search.contexts, func(_ int, member bool, spikes float64) {
 		series := &others
 		if member {
 			series = &members
@@ -82,7 +91,7 @@ func (c *circuit) answerPanel() model.Panel {
 const chance = 50
 
 // errorPanel is a learning curve over the steps in which the tufts learn.
-func (c *circuit) errorPanel(length int, series ...model.Series) model.Panel {
+func (c *network) errorPanel(length int, series ...model.Series) model.Panel {
 	x := model.StepAxis(length)
 	x.Range.Min = float64(c.apicalStart)
 	var guides []model.Guide

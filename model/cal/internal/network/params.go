@@ -9,6 +9,57 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// basalRuleKind says how the basal weights are obtained.
+type basalRuleKind int
+
+const (
+	adhoc basalRuleKind = iota
+	krotov
+	krotovPlus
+)
+
+var (
+	basalRules = []basalRuleKind{adhoc, krotov, krotovPlus}
+	ruleNames  = []string{adhoc: "adhoc", krotov: "krotov", krotovPlus: "krotov_plus"}
+	ruleLabels = []string{adhoc: "ad hoc", krotov: "Krotov", krotovPlus: "Krotov+"}
+)
+
+var basalRule = declare.Choice[basalRuleKind]{
+	Name: "basal_rule", Label: "basal rule", Choices: ruleNames, Default: float64(krotovPlus),
+	Origin: model.FromPaper, Restarts: true,
+	Help: "How the basal weights come to detect feature values: set by hand (adhoc), or learnt by either Krotov rule.",
+}
+
+var classCount = declare.Integer{
+	Name: "classes", Label: "classes", Default: 100, Origin: model.FromPaper,
+	Slider: declare.Span(10, datasets.CDFAMaxClasses), Limits: declare.Span(2, 1e6), Restarts: true,
+	Help: "How many classes there are, 400 at most. Each needs a branch on three neurons.",
+}
+
+var (
+	branchCount = withRanges(tuft.Branches.With(10, model.FromPaper), declare.Span(1, 20), declare.Span(1, 100))
+	kappa       = tuft.Kappa.With(0.3, model.FromCode)
+)
+
+// withRanges returns p with another slider and other limits.
+func withRanges[P declare.Real | declare.Integer](p P, slider, limits model.Range) P {
+	param := model.Param(p)
+	param.Slider, param.Limits = slider, limits
+	return P(param)
+}
+
+var handThreshold = declare.Real{
+	Name: "hand_threshold", Label: "θ by hand", Unit: "Ca²⁺ spikes", Origin: model.Ours,
+	Slider: declare.Span(0, 4), Limits: declare.Span(0, 7),
+	Help: "Answer yes from this many Ca²⁺ spikes up, in place of the learnt threshold; 0 uses the learnt one.",
+}
+
+var samplesPerClass = declare.Integer{
+	Name: "samples_per_class", Label: "samples/class", Default: 250, Origin: model.FromPaper,
+	Slider: declare.Span(50, 500), Limits: declare.Span(5, 500), Restarts: true,
+	Help: "Samples for each class, half of them members; 80% are for training and the rest for the test.",
+}
+
 // The parameters of the apical stage, the readout and the basal stage.
 var (
 	apicalRate = declare.Real{
@@ -62,57 +113,6 @@ var (
 		Help: "Objects in a basal batch. Those left over at the end of an epoch are skipped.",
 	}
 )
-
-// basalRuleKind says how the basal weights are obtained.
-type basalRuleKind int
-
-const (
-	adhoc basalRuleKind = iota
-	krotov
-	krotovPlus
-)
-
-var (
-	basalRules = []basalRuleKind{adhoc, krotov, krotovPlus}
-	ruleNames  = []string{adhoc: "adhoc", krotov: "krotov", krotovPlus: "krotov_plus"}
-	ruleLabels = []string{adhoc: "ad hoc", krotov: "Krotov", krotovPlus: "Krotov+"}
-)
-
-var basalRule = declare.Choice[basalRuleKind]{
-	Name: "basal_rule", Label: "basal rule", Choices: ruleNames, Default: float64(krotovPlus),
-	Origin: model.FromPaper, Restarts: true,
-	Help: "How the basal weights come to detect feature values: set by hand (adhoc), or learnt by either Krotov rule.",
-}
-
-var classCount = declare.Integer{
-	Name: "classes", Label: "classes", Default: 100, Origin: model.FromPaper,
-	Slider: declare.Span(10, datasets.CDFAMaxClasses), Limits: declare.Span(2, 1e6), Restarts: true,
-	Help: "How many classes there are, 400 at most. Each needs a branch on three neurons.",
-}
-
-var (
-	branchCount = withRanges(tuft.Branches.With(10, model.FromPaper), declare.Span(1, 20), declare.Span(1, 100))
-	kappa       = tuft.Kappa.With(0.3, model.FromCode)
-)
-
-// withRanges returns p with another slider and other limits.
-func withRanges[P declare.Real | declare.Integer](p P, slider, limits model.Range) P {
-	param := model.Param(p)
-	param.Slider, param.Limits = slider, limits
-	return P(param)
-}
-
-var handThreshold = declare.Real{
-	Name: "hand_threshold", Label: "θ by hand", Unit: "Ca²⁺ spikes", Origin: model.Ours,
-	Slider: declare.Span(0, 4), Limits: declare.Span(0, 7),
-	Help: "Answer yes from this many Ca²⁺ spikes up, in place of the learnt threshold; 0 uses the learnt one.",
-}
-
-var samplesPerClass = declare.Integer{
-	Name: "samples_per_class", Label: "samples/class", Default: 250, Origin: model.FromPaper,
-	Slider: declare.Span(50, 500), Limits: declare.Span(5, 500), Restarts: true,
-	Help: "Samples for each class, half of them members; 80% are for training and the rest for the test.",
-}
 
 // apicalParams are the remaining settings of the tufts and the readout.
 var apicalParams = declare.List(

@@ -61,9 +61,9 @@ func (p *plain) respond(object datasets.CDFAObject) (x [basalInputs]float64, u [
 
 func (p *plain) basalBatch() {
 	b := p.from.basal
-	rate := b.rate * (1 - float64(b.deck.epoch)/float64(b.epochs))
+	rate := b.rate * (1 - float64(b.batcher.epoch)/float64(b.epochs))
 	var d [neurons][basalInputs]float64
-	for _, n := range b.deck.deal(b.rng, b.batch, b.batch) {
+	for _, n := range b.batcher.next(b.rng, b.batch, b.batch) {
 		x, u, winners := p.respond(b.objects[n])
 		for i := range x {
 			explained := 0.0
@@ -93,7 +93,7 @@ func (p *plain) basalBatch() {
 
 func (p *plain) apicalBatch() {
 	c := p.from
-	batch := slices.Clone(c.deck.deal(c.rng, c.batchSize, 1))
+	batch := slices.Clone(c.batcher.next(c.rng, c.batchSize, 1))
 	// The same order as the tuned code, so that the same draws fall to the same branches.
 	slices.SortFunc(batch, func(a, b int32) int {
 		return cmp.Or(cmp.Compare(c.samples[a].Class, c.samples[b].Class), cmp.Compare(a, b))
@@ -105,7 +105,7 @@ func (p *plain) apicalBatch() {
 			_, _, p.winners[sample.Object] = p.respond(sample.Object)
 		}
 		winners, total := p.winners[sample.Object], 0.0
-		active := inputsOf(c.naming.contexts[sample.Class], new([apicalInputs]int))
+		active := inputsOf(c.search.contexts[sample.Class], new([apicalInputs]int))
 		for _, j := range winners {
 			total += 1 + c.alpha*numeric.Indicator(p.present(d, j, active, c.tufts.rng))
 		}
@@ -127,8 +127,8 @@ func (p *plain) apicalBatch() {
 // present adds one neuron's d. A loser is given no rng.
 func (p *plain) present(d [][apicalInputs]float64, neuron int, active []int, rng *rand.Rand) (calcium bool) {
 	t := &p.from.tufts
-	var room [100]rules.CALBranch
-	first, states := neuron*t.perNeuron, room[:t.perNeuron]
+	var buf [100]rules.CALBranch
+	first, states := neuron*t.perNeuron, buf[:t.perNeuron]
 	for k := range states {
 		u := 0.0
 		for _, i := range active {

@@ -15,6 +15,8 @@ type task struct {
 	train   int
 }
 
+// sampleCounts returns the number of samples, and how many of them are for training.
+// The total is even, because each object is asked about twice.
 func sampleCounts(v model.Values, classes int) (all, train int) {
 	all = classes * samplesPerClass.Of(v) / 2 * 2
 	return all, all * 4 / 5
@@ -26,51 +28,59 @@ func newTask(s model.Setup, classes int) (task, error) {
 		return task{}, err
 	}
 	all, train := sampleCounts(s.Values, classes)
-	return task{classes, datasets.NewCDFASamples(s.Stream("samples"), definitions, all/2), train}, nil
+	samples := datasets.NewCDFASamples(s.Stream("samples"), definitions, all/2)
+	return task{classes: classes, samples: samples, train: train}, nil
 }
 
-// naming draws a context for each class. The last of 400 take millions of tries,
-// so these are spread over a number of steps that is known beforehand.
-type naming struct {
-	contexts    []uint64
-	rng         *rand.Rand
-	wanted      int
-	left, tries int // steps, and tries in each
+// contextSearch draws a context for each class. Contexts may overlap only a little,
+// so the last of 400 take millions of random tries. To keep every step short, the
+// tries are spread over a number of steps that is fixed in advance.
+type contextSearch struct {
+	contexts  []uint64 // those found so far, as bit masks
+	rng       *rand.Rand
+	wanted    int
+	stepsLeft int
+	tries     int // in each step
 }
 
 const (
-	quickNames   = 280 // so many take a few milliseconds
-	triesPerStep = 30000
+	// quickContexts can be drawn in a few milliseconds, so they need no steps.
+	quickContexts = 280
+	triesPerStep  = 30000
 )
 
-// namingSteps allows about twice the tries that n contexts need. Those grow by a
-// factor e with every 26 contexts, to some 12 million at 400.
-func namingSteps(n int) int {
-	if n <= quickNames {
+// searchSteps returns the number of steps in which to draw n contexts. It allows about
+// twice the tries that they need on average. That number is some 12 million for 400
+// contexts, and falls by a factor of e for every 26 fewer.
+func searchSteps(n int) int {
+	if n <= quickContexts {
 		return 0
 	}
 	return int(24e6 / triesPerStep * math.Exp(float64(n-datasets.CDFAMaxClasses)/26))
 }
 
-// newNaming will be complete after so many steps, which are at least namingSteps(n).
-func newNaming(s model.Setup, n, steps int) naming {
-	m := naming{contexts: make([]uint64, 0, n), rng: s.Stream("contexts"), wanted: n, left: steps}
+// newContextSearch returns a search for n contexts that is complete after the given
+// number of steps, which must be at least searchSteps(n).
+func newContextSearch(s model.Setup, n, steps int) contextSearch {
+	search := contextSearch{contexts: make([]uint64, 0, n), rng: s.Stream("contexts"), wanted: n, stepsLeft: steps}
 	if steps == 0 {
-		m.draw(math.MaxInt)
+		search.draw(math.MaxInt)
 	} else {
-		m.tries = triesPerStep * namingSteps(n) / steps
+		search.tries = triesPerStep * searchSteps(n) / steps
 	}
-	return m
+	return search
 }
 
-func (m *naming) draw(tries int) {
-	m.contexts = datasets.AppendCDFAContexts(m.contexts, m.rng, m.wanted, tries)
+func (search *contextSearch) draw(tries int) {
+	search.contexts = datasets.AppendCDFAContexts(search.contexts, search.rng, search.wanted, tries)
 }
 
-func (m *naming) step() {
-	if m.left--; m.left > 0 {
-		m.draw(m.tries)
+// step makes one step's tries. The last step goes on until all contexts are found.
+func (search *contextSearch) step() {
+	search.stepsLeft--
+	if search.stepsLeft > 0 {
+		search.draw(search.tries)
 	} else {
-		m.draw(math.MaxInt)
+		search.draw(math.MaxInt)
 	}
 }

@@ -19,11 +19,13 @@ const apicalInputs = datasets.CDFAContextInputs
 // winnerSet lists the neurons that an object makes fire.
 type winnerSet [winnerCount]uint8
 
-// tufts are the apical branches of all neurons, learning by CAL in batches.
-// Branch k of neuron j is branch j·perNeuron + k of the network.
+// tufts are the apical branches of all neurons, which learn by CAL in batches. Branch
+// k of neuron j is branch j·perNeuron + k of the network. A batch is a call of begin,
+// a call of present for each of its contexts, and a call of finish.
 //
-// But for the regulariser, d is the same at all active synapses of a branch and 0
-// at the rest. So a batch sums it for each context, and only then for each input.
+// Apart from the regulariser, the rule's d is the same at all active synapses of a
+// branch, and 0 at the silent ones. So present sums d once for each context and
+// branch, and finish hands those sums out to the synapses.
 type tufts struct {
 	perNeuron, width int       // branches of a neuron, and of the network
 	w                []float64 // [input][branch], so that a context picks whole rows
@@ -32,27 +34,32 @@ type tufts struct {
 	rng              *rand.Rand
 
 	// The batch in progress.
-	share      float64             // one over its size
-	contexts   int                 // distinct ones so far
+	share      float64             // 1 / the size of the batch
+	contexts   int                 // the number of different contexts so far
 	activeD    []float64           // [context of the batch][branch] d at active synapses
 	contextsOf [apicalInputs][]int // [input] the contexts of the batch in which it is on
 	spikes     []spike
-	u, p, g    []float64 // [branch] under the current context
-	total      []float64 // [branch] S
-	d          []float64 // [branch] for one input
-	spiked     []bool    // [branch of one neuron]
+	u, p, g    []float64 // [branch] potential, spike probability and slope for the current context
+	total      []float64 // [branch] the summed weight S
+	d          []float64 // [branch] scratch space for one input's d
+	spiked     []bool    // [branch of one neuron] whether it spiked in the latest draw
 
-	notable [2]int // a branch of a winner in the last batch, and an input that was on
-	probe   *probe
+	notable apicalSynapse // a synapse that took part in the latest batch
+	probe   *probe        // follows the watched synapse; nil if there is none
 }
 
-// spike is an NMDA spike on a winning neuron, which calls up the regulariser.
+// apicalSynapse locates a weight of the tufts.
+type apicalSynapse struct{ branch, input int }
+
+// spike is an NMDA spike on a winning neuron. The regulariser acts only on such
+// branches.
 type spike struct {
 	branch  int
 	context uint64
 }
 
-// newTufts makes room for batches of so many samples and distinct contexts.
+// newTufts returns tufts with random weights. A batch may hold up to the given numbers
+// of samples and of different contexts.
 func newTufts(s model.Setup, batch, contexts int) tufts {
 	perNeuron := branchCount.Of(s.Values)
 	width := neurons * perNeuron
@@ -70,47 +77,55 @@ func newTufts(s model.Setup, batch, contexts int) tufts {
 	return t
 }
 
+// row returns row n of a matrix that has a column for each branch.
 func (t *tufts) row(matrix []float64, n int) []float64 { return matrix[n*t.width:][:t.width] }
 
-// inputsOf lists the inputs that are on in a mask.
-func inputsOf(mask uint64, room *[apicalInputs]int) []int {
-	on := room[:0]
-	for ; mask != 0; mask &= mask - 1 {
+// inputsOf lists the inputs that are on in a bit mask. It stores the list in buf, so
+// that it does not allocate.
+func inputsOf(mask uint64, buf *[apicalInputs]int) []int {
+	on := buf[:0]
+	for mask != 0 {
 		on = append(on, bits.TrailingZeros64(mask))
+		mask &= mask - 1 // clears the lowest set bit
 	}
 	return on
 }
 
 // excite sets u, p and g of every branch for a context.
 func (t *tufts) excite(context uint64) {
-	var room [apicalInputs]int
-	kernel.SumRows(t.u, t.w, inputsOf(context, &room))
+	var buf [apicalInputs]int
+	kernel.SumRows(t.u, t.w, inputsOf(context, &buf))
 	t.curve.AtEach(t.p, t.g, t.u)
 }
 
-// begin opens a batch of so many samples.
+// begin starts a batch with the given number of samples.
 func (t *tufts) begin(size int) {
-	t.share, t.contexts, t.spikes = 1/float64(size), 0, t.spikes[:0]
+	t.share = 1 / float64(size)
+	t.contexts = 0
+	t.spikes = t.spikes[:0]
 	for i := range t.contextsOf {
 		t.contextsOf[i] = t.contextsOf[i][:0]
 	}
-	var room [apicalInputs]int
-	kernel.SumRows(t.total, t.w, inputsOf(1<<apicalInputs-1, &room))
+	var buf [apicalInputs]int
+	const allInputs = 1<<apicalInputs - 1
+	kernel.SumRows(t.total, t.w, inputsOf(allInputs, &buf))
 }
 
-// present shows all the batch's samples of one context, each as its winners, and
-// fills in how many Ca²⁺ spikes each of them gave.
+// present shows all the batch's samples that have one context. A sample is given as
+// the neurons that its object makes fire. On return, calcium[n] is the number of Ca²⁺
+// spikes that sample n caused.
 func (t *tufts) present(context uint64, samples []winnerSet, calcium []int) {
 	t.excite(context)
-	var room [apicalInputs]int
-	for _, i := range inputsOf(context, &room) {
+	var buf [apicalInputs]int
+	for _, i := range inputsOf(context, &buf) {
 		t.contextsOf[i] = append(t.contextsOf[i], t.contexts)
 	}
 	activeD := t.row(t.activeD, t.contexts)
 	t.contexts++
-	t.notable = [2]int{int(samples[0][0]) * t.perNeuron, room[0]}
+	t.notable = apicalSynapse{branch: int(samples[0][0]) * t.perNeuron, input: buf[0]}
 
-	// Every neuron is first taken for a loser, whose d is proportional to g.
+	// Most neurons do not fire, so update all as if none had, and then correct the few
+	// winners. A silent neuron has only the dissociation term, which is proportional to g.
 	losing := t.rule.Terms(rules.CALBranch{Slope: 1}, 0, 1).Dissociation
 	floats.ScaleTo(activeD, t.share*float64(len(samples))*losing, t.g)
 	for n, winners := range samples {
@@ -119,7 +134,8 @@ func (t *tufts) present(context uint64, samples []winnerSet, calcium []int) {
 			first := int(j) * t.perNeuron
 			state := rules.CALBranch{Backprop: true, Calcium: t.drawSpikes(first, context)}
 			for k, spiked := range t.spiked {
-				state.Slope, state.Spike = t.g[first+k], spiked
+				state.Slope = t.g[first+k]
+				state.Spike = spiked
 				winning := t.rule.Terms(state, 0, 1) // w = 0 leaves out the regulariser
 				activeD[first+k] += t.share * (winning.Association + winning.Clustering - losing*state.Slope)
 			}
@@ -127,19 +143,21 @@ func (t *tufts) present(context uint64, samples []winnerSet, calcium []int) {
 				calcium[n]++
 			}
 			if t.probe != nil {
-				t.probe.won(t, first, context, state.Calcium)
+				t.probe.recordWin(t, first, context, state.Calcium)
 			}
 		}
 		if t.probe != nil {
-			t.probe.shown(t, context, winners)
+			t.probe.recordSample(t, context, winners)
 		}
 	}
 }
 
-// drawSpikes decides which branches of one neuron spike, and reports if any did.
+// drawSpikes decides which branches of one neuron spike, given the index of its first
+// branch. One NMDA spike is enough for a Ca²⁺ spike.
 func (t *tufts) drawSpikes(first int, context uint64) (calcium bool) {
 	for k, p := range t.p[first:][:t.perNeuron] {
-		if t.spiked[k] = t.rng.Float64() < p; t.spiked[k] {
+		t.spiked[k] = t.rng.Float64() < p
+		if t.spiked[k] {
 			t.spikes = append(t.spikes, spike{first + k, context})
 			calcium = true
 		}
@@ -152,13 +170,16 @@ func (t *tufts) finish() {
 	for i, contexts := range t.contextsOf {
 		w := t.row(t.w, i)
 		kernel.SumRows(t.d, t.activeD, contexts)
+		// Add the regulariser, which depends on the synapse's own weight.
 		for _, s := range t.spikes {
 			state := rules.CALBranch{Backprop: true, Spike: true, Total: t.total[s.branch]}
-			t.d[s.branch] += t.share * t.rule.Terms(state, w[s.branch], float64(s.context>>i&1)).Regulariser
+			x := float64(s.context >> i & 1)
+			t.d[s.branch] += t.share * t.rule.Terms(state, w[s.branch], x).Regulariser
 		}
 		t.rule.Learn(w, t.d)
 	}
+	// A branch that spiked is the most interesting one to watch.
 	if len(t.spikes) > 0 {
-		t.notable = [2]int{t.spikes[0].branch, bits.TrailingZeros64(t.spikes[0].context)}
+		t.notable = apicalSynapse{branch: t.spikes[0].branch, input: bits.TrailingZeros64(t.spikes[0].context)}
 	}
 }
