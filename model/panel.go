@@ -12,7 +12,7 @@ type PanelKind int
 
 // The kinds of panel, with the fields that each one uses.
 const (
-	Lines   PanelKind = iota // Series with rising X, in character resolution; Guides
+	Lines   PanelKind = iota // Series with rising X, each with its latest value at its end; Guides
 	Scatter                  // Series as points, paths, arrows or columns, in fine dots; Guides
 	Heat                     // Grids side by side on one Scale, over the axes; Guides
 	Tiles                    // many small Grids on one Scale, without axes
@@ -30,29 +30,46 @@ type Panel struct {
 	Read  string // one sentence on how to read it
 	Wide  bool   // it needs two columns of the screen's grid
 	Tall  bool   // it needs two rows
+	// Separate gives each series of a Lines panel a row of its own on the terminal,
+	// for lines that would hide each other. A crowded panel gets this unasked.
+	Separate bool
 
-	X, Y   Axis
-	Series []Series
-	Guides []Guide
-	Grids  []Grid
-	Scale  Scale
-	Rows   [][]string
-	Neuron Neuron
+	X, Y      Axis
+	Series    []Series
+	Guides    []Guide
+	Notes     []Note    // in any panel with axes
+	Stretches []Stretch // in Lines, Scatter and Raster panels
+	Grids     []Grid
+	Scale     Scale
+	Rows      [][]string
+	Neuron    Neuron
 }
 
 // Axis describes one direction of a panel.
 type Axis struct {
-	Label string // with the unit, as in "time (ms)"
-	// Range is fixed, unless it is the zero value: then it fits the data.
-	Range Range
-	Grow  bool // Range is the least that is shown, and widens to fit the data
-	Log   bool
-	Steps bool // it counts the run's steps, so knob changes are marked on it
+	// Label is a phrase with the unit, as in "time (ms)". The two axes are read
+	// together: "chance of an NMDA spike" over "presentations".
+	Label string
+	// Range is fixed, unless it is the zero value: then it fits the data. Even a
+	// fixed range widens rather than cut off a line of a Lines panel, or a bar.
+	Range   Range
+	Grow    bool // Range is the least that is shown, and widens to fit the data
+	Log     bool
+	Percent bool // the values are shares, and 0.98 is shown as 98%
+	Steps   bool // it counts the run's steps, so knob changes are marked on it
 	// Names label a Heat grid's columns or rows, or the Bars, in place of numbers.
 	// Named rows run from the top down. Entry i lies at coordinate i.
 	Names []string
 	Knob  string // a parameter that a click on the panel sets to this coordinate
+
+	// CSVName and CSVNames, if set, stand for Label and Names in exported CSV
+	// files, so that rewording a chart does not break the scripts that read them.
+	CSVName  string
+	CSVNames []string
 }
+
+// Unnamed is the CSVName of something that has a label on screen and none in CSV files.
+const Unnamed = "-"
 
 // Tone picks a colour. One thing keeps one tone in every panel.
 type Tone int
@@ -97,7 +114,8 @@ type Series struct {
 	X, Y  []float64
 	// Low and High, if set, bound each Y: a bucket's extremes, or a spread.
 	Low, High []float64
-	Thinned   int // if above 1, each point is the mean of this many samples
+	Thinned   int    // if above 1, each point is the mean of this many samples
+	CSVName   string // if set, stands for Name in exported CSV files
 }
 
 // Guide is a straight reference line across a panel.
@@ -105,6 +123,23 @@ type Guide struct {
 	Label    string
 	Vertical bool // it stands at X = At; otherwise it lies at Y = At
 	At       float64
+	Tone     Tone
+}
+
+// Note marks one point as evidence, such as the winner or the paper's value.
+// On an axis with Names, and among a Raster's rows, entry i lies at coordinate i.
+type Note struct {
+	Label string
+	X, Y  float64
+	Tone  Tone
+	Grid  int // Heat: the index of the grid that it is on
+}
+
+// Stretch names a part of the X axis, such as "context 2". Where it is too
+// narrow for its label, the last word is shown.
+type Stretch struct {
+	Label    string
+	From, To float64
 	Tone     Tone
 }
 
@@ -118,6 +153,7 @@ type Grid struct {
 	Over       []Series // Heat: drawn on top, in the axes' coordinates
 	Flash      bool     // Tiles: it has just had an event
 	Tone       Tone     // Tiles: the group that it belongs to, if not Ink
+	CSVName    string   // if set, stands for Title in exported CSV files
 }
 
 // NewGrid fills a grid from a function of row and column.
@@ -131,9 +167,11 @@ func NewGrid(rows, cols int, at func(row, col int) float64) Grid {
 
 // Scale maps a grid's values to colours.
 type Scale struct {
-	Label  string
-	Range  Range // the zero value fits the data
-	Signed bool  // a diverging ramp with 0 in the middle
+	Label   string
+	Range   Range  // the zero value fits the data
+	Signed  bool   // a diverging ramp with 0 in the middle
+	Percent bool   // the values are shares, and 0.98 is shown as 98%
+	CSVName string // if set, stands for Label in exported CSV files
 }
 
 // Neuron is the state of a pyramidal cell, for a small drawing.

@@ -16,11 +16,6 @@ type frame struct {
 	x, y scales.Span
 }
 
-type tick struct {
-	at    float64
-	label string
-}
-
 // slot returns which of n equal slots a share falls in; outside, −1 or n.
 func slot(share float64, n int) int {
 	switch {
@@ -43,129 +38,38 @@ func (f frame) point(col, row int) (x, y float64) {
 	return f.x.At((float64(col) + 0.5) / float64(f.W)), f.y.At(1 - (float64(row)+0.5)/float64(f.H))
 }
 
-// spans returns a panel's axes, those that follow the data widened to round
-// numbers so that they do not tremble.
-func spans(p model.Panel) (x, y scales.Span) {
-	x, y = scales.Axes(p)
-	if p.Kind == model.Scatter || p.Kind == model.Bars {
-		x = rounded(x, p.X)
-	}
-	return x, rounded(y, p.Y)
-}
-
-func rounded(s scales.Span, axis model.Axis) scales.Span {
-	if s.Range == axis.Range || s.Log || axis.Steps || len(axis.Names) > 0 {
-		return s
-	}
-	step := numeric.RoundStep((s.Max - s.Min) / 6)
-	if low, high := step*math.Floor(s.Min/step+1e-9), step*math.Ceil(s.Max/step-1e-9); low < high {
-		s.Range = model.Range{Min: low, Max: high}
-	}
-	return s
-}
-
-// ticks returns at most about n round positions along a span, and at least two.
-func ticks(s scales.Span, names []string, n int) (all []tick) {
+// ticks returns at most about n labelled places along a span.
+func ticks(s scales.Span, names []string, n int) []scales.Tick {
 	if len(names) > 0 {
-		for i := 0; i < len(names); i += (len(names) + max(n, 1) - 1) / max(n, 1) {
-			all = append(all, tick{float64(i), names[i]})
-		}
-		return all
+		return scales.NameTicks(names, n)
 	}
-	n = max(n, 2)
-	if s.Log {
-		all = logTicks(s, n)
-	} else {
-		all = linearTicks(s, n)
-	}
-	if len(all) < 2 {
-		return []tick{numberTick(s.Min, 3), numberTick(s.Max, 3)}
-	}
-	return all
+	return scales.Labelled(s.Ticks(n - 1))
 }
 
-// logTicks marks powers of ten and, if there is room, round numbers between them.
-func logTicks(s scales.Span, n int) (all []tick) {
-	low, high := int(math.Floor(math.Log10(s.Min))), int(math.Ceil(math.Log10(s.Max)))
-	for _, factors := range [][]float64{{1, 2, 5}, {1, 3}, {1}} {
-		all = nil
-		for power := low; power <= high; power += 1 + (high-low)/(n+2) {
-			for _, factor := range factors {
-				if at := factor * math.Pow10(power); slot(s.Share(at), 1) == 0 {
-					all = append(all, numberTick(at, 6))
-				}
-			}
-		}
-		if len(all) <= n {
-			break
-		}
-	}
-	return all
-}
-
-func linearTicks(s scales.Span, n int) (all []tick) {
-	step := numeric.RoundStep((s.Max - s.Min) / float64(n))
-	for range 3 {
-		if math.Floor(s.Max/step+1e-9)-math.Ceil(s.Min/step-1e-9) < float64(n) {
-			break
-		}
-		step = numeric.RoundStep(2.1 * step)
-	}
-	first := math.Ceil(s.Min/step - 1e-9)
-	for i := range n + 1 {
-		if at := (first + float64(i)) * step; at <= s.Max+1e-9*step {
-			all = append(all, numberTick(at, 6))
-		}
-	}
-	return all
-}
-
-func numberTick(at float64, digits int) tick {
-	size := math.Abs(at)
-	switch {
-	case size >= 1e6 && size < 1e9:
-		return tick{at, numeric.Digits(at/1e6, digits) + "M"}
-	case size >= 1e4 && size < 1e6:
-		return tick{at, numeric.Digits(at/1e3, digits) + "k"}
-	}
-	return tick{at, numeric.Digits(at, digits)}
-}
-
-func labelsOf(ts []tick) []string {
+func labelsOf(ts []scales.Tick) []string {
 	labels := make([]string, len(ts))
 	for i, t := range ts {
-		labels[i] = t.label
+		labels[i] = t.Label
 	}
 	return labels
 }
 
-// yTicks returns as many as can each have a row.
-func (f frame) yTicks(names []string) []tick {
-	for n := min(f.H, max(3, (f.H+1)/2), 8); ; n-- {
-		all := ticks(f.y, names, n)
-		apart := slices.CompactFunc(slices.Clone(all), func(a, b tick) bool { return f.row(a.at) == f.row(b.at) })
-		if len(apart) == len(all) {
-			return all
-		}
-		if n <= 2 {
-			return []tick{numberTick(f.y.Min, 3), numberTick(f.y.Max, 3)}
-		}
-	}
-}
-
 // drawAxes draws numbers down the left and along the bottom, and returns the rest.
 func drawAxes(a Area, p model.Panel, marks []int) frame {
-	x, y := spans(p)
+	x, y := scales.Axes(p)
 	rows := max(a.H-1, 1)
 	f := frame{a.Sub(0, 0, a.W, rows), x, y}
-	ys := f.yTicks(p.Y.Names)
+	ys := scales.NameTicks(p.Y.Names, rows)
+	if len(p.Y.Names) == 0 {
+		f.y, ys = y.OnRows(rows)
+	}
 	gutter := min(a.Widest(labelsOf(ys))+1, a.W/2)
 	_, f.Area = f.SplitX(gutter)
 	a.Sub(gutter-1, 0, 1, rows).Fill('│', a.Faint())
 	for _, t := range ys {
-		a.Sub(0, f.row(t.at), gutter, 1).Fill(' ', Style{})
-		a.PrintRight(gutter-1, f.row(t.at), t.label, a.Muted())
-		a.Set(gutter-1, f.row(t.at), '┤', a.Faint())
+		a.Sub(0, f.row(t.At), gutter, 1).Fill(' ', Style{})
+		a.PrintRight(gutter-1, f.row(t.At), t.Label, a.Muted())
+		a.Set(gutter-1, f.row(t.At), '┤', a.Faint())
 	}
 	f.drawXAxis(a.Row(rows), p.X, marks)
 	return f
@@ -179,10 +83,10 @@ func (f frame) drawXAxis(row Area, axis model.Axis, marks []int) {
 		room = (f.W + 1) / (f.Widest(axis.Names) + 1)
 	}
 	for _, t := range ticks(f.x, axis.Names, min(room, max(len(axis.Names), 10))) {
-		width := f.Width(t.label)
-		start := max(min(offset+f.column(t.at)-width/2, row.W-width), 0)
+		width := f.Width(t.Label)
+		start := max(min(offset+f.column(t.At)-width/2, row.W-width), 0)
 		if start >= free {
-			free = row.Print(start, 0, t.label, f.Muted()) + 1
+			free = row.Print(start, 0, t.Label, f.Muted()) + 1
 		}
 	}
 	if axis.Steps {

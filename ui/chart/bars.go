@@ -7,6 +7,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 func barValue(s model.Series, i int) float64 {
@@ -54,7 +55,7 @@ func drawBars(a Area, p model.Panel, o Options) Plot {
 	if len(rows) == 0 {
 		return Plot{Area: a}
 	}
-	x, y := spans(p)
+	x, y := scales.Axes(p)
 	rows = rows[min(o.Skip, len(rows)-1):]
 	hidden := 0
 	if room := max(a.H-1, 1); len(rows) > room {
@@ -114,14 +115,14 @@ func (a Area) Bar(base, tip float64, fill rune, style Style) {
 
 // standsUp reports whether there are more bars than rows, and room for their names side by side.
 func standsUp(a Area, p model.Panel) bool {
-	x, _ := spans(p)
+	x, _ := scales.Axes(p)
 	names, widest := len(p.Y.Names), a.Widest(p.Y.Names)
 	return names > max(a.H-2, 0) && x.Min >= 0 && (widest <= 3 || names*(widest+1) <= a.W-5)
 }
 
 func drawUpright(a Area, p model.Panel) Plot {
 	turned := model.Panel{Kind: model.Scatter, X: p.Y, Y: p.X}
-	lengths, _ := spans(p)
+	lengths, _ := scales.Axes(p)
 	turned.Y.Range, turned.Y.Grow = lengths.Range, false
 	f := drawAxes(a, turned, nil)
 	pens, n := newPens(a.Theme, p), len(p.Y.Names)

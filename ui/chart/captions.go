@@ -2,11 +2,9 @@ package chart
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/scales"
 )
@@ -114,46 +112,18 @@ func colourKey(a Area, p model.Panel) []caption {
 	if a.paints() {
 		gap = ""
 	}
-	key := caption{{strings.TrimSpace(p.Scale.Label+" "+scaleEnd(paint.span, paint.span.Min)) + gap, a.Muted()}}
+	key := caption{{strings.TrimSpace(p.Scale.Label+" "+paint.span.Brief(paint.span.Min)) + gap, a.Muted()}}
 	for i := range swatches {
 		level := i * (rampLevels - 1) / (swatches - 1)
 		glyph, style := paint.swatch(level)
 		key = append(key, piece{string(glyph), style})
 	}
-	return []caption{append(key, piece{gap + scaleEnd(paint.span, paint.span.Max), a.Muted()})}
-}
-
-// scaleEnd uses two digits, or more if the ends would look alike.
-func scaleEnd(span scales.Span, value float64) string {
-	digits := 2
-	for digits < 8 && numeric.Digits(span.Min, digits) == numeric.Digits(span.Max, digits) {
-		digits++
-	}
-	return numeric.Digits(value, digits)
-}
-
-func allSeries(p model.Panel) []model.Series {
-	series := slices.Clip(p.Series)
-	for _, g := range p.Grids {
-		series = append(series, g.Over...)
-	}
-	return series
+	return []caption{append(key, piece{gap + paint.span.Brief(paint.span.Max), a.Muted()})}
 }
 
 func legend(a Area, p model.Panel) (entries []caption) {
-	if p.Kind == model.Raster {
-		return nil // its rows are labelled
-	}
-	if p.Kind == model.Bars && len(p.Series) == 1 {
-		p.Series = nil // the axis says what the bars are
-	}
-	var names []string
 	pens := newPens(a.Theme, p)
-	for _, s := range allSeries(p) {
-		if s.Name == "" || s.Style == forkA || slices.Contains(names, s.Name) {
-			continue
-		}
-		names = append(names, s.Name)
+	for _, s := range scales.Legend(p, nil) {
 		pen := pens.of(s)
 		key := string(pen.key)
 		if unicode.IsLetter(pen.key) {

@@ -83,14 +83,14 @@ func evenly(cells, entries int, names []string) int {
 	return max(cells, 0)
 }
 
-func (f facet) drawRowLabels(gutter Area, ts []tick) {
+func (f facet) drawRowLabels(gutter Area, ts []scales.Tick) {
 	for _, t := range ts {
-		row := f.row(t.at)
+		row := f.row(t.At)
 		if !f.upward {
-			row = slot(f.y.Share(t.at)-1e-9, f.H)
+			row = slot(f.y.Share(t.At)-1e-9, f.H)
 		}
 		gutter.Row(row).Fill(' ', Style{})
-		gutter.PrintRight(gutter.W, row, t.label, f.Muted())
+		gutter.PrintRight(gutter.W, row, t.Label, f.Muted())
 	}
 }
 

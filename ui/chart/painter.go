@@ -33,7 +33,7 @@ func newPainter(theme Theme, p model.Panel) *painter {
 	}
 	// Points are hard to see on a map at full strength.
 	fade := 0.0
-	if slices.ContainsFunc(allSeries(p), func(s model.Series) bool { return s.Style == model.Dots }) {
+	if slices.ContainsFunc(scales.AllSeries(p), func(s model.Series) bool { return s.Style == model.Dots }) {
 		fade = 0.5
 	}
 	for level := range paint.colours {

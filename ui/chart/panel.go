@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // Options say how a panel is shown.
@@ -82,15 +83,12 @@ func Overlay(a, b model.Panel) (model.Panel, bool) {
 	}
 	var both []model.Series
 	for _, s := range a.Series {
-		s.Style, s.Name = forkA, "A "+s.Name
+		s.Style, s.Name = scales.ForkA, "A "+s.Name
 		both = append(both, s)
 	}
 	b.Series = append(both, b.Series...)
 	return b, true
 }
-
-// forkA is the style of an overlaid run's curves: dashed, faded, and not in the legend.
-const forkA model.Style = -1
 
 // DrawCursor marks a cell, or its whole column or row where that is what is read.
 func (p Plot) DrawCursor(x, y int) {

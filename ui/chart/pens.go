@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // pen is how one series is drawn. Without colour, its glyphs tell it apart.
@@ -41,8 +42,8 @@ type look struct {
 
 func newPens(theme Theme, p model.Panel) pens {
 	ps := pens{theme: theme, kind: p.Kind}
-	for _, s := range allSeries(p) {
-		if l := (look{s.Tone, s.Style}); s.Style != forkA && !slices.Contains(ps.looks, l) {
+	for _, s := range scales.AllSeries(p) {
+		if l := (look{s.Tone, s.Style}); s.Style != scales.ForkA && !slices.Contains(ps.looks, l) {
 			ps.looks = append(ps.looks, l)
 		}
 	}
@@ -56,7 +57,7 @@ func (ps pens) of(s model.Series) pen {
 	if !t.coloured() {
 		nth = max(slices.Index(ps.looks, look{s.Tone, s.Style}), 0)
 	}
-	dashed := s.Style == model.Dashed || s.Style == forkA
+	dashed := s.Style == model.Dashed || s.Style == scales.ForkA
 	switch {
 	case ps.kind == model.Bars || s.Style == model.Columns:
 		p.key = fills[nth%len(fills)]
@@ -69,7 +70,7 @@ func (ps pens) of(s model.Series) pen {
 			p.key = stamps[nth%len(stamps)]
 		}
 		p.stamp = p.key
-	case dashed && ps.kind == model.Lines, s.Style == forkA:
+	case dashed && ps.kind == model.Lines, s.Style == scales.ForkA:
 		p.key, p.strokes = dashes[0], dashes
 		if t.ASCII {
 			p.key, p.stamp, p.strokes = '.', '.', []rune(".:....")
@@ -90,7 +91,7 @@ func (ps pens) of(s model.Series) pen {
 	case !t.coloured():
 		p.key = '⠒'
 	}
-	if s.Style == forkA {
+	if s.Style == scales.ForkA {
 		p.style = t.Faded(s.Tone, 0.4)
 	}
 	return p

@@ -1,6 +1,9 @@
 package chart
 
-import "github.com/apical/apical/model"
+import (
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
+)
 
 func drawRaster(a Area, p model.Panel, o Options) Plot {
 	n := len(p.Series)
@@ -11,7 +14,7 @@ func drawRaster(a Area, p model.Panel, o Options) Plot {
 	for i, s := range p.Series {
 		names[i] = s.Name
 	}
-	x, y := spans(p)
+	x, y := scales.Axes(p)
 	gutter := min(a.Widest(names)+1, a.W/3)
 	f := frame{a.Sub(gutter, 0, a.W-gutter, max(a.H-1, 1)), x, y}
 	spare := 0 // rows at the top, where the guides' labels go

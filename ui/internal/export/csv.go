@@ -41,11 +41,11 @@ var kindNames = map[model.PanelKind]string{
 func (t *table) index(panels []model.Panel) {
 	t.row("panel,kind,title,x,y,value,how_to_read")
 	for _, p := range panels {
-		x, value := p.X.Label, p.Scale.Label
+		x, y, value := csvName(p.X.CSVName, p.X.Label), csvName(p.Y.CSVName, p.Y.Label), csvName(p.Scale.CSVName, p.Scale.Label)
 		if p.Kind == model.Bars {
 			x, value = "", x
 		}
-		t.texts([]string{p.ID, kindNames[p.Kind], p.Title, x, p.Y.Label, value, p.Read}, 0)
+		t.texts([]string{p.ID, kindNames[p.Kind], p.Title, x, y, value, p.Read}, 0)
 	}
 }
 
@@ -75,7 +75,7 @@ const pointColumns = "series,name,x,y,low,high,samples_per_point"
 
 func (t *table) points(prefix string, all []model.Series) {
 	for k, s := range all {
-		series := prefix + numbered(k, s.Name)
+		series := prefix + numbered(k, csvName(s.CSVName, s.Name))
 		for i, x := range s.X {
 			t.row(series, csvcell.Number(x), cell(s.Y, i), cell(s.Low, i), cell(s.High, i), samples(s))
 		}
@@ -93,7 +93,7 @@ func (t *table) heat(p model.Panel) {
 	t.row("grid,name,row,column,x,y,value")
 	x, y := scales.Axes(p)
 	for k, g := range p.Grids {
-		grid, xs, ys := numbered(k, g.Title), centres(p.X, x, g.Cols), centres(p.Y, y, g.Rows)
+		grid, xs, ys := numbered(k, csvName(g.CSVName, g.Title)), centres(p.X, x, g.Cols), centres(p.Y, y, g.Rows)
 		for i := range g.Rows * g.Cols {
 			row, col := i/g.Cols, i%g.Cols
 			t.row(grid, strconv.Itoa(row+1), strconv.Itoa(col+1), xs[col], ys[row], cell(g.Values, i))
@@ -106,7 +106,7 @@ func centres(a model.Axis, span scales.Span, n int) []string {
 	cells := make([]string, n)
 	for i := range cells {
 		if i < len(a.Names) {
-			cells[i] = csvcell.Text(a.Names[i])
+			cells[i] = entryName(a, i)
 			continue
 		}
 		centre := span.At((float64(i) + 0.5) / float64(n))
@@ -121,7 +121,7 @@ func centres(a model.Axis, span scales.Span, n int) []string {
 func (t *table) tiles(p model.Panel) {
 	t.row("tile,name,row,column,value")
 	for k, g := range p.Grids {
-		tile := numbered(k, g.Title)
+		tile := numbered(k, csvName(g.CSVName, g.Title))
 		for i := range g.Rows * g.Cols {
 			t.row(tile, strconv.Itoa(i/g.Cols+1), strconv.Itoa(i%g.Cols+1), cell(g.Values, i))
 		}
@@ -131,7 +131,7 @@ func (t *table) tiles(p model.Panel) {
 func (t *table) raster(p model.Panel) {
 	t.row("series,name,x,value,samples_per_point")
 	for k, s := range p.Series {
-		series := numbered(k, s.Name)
+		series := numbered(k, csvName(s.CSVName, s.Name))
 		for i, x := range s.X {
 			if at(s.Y, i) > 0 {
 				t.row(series, csvcell.Number(x), cell(s.Y, i), samples(s))
@@ -143,8 +143,8 @@ func (t *table) raster(p model.Panel) {
 func (t *table) bars(p model.Panel) {
 	t.row("series,name,y,value,low,high")
 	for k, s := range p.Series {
-		for i, name := range p.Y.Names {
-			t.row(numbered(k, s.Name), csvcell.Text(name), cell(s.Y, i), cell(s.Low, i), cell(s.High, i))
+		for i := range p.Y.Names {
+			t.row(numbered(k, csvName(s.CSVName, s.Name)), entryName(p.Y, i), cell(s.Y, i), cell(s.Low, i), cell(s.High, i))
 		}
 	}
 }
@@ -177,6 +177,25 @@ func widest(rows [][]string) (columns int) {
 		columns = max(columns, len(row))
 	}
 	return columns
+}
+
+// csvName returns the name that scripts rely on, if that is not the label on screen.
+func csvName(kept, label string) string {
+	switch kept {
+	case "":
+		return label
+	case model.Unnamed:
+		return ""
+	}
+	return kept
+}
+
+// entryName returns the cell that names entry i of an axis.
+func entryName(a model.Axis, i int) string {
+	if i < len(a.CSVNames) {
+		return csvcell.Text(a.CSVNames[i])
+	}
+	return csvcell.Text(a.Names[i])
 }
 
 // numbered returns two cells, since names may be missing or shared.

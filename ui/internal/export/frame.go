@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -15,10 +14,7 @@ import (
 	"github.com/apical/apical/ui/internal/scales"
 )
 
-const (
-	nameWidth       = 190 // the most that a row's name may take
-	guideLabelWidth = 120
-)
+const nameWidth = 190 // the most that a row's name may take
 
 // frame is the area within a pair of axes.
 type frame struct {
@@ -63,8 +59,8 @@ func newAxes(p model.Panel, size vg.Point) axes {
 		axis.Tick.Label.Font, axis.Tick.Label.Color, axis.Tick.Label.Handler = ticks.Font, ticks.Color, ticks.Handler
 	}
 	a.X.Label.Text, a.Y.Label.Text = labels.cut(p.X.Label, size.X), labels.cut(p.Y.Label, size.Y+50)
-	a.X.Tick.Marker = plot.ConstantTicks(numberTicks(a.x, min(int(size.X/48), 10), p.X.Steps))
-	a.Y.Tick.Marker = plot.ConstantTicks(numberTicks(a.y, min(int(size.Y/32), 7), p.Y.Steps || counts(p) && a.y.Max > 1))
+	a.X.Tick.Marker = numberTicks(a.x, min(int(size.X/48), 10))
+	a.Y.Tick.Marker = numberTicks(a.y, min(int(size.Y/32), 7))
 	if len(p.X.Names) > 0 {
 		a.nameColumns(p.X.Names, size.X)
 	}
@@ -79,11 +75,11 @@ func (a axes) nameRows(names []string, height vg.Length) {
 	if room := height / vg.Length(len(names)); room >= 6.5 {
 		style.Font.Size = min(tickSize, room*0.95)
 	}
-	ticks := nameTicks(names, true, height, style.Font.Size)
+	ticks := nameTicks(names, true, int(height/style.Font.Size))
 	for i := range ticks {
 		ticks[i].Label = pen{*style}.cut(ticks[i].Label, nameWidth)
 	}
-	a.Y.Tick.Marker = plot.ConstantTicks(ticks)
+	a.Y.Tick.Marker = ticks
 }
 
 // nameColumns stands long names on end; of short ones, such as numbers, it leaves some out.
@@ -98,6 +94,7 @@ func (a axes) nameColumns(names []string, width vg.Length) {
 	}
 	switch {
 	case needed*vg.Length(len(names)) <= width:
+		// They all fit side by side.
 	case needed <= 3*tickSize:
 		needed += 8
 	default:
@@ -109,7 +106,7 @@ func (a axes) nameColumns(names []string, width vg.Length) {
 			}
 		}
 	}
-	a.X.Tick.Marker = plot.ConstantTicks(nameTicks(names, false, width, needed))
+	a.X.Tick.Marker = nameTicks(names, false, int(width/needed))
 }
 
 // draw draws the axes along the edges of c, and returns what they enclose.
@@ -119,9 +116,9 @@ func (a axes) draw(c draw.Canvas) frame {
 	return a.frame
 }
 
-// drawAxes draws a panel's axes with faint rulings, and leaves room for its guides' labels.
+// drawAxes draws a panel's axes with faint rulings, and leaves room for its labels.
 func drawAxes(c draw.Canvas, p model.Panel) frame {
-	c = roomForGuides(c, p.Guides)
+	c = withoutMargins(c, p)
 	size := c.Size().Sub(vg.Point{X: 55, Y: 42})
 	if isPlane(p) {
 		spare := (size.X - size.Y) / 2
@@ -144,86 +141,5 @@ func drawAxes(c draw.Canvas, p model.Panel) frame {
 func isPlane(p model.Panel) bool {
 	x, y := scales.Axes(p)
 	arrows := slices.ContainsFunc(p.Series, func(s model.Series) bool { return s.Style == model.Arrows })
-	return p.Kind == model.Scatter && x == y && (arrows || x.Range != model.Range{Max: 1})
-}
-
-// counts reports whether a panel is a histogram of whole numbers.
-func counts(p model.Panel) bool {
-	return len(p.Series) > 0 && !slices.ContainsFunc(p.Series, func(s model.Series) bool {
-		return s.Style != model.Columns || slices.ContainsFunc(s.Y, func(y float64) bool { return y != math.Trunc(y) })
-	})
-}
-
-func roomForGuides(c draw.Canvas, guides []model.Guide) draw.Canvas {
-	var right, top vg.Length
-	for _, g := range guides {
-		switch p := newPen(tickSize, ink); {
-		case g.Label == "":
-		case g.Vertical:
-			top = 16
-		default:
-			right = max(right, p.Width(p.cut(g.Label, guideLabelWidth))+6)
-		}
-	}
-	return draw.Crop(c, 0, -right, 0, -top)
-}
-
-func markStyle() draw.LineStyle { return stroke(muted, 1, 1.2, 2.4) }
-
-// drawGuides draws the guides and the marks of knob changes.
-func (f frame) drawGuides(guides []model.Guide, marks []int) {
-	for _, step := range marks {
-		if at, _ := f.point(float64(step), f.y.Min); f.ContainsX(at.X) {
-			f.StrokeLine2(markStyle(), at.X, f.Min.Y, at.X, f.Max.Y)
-		}
-	}
-	for _, g := range guides {
-		style := stroke(tone(g.Tone), 1, 5, 3)
-		switch at, ok := f.guideAt(g); {
-		case !ok:
-		case g.Vertical:
-			f.StrokeLine2(style, at, f.Min.Y, at, f.Max.Y)
-		default:
-			f.StrokeLine2(style, f.Min.X, at, f.Max.X, at)
-		}
-	}
-}
-
-func (f frame) guideAt(g model.Guide) (at vg.Length, visible bool) {
-	point, ok := f.point(g.At, g.At)
-	if g.Vertical {
-		return point.X, ok && f.ContainsX(point.X)
-	}
-	return point.Y, ok && f.ContainsY(point.Y)
-}
-
-// labelGuides names the guides of one direction outside the frame, where they
-// hide no data, moving labels apart that would overlap.
-func (f frame) labelGuides(guides []model.Guide, vertical bool) {
-	guides = slices.SortedFunc(slices.Values(guides), func(a, b model.Guide) int { return cmp.Compare(a.At, b.At) })
-	free := vg.Length(0)
-	for _, g := range guides {
-		at, visible := f.guideAt(g)
-		if !visible || g.Vertical != vertical || g.Label == "" {
-			continue
-		}
-		p := newPen(tickSize, tone(g.Tone))
-		label := p.cut(g.Label, guideLabelWidth)
-		if vertical {
-			width := p.Width(label)
-			left := max(min(at-width/2, slideWidth-margin-width), free)
-			p.write(f.Canvas, left, f.Max.Y+10, label)
-			free = left + width + 8
-		} else {
-			p.write(f.Canvas, f.Max.X+5, max(at, free), label)
-			free = max(at, free) + tickSize
-		}
-	}
-}
-
-// annotate draws guides and marks with all their labels.
-func (f frame) annotate(guides []model.Guide, marks []int) {
-	f.drawGuides(guides, marks)
-	f.labelGuides(guides, true)
-	f.labelGuides(guides, false)
+	return p.Kind == model.Scatter && x.Range == y.Range && x.Log == y.Log && (arrows || x.Range != model.Range{Max: 1})
 }

@@ -27,17 +27,17 @@ func drawHeat(c draw.Canvas, p model.Panel, marks []int) {
 	if titled(p.Grids) {
 		c.Max.Y -= gridTitleRoom
 	}
-	inner := roomForGuides(c, p.Guides)
+	inner := withoutMargins(c, p)
 	guideRoom := c.Max.Sub(inner.Max)
 	c = inner
 
 	// Only the first grid has a Y axis; all get frames of one size.
 	n := vg.Length(len(p.Grids))
-	probe := newAxes(p, vg.Point{X: (c.Size().X - 55) / n, Y: c.Size().Y - 42})
-	area := probe.DataCanvas(c)
+	first := newAxes(p, vg.Point{X: (c.Size().X - 55) / n, Y: c.Size().Y - 42})
+	area := first.DataCanvas(c)
 	axisRoom := area.Min.X - c.Min.X
 	size := vg.Point{X: max((c.Size().X-axisRoom-gap*(n-1))/n, 1), Y: area.Size().Y}
-	if g := p.Grids[0]; !probe.fromTop && len(p.X.Names) == 0 && !p.X.Steps && (probe.x == probe.y || g.Rows == g.Cols) {
+	if g := p.Grids[0]; !first.fromTop && len(p.X.Names) == 0 && !p.X.Steps && (first.x.Range == first.y.Range || g.Rows == g.Cols) {
 		side := min(size.X, size.Y)
 		spare := vg.Point{X: n * (size.X - side), Y: size.Y - side}.Scale(0.5)
 		c, size = draw.Crop(c, spare.X, -spare.X, spare.Y, -spare.Y), vg.Point{X: side, Y: side}
@@ -56,17 +56,38 @@ func drawHeat(c draw.Canvas, p model.Panel, marks []int) {
 		}
 		f = a.draw(slot)
 		colours.paint(f.Canvas, g, f.fromTop)
-		f.drawGuides(p.Guides, marks)
-		f.labelGuides(p.Guides, true)
+		if f.fromTop && len(p.X.Names) > 0 {
+			colours.writeValues(f, g)
+		}
+		f.drawGuides(p, marks)
+		f.labelTop(p)
 		for _, s := range g.Over {
 			f.drawSeries(s, brush{colour: white, halo: 0.9})
 			f.drawSeries(s, brush{colour: tone(s.Tone)})
 		}
+		f.drawNotes(p, k)
 		title := newPen(labelSize, ink).bold().aligned(text.XCenter)
 		title.write(c, f.Center().X, f.Max.Y+guideRoom.Y+gridTitleRoom/2+1, title.cut(g.Title, size.X+gap-2))
 	}
-	f.labelGuides(p.Guides, false)
+	f.labelRight(p)
 	colours.drawBar(c, c.Max.X+guideRoom.X, f.Min.Y, f.Max.Y)
+}
+
+// writeValues writes the numbers into a matrix whose cells are large enough.
+func (p palette) writeValues(f frame, g model.Grid) {
+	if f.Size().X < 34*vg.Length(g.Cols) || f.Size().Y < 22*vg.Length(g.Rows) {
+		return
+	}
+	for i := range g.Rows * g.Cols {
+		row, col, value := i/g.Cols, i%g.Cols, at(g.Values, i)
+		if middle, ok := f.point(float64(col), float64(row)); ok && !math.IsNaN(value) {
+			pen := newPen(tickSize, white).aligned(text.XCenter)
+			if behind := scales.Ramp(p.span.Share(value), p.Signed, true); behind.G > 150 {
+				pen.Color = ink
+			}
+			pen.write(f.Canvas, middle.X, middle.Y-0.2*tickSize, typeset(p.span.Format(value)))
+		}
+	}
 }
 
 // hideY keeps the ticks' places, and so the frame's height, but shows no Y axis.
@@ -164,7 +185,7 @@ func (p palette) drawBar(c draw.Canvas, left, bottom, top vg.Length) {
 	bar := draw.Canvas{Canvas: c.Canvas, Rectangle: box(left+14, bottom, left+26, top)}
 	p.paint(bar, model.NewGrid(steps, 1, func(row, _ int) float64 { return p.span.At((float64(row) + 0.5) / steps) }), false)
 	numbers, right := newPen(tickSize, ink), bar.Max.X
-	for _, t := range numberTicks(p.span, min(int((top-bottom)/32), 6), false) {
+	for _, t := range numberTicks(p.span, min(int((top-bottom)/32), 6)) {
 		y := bar.Y(t.Value)
 		c.StrokeLine2(stroke(muted, 0.8), bar.Max.X, y, bar.Max.X+3, y)
 		numbers.write(c, bar.Max.X+6, y, t.Label)

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 const (
@@ -29,7 +30,11 @@ func drawLegend(c *draw.Canvas, p model.Panel, marks []int) {
 	for i, e := range entries {
 		name := label.cut(e.name, nameWidth)
 		width := sampleWidth + 5 + label.Width(name)
-		if rows == legendRows && i < len(entries)-1 && x+width+90 > c.Max.X || rows == legendRows && x+width > c.Max.X {
+		needed := width
+		if i < len(entries)-1 {
+			needed += 90 // for "and 5 more", should the next entry not fit
+		}
+		if rows == legendRows && x+needed > c.Max.X {
 			label.write(*c, x, y, fmt.Sprintf("and %d more", len(entries)-i))
 			break
 		}
@@ -44,22 +49,18 @@ func drawLegend(c *draw.Canvas, p model.Panel, marks []int) {
 }
 
 func legendEntries(p model.Panel, marks []int) []legendEntry {
-	var series []model.Series
-	if p.Kind != model.Raster { // its rows are named
-		series = slices.Clone(p.Series)
-	}
-	for _, g := range p.Grids {
-		series = append(series, g.Over...)
-	}
 	var entries []legendEntry
-	listed := map[string]bool{"": true}
-	for _, s := range series {
+	for _, s := range scales.Legend(p, endLabelled(p)) {
 		if p.Kind == model.Bars {
 			s.Style = model.Columns
 		}
-		if !listed[s.Name] {
-			listed[s.Name] = true
-			entries = append(entries, legendEntry{s.Name, sampleOf(s, p.Kind)})
+		entries = append(entries, legendEntry{s.Name, sampleOf(s, p.Kind)})
+	}
+	for _, note := range scales.NoteKey(p) {
+		if note.Label != "" {
+			entries = append(entries, legendEntry{note.Label, func(c draw.Canvas, _, right vg.Point) {
+				drawNoteMark(c, p, note, right.Sub(vg.Point{X: 7}))
+			}})
 		}
 	}
 	if slices.ContainsFunc(p.Grids, func(g model.Grid) bool { return g.Flash }) {

@@ -63,8 +63,9 @@ func TestPictureIsLabelled(t *testing.T) {
 		Title: markup, Read: "How to read it.", X: model.StepAxis(400), Y: model.Axis{Label: "λ (mV)"},
 		Series: []model.Series{{Name: "branch", X: []float64{0, 9}, Y: []float64{-1, 1}, Low: []float64{-1, 0}, High: []float64{0, 1}, Thinned: 8}},
 		Guides: []model.Guide{{Label: "threshold"}},
+		Notes:  []model.Note{{Label: "the winner", X: 9, Y: 1}}, Stretches: []model.Stretch{{Label: "context 1", To: 200}},
 	}, "seed 7", 160)
-	for _, want := range []string{markup, "How to read it.", "step", "400", "λ (mV)", "−1", "branch", "threshold", "knob changed",
+	for _, want := range []string{markup, "How to read it.", "step", "400", "λ (mV)", "−1", "1.00  branch", "context 1", "the winner", "threshold", "knob changed",
 		"seed 7 · each point is the mean of up to 8 samples, shaded from least to greatest"} {
 		if !slices.Contains(texts, want) {
 			t.Errorf("no %q in %q", want, texts)
@@ -122,7 +123,7 @@ func TestNumberTicks(t *testing.T) {
 		"0 10³⁰ 2×10³⁰ 3×10³⁰": {Range: model.Range{Max: 3e30}},
 	} {
 		var labels []string
-		for _, tick := range slices.DeleteFunc(numberTicks(span, 5, false), plot.Tick.IsMinor) {
+		for _, tick := range slices.DeleteFunc(numberTicks(span, 5), plot.Tick.IsMinor) {
 			labels = append(labels, tick.Label)
 		}
 		if got := strings.Join(labels, " "); got != want {
@@ -159,10 +160,12 @@ func oddPanel(t *rapid.T) model.Panel {
 		Kind:  model.PanelKind(rapid.IntRange(0, int(model.Sketch)).Draw(t, "kind")),
 		Title: word.Draw(t, "title"), X: axis.Draw(t, "x"), Y: axis.Draw(t, "y"),
 		Series: series.Draw(t, "series"), Grids: rapid.SliceOfN(grid, 0, 3).Draw(t, "grids"),
-		Guides: []model.Guide{{Label: word.Draw(t, "guide"), At: number.Draw(t, "at"), Vertical: flip.Draw(t, "vertical")}},
-		Scale:  model.Scale{Signed: flip.Draw(t, "signed")},
-		Rows:   rapid.SliceOfN(rapid.SliceOfN(word, 0, 3), 0, 3).Draw(t, "table"),
-		Neuron: model.Neuron{Branches: []model.Branch{{Level: number.Draw(t, "level")}}},
+		Guides:    []model.Guide{{Label: word.Draw(t, "guide"), At: number.Draw(t, "at"), Vertical: flip.Draw(t, "vertical")}},
+		Notes:     []model.Note{{Label: word.Draw(t, "note"), X: number.Draw(t, "x"), Y: number.Draw(t, "y")}},
+		Stretches: []model.Stretch{{Label: word.Draw(t, "stretch"), From: number.Draw(t, "from"), To: number.Draw(t, "to")}},
+		Scale:     model.Scale{Signed: flip.Draw(t, "signed")},
+		Rows:      rapid.SliceOfN(rapid.SliceOfN(word, 0, 3), 0, 3).Draw(t, "table"),
+		Neuron:    model.Neuron{Branches: []model.Branch{{Level: number.Draw(t, "level")}}},
 	}
 }
 

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -41,13 +40,14 @@ func drawRaster(c draw.Canvas, p model.Panel, marks []int) {
 			fill(f.Canvas, translucent(tone(s.Tone), opacity), box(event.X-0.75, event.Y-half, event.X+0.75, event.Y+half))
 		}
 	}
-	f.annotate(p.Guides, marks)
+	f.annotate(p, marks)
+	f.drawNotes(p, 0)
 }
 
 func drawBars(c draw.Canvas, p model.Panel) {
 	const valueWidth = 36
 	f := drawAxes(draw.Crop(c, 0, -valueWidth, 0, 0), p)
-	f.annotate(p.Guides, nil)
+	f.annotate(p, nil)
 	for row := range p.Y.Names {
 		// Series without a value here leave no hole, so each bar may have its own tone.
 		present := slices.DeleteFunc(slices.Clone(p.Series), func(s model.Series) bool { return !numeric.Finite(at(s.Y, row)) })
@@ -56,6 +56,7 @@ func drawBars(c draw.Canvas, p model.Panel) {
 			f.drawBar(s, row, thickness*(vg.Length(len(present)-1)/2-vg.Length(k)), thickness)
 		}
 	}
+	f.drawNotes(p, 0)
 }
 
 func (f frame) drawBar(s model.Series, row int, rise, thickness vg.Length) {
@@ -73,17 +74,8 @@ func (f frame) drawBar(s model.Series, row int, rise, thickness vg.Length) {
 		right = max(right, high.X)
 	}
 	if thickness >= 5 {
-		newPen(min(tickSize, thickness*1.25), ink).write(f.Canvas, right+4, end.Y, f.barLabel(s.Y[row]))
+		newPen(min(tickSize, thickness*1.25), ink).write(f.Canvas, right+4, end.Y, typeset(f.x.Format(s.Y[row])))
 	}
-}
-
-// barLabel writes a value with no more decimals than its axis can show.
-func (f frame) barLabel(value float64) string {
-	unit := math.Pow10(int(math.Round(math.Log10(f.x.Max-f.x.Min))) - 3)
-	if !f.x.Log && math.Abs(value) < 100*unit {
-		value = math.Round(value/unit) * unit
-	}
-	return numeral(value, max(3, min(int(math.Log10(max(math.Abs(value), 1)))+1, 7)))
 }
 
 // drawTable sets rows in the largest type that fits, down to a size that can

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 func drawCurves(c draw.Canvas, p model.Panel, marks []int) {
@@ -16,7 +17,7 @@ func drawCurves(c draw.Canvas, p model.Panel, marks []int) {
 	for _, s := range p.Series {
 		f.drawSpread(s)
 	}
-	f.annotate(p.Guides, marks)
+	f.annotate(p, marks)
 	alike := map[model.Tone]int{}
 	for _, s := range p.Series {
 		alike[s.Tone]++
@@ -24,6 +25,7 @@ func drawCurves(c draw.Canvas, p model.Panel, marks []int) {
 	for _, s := range p.Series {
 		f.drawSeries(s, brush{colour: tone(s.Tone), crowded: alike[s.Tone] > 8})
 	}
+	f.drawNotes(p, 0)
 }
 
 // brush draws a series. A halo is a wider stroke, to go under one on a map.
@@ -128,7 +130,7 @@ func (f frame) drawColumns(s model.Series, b brush) {
 
 // drawSpread shows Low and High: as a band about a line, and otherwise as whiskers.
 func (f frame) drawSpread(s model.Series) {
-	joined := s.Style == model.Solid || s.Style == model.Dashed
+	joined := scales.IsCurve(s)
 	var lows, highs []vg.Point
 	flush := func() {
 		if len(lows) == 1 {

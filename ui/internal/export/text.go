@@ -53,12 +53,14 @@ func scripts(line string) []script {
 }
 
 func levelOf(r rune) (plain rune, level int) {
-	for i, set := range [][2]string{{lowered, loweredAs}, {lacking, lackingAs}, {raised, raisedAs}} {
-		if plain, ok := translate(r, set[0], set[1]); ok {
-			return plain, i - 1
-		}
+	if plain, ok := translate(r, lowered, loweredAs); ok {
+		return plain, -1
 	}
-	return r, 0
+	if plain, ok := translate(r, raised, raisedAs); ok {
+		return plain, 1
+	}
+	plain, _ = translate(r, lacking, lackingAs)
+	return plain, 0
 }
 
 func translate(r rune, from, to string) (rune, bool) {
