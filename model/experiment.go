@@ -13,13 +13,20 @@ type Paper struct {
 	Cite        string // authors and year
 	DOI         string
 	Experiments []*Experiment
+	Glossary    []Definition // the words and symbols that its screens and lessons use
+}
+
+// Definition explains a word or a symbol to someone who has not read the paper.
+type Definition struct {
+	Term    string // as it is written on screen, in the singular
+	Meaning string // one or two plain sentences
 }
 
 // Experiment declares a simulation and builds it.
 type Experiment struct {
 	Name    string
 	Params  Params
-	Metrics []Metric // the first two stand in the explorer's status line
+	Metrics []Metric
 
 	// Length is the usual number of steps. A Sim is never told how long its run
 	// is, so that a run which is cut short or prolonged is still the same run.
@@ -59,15 +66,6 @@ func (e *Experiment) AllParams() Params {
 
 // MaxSteps is the length of the longest run.
 const MaxSteps = 1_000_000_000
-
-// Metric declares a number that Measure reports.
-type Metric struct {
-	Name string // snake_case
-	Help string // one sentence, with the unit
-}
-
-// Metrics holds measured values by name. NaN stands for "not known yet".
-type Metrics map[string]float64
 
 // Setup is what a simulation starts from.
 type Setup struct {
@@ -131,8 +129,16 @@ type Strider interface {
 
 // Glancer is a Sim whose Measure is too slow for every frame.
 type Glancer interface {
-	// Glance returns quick estimates of some metrics, the first two among them.
+	// Glance returns quick estimates of some metrics, the main ones among them.
 	Glance() Metrics
+}
+
+// Answerer is a Sim that can say what its run has shown.
+type Answerer interface {
+	// Answer answers the preset's question in a sentence or two, with the run's own
+	// numbers, given what Measure has just returned. It must be true at any step and
+	// at any settings, so it reports a failure as readily as a success.
+	Answer(Metrics) string
 }
 
 // NotFinite is the error of a step that left the named quantity NaN or infinite.

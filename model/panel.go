@@ -2,9 +2,19 @@ package model
 
 // View is what a Sim shows of itself.
 type View struct {
-	Stage  string  // what is going on now, in a few words
+	Stage  string  // what is happening now, in a sentence or two
 	Hurry  float64 // if not 0, a factor on the pace, to pass dull stretches quickly
-	Panels []Panel // the most telling first: a small screen shows only two
+	Panels []Panel // the most telling first
+}
+
+// Panel returns the panel with this ID.
+func (v View) Panel(id string) (panel Panel, found bool) {
+	for _, p := range v.Panels {
+		if p.ID == id {
+			return p, true
+		}
+	}
+	return Panel{}, false
 }
 
 // PanelKind says how a panel's data is drawn.
@@ -20,6 +30,7 @@ const (
 	Bars                     // a horizontal bar per Y.Names entry and Series, of length Series.Y[i] along X; Guides
 	Table                    // Rows, of which the first is the header
 	Sketch                   // Neuron
+	Diagram                  // Circuit
 )
 
 // Panel is one chart, as data. NaN stands for a missing value anywhere in it.
@@ -43,6 +54,7 @@ type Panel struct {
 	Scale     Scale
 	Rows      [][]string
 	Neuron    Neuron
+	Circuit   Circuit
 }
 
 // Axis describes one direction of a panel.

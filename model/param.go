@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/suggest"
 )
 
@@ -51,8 +52,10 @@ type Param struct {
 	Origin Origin
 
 	Kind    ParamKind
-	Choices []string
-	Default float64
+	Choices []string // as written in flags and files
+	// ChoiceLabels, if set, stand for the Choices on screen, in up to 10 cells.
+	ChoiceLabels []string
+	Default      float64
 	// Derive, if set, replaces Default with a function of the starting values.
 	// It may read any underived parameter, and derived ones declared earlier.
 	Derive func(Values) float64
@@ -67,6 +70,8 @@ type Param struct {
 	// Idle, if set, says why the parameter has no effect at these values
 	// ("backprop_prob is 1"), or returns "" if it has one.
 	Idle func(Values) string
+	// Wake goes with Idle. It returns the one change that gives the parameter an effect.
+	Wake func(Values) Values
 }
 
 // With returns p with another default, for an experiment that shares a declaration.
@@ -162,6 +167,22 @@ func (p Param) Format(value float64) string {
 		return p.Choices[int(value)]
 	}
 	return formatNumber(value)
+}
+
+// Describe writes a valid value for people: a choice by its label, a switch as on
+// or off, and a number rounded, with its unit.
+func (p Param) Describe(value float64) string {
+	switch {
+	case p.Kind == Switch && value != 0:
+		return "on"
+	case p.Kind == Switch:
+		return "off"
+	case p.Kind == Choice && p.ChoiceLabels != nil:
+		return p.ChoiceLabels[int(value)]
+	case p.Kind == Choice:
+		return p.Choices[int(value)]
+	}
+	return strings.TrimSpace(numeric.Short(value) + " " + p.Unit)
 }
 
 func formatNumber(x float64) string {

@@ -126,6 +126,15 @@ func (p *Player) Glance() (metrics Metrics, exact bool) {
 	return p.Metrics(), true
 }
 
+// Answer says in words what the run has shown so far, given its current Metrics.
+// It returns "" if the experiment is not an [Answerer].
+func (p *Player) Answer(metrics Metrics) string {
+	if a, ok := p.sim.(Answerer); ok {
+		return a.Answer(metrics)
+	}
+	return ""
+}
+
 // Fork returns an independent player in the same state.
 func (p *Player) Fork() *Player {
 	fork := *p

@@ -1,7 +1,11 @@
 package presets
 
-// format is the version that this program writes, and the newest that it reads.
-const format = 1
+// The versions of the format. A run is saved in the oldest that can hold it, so
+// that older programs can still open it.
+const (
+	firstFormat  = 1
+	newestFormat = 2
+)
 
 // document mirrors a preset file.
 type document struct {
@@ -15,6 +19,9 @@ type document struct {
 	Seed       *int64   `toml:"seed"`
 	Steps      *literal `toml:"steps"`
 	Pace       float64  `toml:"pace"`
+	Panels     []string `toml:"panels"`
+	Knobs      []string `toml:"knobs"`
+	Metrics    []string `toml:"metrics"`
 
 	Params  settings      `toml:"params"`
 	Changes []changeEntry `toml:"change"`

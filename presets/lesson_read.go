@@ -138,12 +138,7 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 
 // stopScreen checks that the run has the knobs, panels and view that the stop shows.
 func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
-	params := s.Opens.Run.Experiment.AllParams()
-	for _, name := range e.Knobs {
-		p, err := params.Find(name)
-		r.check(key+".knobs", err)
-		s.Knobs = append(s.Knobs, p.Name)
-	}
+	s.Knobs = r.knobNames(key+".knobs", e.Knobs, s.Opens.Run)
 	if s.View != "" {
 		r.oneOf(key+".view", "view", s.View, []string{"why", "drive"})
 	}
@@ -156,13 +151,7 @@ func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
 	if player == nil {
 		return
 	}
-	var ids []string
-	for _, panel := range player.View().Panels {
-		ids = append(ids, panel.ID)
-	}
-	for _, id := range s.Panels {
-		r.oneOf(key+".panels", "panel", id, ids)
-	}
+	r.checkPanels(key+".panels", s.Panels, player)
 	r.require(s.View != "why" || player.Layers() != nil, key+".view", s.Opens.Base+" has no weights to explain")
 	r.require(s.View != "drive" || player.Controls() != nil, key+".view", s.Opens.Base+" cannot be driven by hand")
 }

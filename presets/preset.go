@@ -26,6 +26,9 @@ type Preset struct {
 	Next          string  // what to try when it has ended
 	Pace          float64 // steps a second; 0 leaves it to the explorer
 
+	// What the first screen shows beside the circuit, by name, the most telling first.
+	Panels, Knobs, Metrics []string
+
 	Run      model.Run
 	Claims   []Claim
 	Stops    []Stop   // empty unless it is a lesson

@@ -90,6 +90,7 @@ func parse(from source, content []byte) (Preset, error) {
 	p.Next = cmp.Or(textfile.Plain(doc.Next), p.Next)
 	p.Pace = cmp.Or(r.pace("pace", doc.Pace), p.Pace)
 	r.readRun(doc, &p)
+	r.firstScreen(doc, &p)
 	// Claims, stops and a result are never inherited from the base.
 	p.Claims = r.claims(doc.Claims, p.Run)
 	p.Stops = r.stops(doc.Stops, p)
@@ -115,8 +116,8 @@ func (r *reader) decode(content []byte) (doc document) {
 	// The version comes first: a newer file is bound to have keys that are unknown here.
 	var head struct{ Format literal }
 	r.checkSyntax(toml.Unmarshal(content, &head))
-	if version := head.Format.text; version != "" && version != fmt.Sprint(format) {
-		r.failAt(0, fmt.Errorf("this file has format %q, and this apical reads format %d; install a newer apical", version, format))
+	if version := head.Format.text; version != "" && version != fmt.Sprint(firstFormat) && version != fmt.Sprint(newestFormat) {
+		r.failAt(0, fmt.Errorf("this file has format %q, and this apical reads formats %d and %d; install a newer apical", version, firstFormat, newestFormat))
 	}
 	if r.err != nil {
 		return doc

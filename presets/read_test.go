@@ -73,7 +73,7 @@ var mistakes = map[string]string{
 	head + "[[stop]]\nask = 'a'\nchoices = ['b']\nanswer = 2":     "line 6: answer must be",
 	head + "[[stop]]\ntext = 'a'\nexpect = [{ valeu = 'x' }]":     `line 5: unknown key "valeu"; did you mean value?`,
 	head + "[data]\nfile = 'gone.csv'":                            "line 4: cannot read the table",
-	"format = 2\nnovelty = true":                                  "install a newer apical",
+	"format = 3\nnovelty = true":                                  "install a newer apical",
 	"format = 1\nbase = 'cal-paterns'":                            "line 2: unknown preset \"cal-paterns\"; did you mean cal-patterns?",
 	"format = 1\nbase = 'file.toml'":                              "the bases form a loop",
 	"":                                                            "say once what the file starts from",

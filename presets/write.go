@@ -42,7 +42,7 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 	}
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "format = %d\nbase = %s\ntitle = %s\nseed = %d\nsteps = %d\n",
-		format, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
+		firstFormat, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
 	if p.Run.Data != nil {
 		beside = writeData(&b, p.Run.Data, path)
 	}

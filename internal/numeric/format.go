@@ -69,3 +69,19 @@ func Band(low, high float64) string {
 	}
 	return Digits(low, digits) + " to " + Digits(high, digits)
 }
+
+// Readable is Short with at most three decimals, so that 3.26e-7 reads as 0.
+func Readable(x float64) string {
+	if math.Abs(x) < 1 {
+		x = math.Round(1000*x) / 1000
+	}
+	return Short(x)
+}
+
+// Percent writes a share as a whole percentage: 0.983 becomes "98%".
+func Percent(share float64) string {
+	if !Finite(share) {
+		return Short(share)
+	}
+	return Short(math.Round(100*share)) + "%"
+}

@@ -8,10 +8,11 @@ import (
 
 // Paper lists the experiments, in the order in which they are best seen.
 var Paper = model.Paper{
-	Key:    "cal",
-	Theory: "Context association",
-	Cite:   "Baronig & Legenstein 2024",
-	DOI:    "10.3389/fnins.2023.1276706",
+	Key:      "cal",
+	Theory:   "Context association",
+	Cite:     "Baronig & Legenstein 2024",
+	DOI:      "10.3389/fnins.2023.1276706",
+	Glossary: glossary,
 	Experiments: append([]*model.Experiment{
 		patternsExperiment, ruleExperiment, backpropExperiment, capacityExperiment,
 		sparseExperiment, populationExperiment, versusExperiment,

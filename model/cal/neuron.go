@@ -13,22 +13,23 @@ import (
 
 // plasticity holds the settings of a neuron that may change during a run.
 type plasticity struct {
-	nmda dendrite.NMDA
-	rule rules.CAL
-	nCa  int // the number of NMDA spikes that a Ca²⁺ spike needs
+	nmda     dendrite.NMDA
+	midpoint float64 // u₀
+	rule     rules.CAL
+	nCa      int // the number of NMDA spikes that a Ca²⁺ spike needs
 
 	// gate is the number of NMDA spikes at which the association term stops. It
 	// equals nCa, or one more with the printed gate.
 	gate int
 	// printed holds the constants of the printed slope. Its scale, β c, is 0 when
 	// the correct slope is in use.
-	printed struct{ scale, beta, u0 float64 }
+	printed struct{ scale, beta float64 }
 }
 
 func nmdaOf(v model.Values) dendrite.NMDA { return dendrite.NewNMDA(beta.Of(v), midpoint.Of(v)) }
 
 func plasticityOf(v model.Values) plasticity {
-	p := plasticity{nmda: nmdaOf(v), rule: tuft.Rule(v, maxWeight.Of(v)), nCa: calciumThreshold.Of(v)}
+	p := plasticity{nmda: nmdaOf(v), midpoint: midpoint.Of(v), rule: tuft.Rule(v, maxWeight.Of(v)), nCa: calciumThreshold.Of(v)}
 	p.gate = p.nCa
 	if printedGate.Of(v) {
 		p.gate++
@@ -38,7 +39,6 @@ func plasticityOf(v model.Values) plasticity {
 		_, steepest := p.nmda.At(midpoint.Of(v))
 		p.printed.scale = 4 * steepest
 		p.printed.beta = beta.Of(v)
-		p.printed.u0 = midpoint.Of(v)
 	}
 	return p
 }
@@ -51,7 +51,7 @@ func (c *plasticity) at(u float64) (p, g float64) {
 	const largestExponent = 200
 	p, g = c.nmda.At(u)
 	if c.printed.scale > 0 {
-		g = c.printed.scale * math.Exp(min(c.printed.beta*(u-c.printed.u0), largestExponent))
+		g = c.printed.scale * math.Exp(min(c.printed.beta*(u-c.midpoint), largestExponent))
 	}
 	return p, g
 }

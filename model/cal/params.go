@@ -142,10 +142,11 @@ func neuronParams(leading []declare.Declaration, changed ...declare.Declaration)
 func idleWhilePaired(p declare.Real) declare.Real {
 	p.Idle = func(v model.Values) string {
 		if backpropProb.Of(v) == 1 {
-			return "the soma always fires (B is 1)"
+			return "it acts only when the soma stays silent, and the soma always fires"
 		}
 		return ""
 	}
+	p.Wake = func(model.Values) model.Values { return backpropProb.To(0.7) }
 	return p
 }
 

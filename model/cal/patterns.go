@@ -171,7 +171,7 @@ func (s *patternsSim) View() model.View {
 	if _, unpaired := s.task.groups(); len(unpaired) > 0 {
 		matrix.X = s.task.signedAxis()
 	}
-	return model.View{Stage: s.stage(), Panels: []model.Panel{
+	return model.View{Stage: s.now(t), Panels: []model.Panel{
 		matrix,
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials",
@@ -190,6 +190,7 @@ func (s *patternsSim) View() model.View {
 		},
 		s.weightsPanel(order),
 		s.losses.panel(steps),
+		s.circuit(),
 		s.sketch(),
 	}}
 }

@@ -12,6 +12,9 @@ type Options struct {
 	Focused bool
 	Marks   []int // steps at which a knob changed
 	Skip    int   // rows of a table, or bars, that have been scrolled past
+
+	Earlier *model.Circuit // the circuit a moment ago, so that changed synapses flash
+	Beat    int            // counts the frames of a playing run, and moves the spikes along
 }
 
 // Plot tells where a panel's data was drawn, for a cursor or a click.
@@ -24,6 +27,8 @@ type Plot struct {
 	Read func(x, y int) string
 	// Point returns a cell's coordinates on the panel's axes; it may be nil.
 	Point func(x, y int) (float64, float64)
+	// Synapse returns the synapse of a circuit that is drawn in a cell; it may be nil.
+	Synapse func(x, y int) (model.Synapse, bool)
 }
 
 // Draw draws a panel in a box. It accepts any data and any size.
@@ -52,6 +57,10 @@ func Draw(a Area, p model.Panel, o Options) Plot {
 		return drawRaster(inside, p, o)
 	case model.Bars:
 		return drawBars(inside, p, o)
+	case model.Diagram:
+		plot, sample := drawCircuit(inside, p.Circuit, o)
+		a.Footnote(sample)
+		return plot
 	case model.Table:
 		return drawTable(inside, p, o)
 	}

@@ -34,7 +34,7 @@ func (t *table) row(cells ...string) {
 
 var kindNames = map[model.PanelKind]string{
 	model.Lines: "lines", model.Scatter: "scatter", model.Heat: "heat", model.Tiles: "tiles",
-	model.Raster: "raster", model.Bars: "bars", model.Table: "table", model.Sketch: "sketch",
+	model.Raster: "raster", model.Bars: "bars", model.Table: "table", model.Sketch: "sketch", model.Diagram: "circuit",
 }
 
 // index says what the columns x, y and value stand for in each panel's file.
@@ -66,6 +66,8 @@ func (t *table) panel(p model.Panel) {
 		for _, cells := range p.Rows {
 			t.texts(cells, widest(p.Rows))
 		}
+	case model.Diagram:
+		t.circuit(p.Circuit)
 	case model.Sketch:
 		t.neuron(p.Neuron)
 	}

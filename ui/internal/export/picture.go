@@ -103,6 +103,8 @@ func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
 		drawBars(c, p)
 	case model.Table:
 		drawTable(c, p.Rows)
+	case model.Diagram:
+		drawCircuit(c, p.Circuit, nil)
 	case model.Sketch:
 		drawNeuron(c, p.Neuron)
 	}

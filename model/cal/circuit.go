@@ -1,0 +1,73 @@
+package cal
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/diagram"
+)
+
+// circuit draws the neuron as it has just responded to a context.
+func (s *trainer) circuit() model.Panel {
+	context := fmt.Sprint("context ", s.shown+1)
+	tuning := s.tuning([][]int{s.task.patterns[s.shown]})
+
+	tuft := s.tuftPathway(&s.x, s.task.names)
+	tuft.Input = model.Caption{Text: context + " arrives at the tuft", More: "A context is a pattern of active (●) inputs."}
+	tuft.Focus = tuning.best(0)
+	if !s.learning {
+		tuft.Fixed, tuft.Learning = true, model.Caption{Text: "learning is off for now", More: tuft.Learning.More}
+	}
+	c := s.cell()
+	c.Apical = []model.Pathway{tuft}
+	c.Output = model.Caption{
+		Text: fmt.Sprintf("%s is recalled %s of the time", context, numeric.Percent(dendrite.Excitation(tuning[0], s.nCa))),
+		More: "To recall it is to answer with a Ca²⁺ spike.",
+	}
+	return diagram.Panel("The neuron", "A context reaches every branch of the tuft. A branch whose potential passes the mark tends to fire "+
+		"an NMDA spike; if the soma fires too, a Ca²⁺ spike follows.", c)
+}
+
+// cell returns the trunk, the soma and the teacher.
+func (n *neuron) cell() model.Circuit {
+	c := model.Circuit{
+		Trunk: model.Compartment{Name: "no Ca²⁺ spike", Active: n.calcium},
+		Soma:  model.Compartment{Name: "soma is silent", Active: n.backprop, Sends: true},
+		Teacher: model.Teacher{Active: n.backprop, Caption: model.Caption{
+			Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context.",
+		}},
+	}
+	if n.calcium {
+		c.Trunk.Name = "Ca²⁺ spike"
+	}
+	if n.backprop {
+		c.Soma.Name = "soma fires"
+	}
+	return c
+}
+
+// tuftPathway returns the branches with their synapses from the input x.
+func (n *neuron) tuftPathway(x *input, inputNames []string) model.Pathway {
+	inputs := diagram.Spread(len(x.levels))
+	p := model.Pathway{
+		Levels: diagram.Pick(x.levels, inputs), Names: diagram.Pick(inputNames, inputs), Binary: true, AllInputs: len(x.levels),
+		Learning:  model.Caption{Text: "these tuft synapses", More: "The branches compete for each context."},
+		Strongest: n.rule.WMax, GaugeName: "potential", SpikeName: "NMDA spike",
+	}
+	for k, weights := range n.weights {
+		branch := model.Dendrite{
+			Name: fmt.Sprint("branch ", k+1), Tone: model.Nth(k), Spike: n.spiked[k],
+			Gauge: model.Gauge{Value: n.u[k], Range: unit, Marks: []float64{n.midpoint}, Reading: fmt.Sprintf("%.2f", n.u[k])},
+		}
+		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(branch, inputs, func(j int) (float64, model.Synapse) {
+			if n.absent[k][j] {
+				return math.NaN(), model.Synapse{Index: [3]int{k, j}}
+			}
+			return weights[j], model.Synapse{Index: [3]int{k, j}}
+		}))
+	}
+	return p
+}
