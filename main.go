@@ -4,11 +4,9 @@ package main
 import (
 	"os"
 
-	"github.com/apical/apical/internal/startup"
 	"github.com/apical/apical/ui/cli"
 )
 
 func main() {
-	startup.RestoreTerm()
 	os.Exit(cli.Main(os.Args[1:], os.Stdout, os.Stderr))
 }

@@ -2,10 +2,9 @@ package ui
 
 import (
 	"context"
-	"strings"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
@@ -15,10 +14,10 @@ import (
 // Everything about the run is in frame.
 type app struct {
 	Options
-	ctx      context.Context
-	do       func(live.Command)
-	send     func(tea.Msg)
-	throttle func(time.Duration)
+	ctx     context.Context
+	do      func(live.Command) // queues a command for the session
+	send    func(tea.Msg)      // delivers a message from another goroutine
+	suspend tea.Cmd
 
 	frame *live.Frame
 
@@ -34,17 +33,17 @@ type app struct {
 	heard   int // the serial of the session's last notice
 	noticed int // counts the notices shown, to drop stale expiries
 
-	hits    []hit
-	clicked tea.Cmd  // what a click on a hint asks of the program
-	pages   [][]cell // of the last view
-	shown   []string // the lines of the last view
+	hits    []hit       // the parts of the last view that answer the mouse
+	clicked tea.Cmd     // what a click on a hint asks of the program
+	pages   [][]cell    // of the last view
+	cursor  *tea.Cursor // of the last view; nil unless text is being typed
 }
 
 // page is a view that takes the whole body of the screen.
 type page interface {
 	draw(m *app, a chart.Area)
 	// key reports whether it has used the key. Others have their usual meaning.
-	key(m *app, k tea.KeyMsg) bool
+	key(m *app, k tea.KeyPressMsg) bool
 	hints() []hint
 }
 
@@ -54,12 +53,18 @@ type task func()
 const noticeTime = 6 * time.Second
 
 func newApp(ctx context.Context, first *live.Frame, o Options) *app {
-	m := &app{Options: o, ctx: ctx, frame: first, throttle: func(time.Duration) {}}
+	m := &app{Options: o, ctx: ctx, frame: first}
 	m.receive(first)
 	return m
 }
 
-func (m *app) Init() tea.Cmd { return m.expireNotice() }
+func (m *app) Init() tea.Cmd {
+	if m.AskBackground {
+		// The answer comes as a message, so a terminal that gives none delays nothing.
+		return tea.Batch(tea.RequestBackgroundColor, m.expireNotice())
+	}
+	return m.expireNotice()
+}
 
 func (m *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	noticed := m.noticed
@@ -69,13 +74,17 @@ func (m *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.receive(msg)
 	case tea.WindowSizeMsg:
 		m.Width, m.Height = msg.Width, msg.Height
-	case tea.KeyMsg:
-		cmd = m.keys(msg)
+	case tea.KeyPressMsg:
+		cmd = m.key(msg)
+	case tea.PasteMsg:
+		m.paste(msg)
 	case tea.MouseMsg:
 		m.mouse(msg)
 		cmd, m.clicked = m.clicked, nil
-	case tea.ResumeMsg:
-		cmd = tea.EnableMouseCellMotion // suspending turned it off
+	case tea.BackgroundColorMsg:
+		if m.AskBackground && msg.Color != nil {
+			m.Theme.Light = !msg.IsDark()
+		}
 	case task:
 		msg()
 	}
@@ -135,25 +144,13 @@ func (m *app) open(p page) {
 	m.page = p
 }
 
-func (m *app) View() string {
+func (m *app) View() tea.View {
 	canvas := chart.NewCanvas(m.Width, m.Height, m.Theme)
-	m.hits = m.hits[:0]
+	m.hits, m.cursor = m.hits[:0], nil
 	m.drawScreen(canvas.Area)
-	view := canvas.String()
-	m.pace(strings.Split(view, "\n"))
+	view := tea.View{Content: canvas.String(), Cursor: m.cursor, AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+	if m.NoMouse {
+		view.MouseMode = tea.MouseModeNone
+	}
 	return view
-}
-
-// pace spaces the frames so that the lines they change fit a slow ssh link.
-func (m *app) pace(lines []string) {
-	const bytesPerSecond, perLine = 170_000, 8
-	changed := 0
-	for i, line := range lines {
-		if i >= len(m.shown) || line != m.shown[i] {
-			changed += len(line) + perLine
-		}
-	}
-	if m.shown = lines; changed > 0 {
-		m.throttle(time.Duration(changed) * time.Second / bytesPerSecond)
-	}
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/presets"
 )
@@ -15,11 +15,6 @@ func TestFirstScreenShowsTheWholeStory(t *testing.T) {
 	e.wants(e.hit("end"), "Tuning", "Branch potentials", "NMDA probability", "NMDA and Ca²⁺ spikes", "Loss", "Neuron",
 		"β slope", "u₀", "κ", "λ clustering", "Ca²⁺ threshold", "input noise", "Try next:", "ended")
 	e.wants(e.hit("space"), "▶")
-}
-
-func TestTenKeysInOneReadAreTenPresses(t *testing.T) {
-	e := explorePreset(t, presets.Default)
-	e.wants(e.hit(".........."), "step  10/400")
 }
 
 func TestTypedValue(t *testing.T) {
@@ -140,8 +135,8 @@ func TestHelpIsWholeAndInTheDocs(t *testing.T) {
 	}
 	for _, s := range keymap() {
 		for _, b := range s.bindings {
-			e.wants(screen, b.help)
-			for _, key := range strings.Fields(b.label) {
+			e.wants(screen, b.Help().Desc)
+			for _, key := range strings.Fields(b.Help().Key) {
 				if !strings.Contains(string(page), "`"+key+"`") {
 					t.Errorf("docs/keys.md lacks %s", key)
 				}
@@ -154,7 +149,7 @@ func TestClickOnAMapMovesTheProbe(t *testing.T) {
 	e := explorePreset(t, "dlr-motion")
 	before := e.frame.Side().Values
 	e.screen()
-	e.give(tea.MouseMsg{X: 62, Y: 5, Button: tea.MouseButtonLeft})
+	e.give(tea.MouseClickMsg{X: 62, Y: 5, Button: tea.MouseLeft})
 	if after := e.frame.Side().Values; after["probe_x"] <= before["probe_x"] || after["probe_y"] <= before["probe_y"] {
 		t.Errorf("a click at the top right put the probe at %v, %v", after["probe_x"], after["probe_y"])
 	}

@@ -69,9 +69,9 @@ func watchFlatOut(b *testing.B, p presets.Preset) time.Duration {
 	e.session.Faster(model.MaxSteps)
 	e.session.Toggle()
 	began, worker := time.Now(), live.Start(e.session)
-	e.throttle = worker.Throttle
 	for e.frame = range worker.Frames() {
-		if e.View(); e.frame.State == live.Ended {
+		worker.Throttle(timeOnLink(len(e.View().Content)))
+		if e.frame.State == live.Ended {
 			break
 		}
 	}

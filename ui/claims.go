@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -19,19 +20,21 @@ import (
 type claims struct {
 	scroller
 	background
-	claimant presets.Preset
+	source   presets.Preset
 	verdicts map[int]presets.Verdict // by the claim's index
 	status   string
 }
 
-func newClaims(m *app) *claims { return &claims{claimant: report.ClaimSource(m.frame.Preset)} }
+func newClaims(m *app) *claims {
+	return &claims{scroller: newScroller(), source: report.ClaimSource(m.frame.Preset)}
+}
 
 func (c *claims) hints() []hint {
 	return []hint{{"↑↓", "scroll"}, {"enter", "check on seeds 1..N"}, {"a", "the slow ones too"}}
 }
 
-func (c *claims) key(m *app, k tea.KeyMsg) bool {
-	switch name := k.String(); name {
+func (c *claims) key(m *app, k tea.KeyPressMsg) bool {
+	switch name := keyName(k); name {
 	case "c":
 		m.open(nil)
 	case "enter", "a":
@@ -44,10 +47,10 @@ func (c *claims) key(m *app, k tea.KeyMsg) bool {
 
 func (c *claims) verify(full bool) {
 	c.status = "checking…"
-	claimant := c.claimant
+	source := c.source
 	c.start(func(ctx context.Context, report func(task)) {
 		percent := 0
-		verdicts, err := claimant.Verify(ctx, full, func(done, total int) {
+		verdicts, err := source.Verify(ctx, full, func(done, total int) {
 			if now := 100 * done / total; now != percent {
 				percent = now
 				report(func() { c.status = fmt.Sprintf("checking: %d of %d runs", done, total) })
@@ -64,7 +67,7 @@ func (c *claims) finish(verdicts []presets.Verdict, full bool, err error) {
 	}
 	c.verdicts = map[int]presets.Verdict{}
 	held := 0
-	for i, claim := range c.claimant.Claims {
+	for i, claim := range c.source.Claims {
 		if full || !claim.Slow {
 			c.verdicts[i] = verdicts[len(c.verdicts)]
 			held += int(numeric.Indicator(c.verdicts[i].Holds))
@@ -74,18 +77,18 @@ func (c *claims) finish(verdicts []presets.Verdict, full bool, err error) {
 }
 
 // testable returns the claims that the run on show can be held to now.
-func (m *app) testable(claimant presets.Preset) map[int]bool {
+func (m *app) testable(source presets.Preset) map[int]bool {
 	if !m.frame.Exact || m.frame.State != live.Ended {
 		return nil
 	}
-	return report.Testable(claimant, m.frame.Side().Run, m.frame.Step)
+	return report.Testable(source, m.frame.Side().Run, m.frame.Step)
 }
 
 func (m *app) claimsStatus() string {
-	claimant := report.ClaimSource(m.frame.Preset)
-	testable, held := m.testable(claimant), 0
+	source := report.ClaimSource(m.frame.Preset)
+	testable, held := m.testable(source), 0
 	for i := range testable {
-		if c := claimant.Claims[i]; c.Band.Contains(m.frame.Side().Metrics[c.Metric]) {
+		if c := source.Claims[i]; c.Band.Contains(m.frame.Side().Metrics[c.Metric]) {
 			held++
 		}
 	}
@@ -101,47 +104,56 @@ func (m *app) claimsStatus() string {
 var standingTones = map[string]model.Tone{"reproduced": model.Green, "fitted": model.Orange, "differs": model.Pink, "ours": model.Purple}
 
 func (c *claims) draw(m *app, a chart.Area) {
-	const indent = 13
-	inside := a.Box(strings.TrimSuffix("Claims · "+report.Source(c.claimant)+" · "+c.status, " · "), true).Inset(1, 0)
-	margin, text := inside.SplitX(indent)
-	testable, metrics, y := m.testable(c.claimant), m.frame.Side().Metrics, -c.top
-	write := func(words string, style chart.Style) {
-		for _, l := range wrapped(text, words, style) {
-			text.Print(0, y, l.text, l.style)
-			y++
-		}
-	}
-	for i, claim := range c.claimant.Claims {
-		margin.Print(2, y, claim.Standing, a.Tone(standingTones[claim.Standing]))
-		facts := []string{"band " + report.Band(claim), report.Method(claim, m.frame.Params)}
-		if claim.Paper != "" {
-			facts = append([]string{"paper " + claim.Paper}, facts...)
-		}
-		says := claim.Says
-		if v, checked := c.verdicts[i]; checked {
-			says += drawVerdict(margin.Row(y), "measured", v.Measured, v.Holds)
-		} else if value := metrics[claim.Metric]; testable[i] {
-			says += drawVerdict(margin.Row(y), "this run", value, claim.Band.Contains(value))
-		}
-		write(says, chart.Style{})
-		write(strings.Join(facts, " · "), a.Muted())
-	}
-	y++
-	margin.Print(2, y, "this run", a.Accent().Strong())
-	for _, metric := range m.frame.Side().Run.Experiment.Metrics {
-		if value, known := metrics[metric.Name]; known {
-			write(fmt.Sprintf("%s = %s: %s", metric.Name, numeric.Digits(value, 4), metric.Help), chart.Style{})
-		}
-	}
-	c.fit(m, a, y+c.top)
+	title := strings.TrimSuffix("Claims · "+report.Source(c.source)+" · "+c.status, " · ")
+	c.show(m, a, title, func(inside chart.Area) string {
+		return chart.Stack(c.renderClaims(m, inside), " ", renderMetrics(m.frame.Side(), inside))
+	})
 }
 
-// drawVerdict draws a tick or a cross, and returns the words that go with it.
-func drawVerdict(a chart.Area, source string, value float64, holds bool) string {
+// claimsMargin is the width of the column that holds a claim's verdict and standing.
+const claimsMargin = 13
+
+func besideMargin(margin, text string) string {
+	return lipgloss.JoinHorizontal(lipgloss.Top, lipgloss.PlaceHorizontal(claimsMargin, lipgloss.Left, margin), text)
+}
+
+func (c *claims) renderClaims(m *app, a chart.Area) string {
+	testable, width := m.testable(c.source), a.W-claimsMargin
+	var blocks []string
+	for i, claim := range c.source.Claims {
+		mark, says := " ", claim.Says
+		if verdict, checked := c.verdicts[i]; checked {
+			mark = renderVerdict(a.Theme, verdict.Holds)
+			says += " → measured " + numeric.Digits(verdict.Measured, 4)
+		} else if value := m.frame.Side().Metrics[claim.Metric]; testable[i] {
+			mark = renderVerdict(a.Theme, claim.Band.Contains(value))
+			says += " → this run " + numeric.Digits(value, 4)
+		}
+		facts := "band " + report.Band(claim) + " · " + report.Method(claim, m.frame.Params)
+		if claim.Paper != "" {
+			facts = "paper " + claim.Paper + " · " + facts
+		}
+		margin := mark + " " + a.Styled(claim.Standing, a.Tone(standingTones[claim.Standing]))
+		blocks = append(blocks, besideMargin(margin, chart.Stack(a.Block(says, chart.Style{}, width), a.Block(facts, a.Muted(), width))))
+	}
+	return chart.Stack(blocks...)
+}
+
+// renderVerdict returns a tick or a cross.
+func renderVerdict(theme chart.Theme, holds bool) string {
 	tone := model.Red
 	if holds {
 		tone = model.Green
 	}
-	a.Print(0, 0, report.Tick(holds), a.Tone(tone).Strong())
-	return fmt.Sprintf(" → %s %s", source, numeric.Digits(value, 4))
+	return theme.Styled(report.Tick(holds), theme.Tone(tone).Strong())
+}
+
+func renderMetrics(side live.Side, a chart.Area) string {
+	var lines []string
+	for _, metric := range side.Run.Experiment.Metrics {
+		if value, known := side.Metrics[metric.Name]; known {
+			lines = append(lines, fmt.Sprintf("%s = %s: %s", metric.Name, numeric.Digits(value, 4), metric.Help))
+		}
+	}
+	return besideMargin(a.Styled("  this run", a.Accent().Strong()), a.Block(strings.Join(lines, "\n"), chart.Style{}, a.W-claimsMargin))
 }

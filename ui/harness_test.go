@@ -6,9 +6,9 @@ import (
 	"time"
 	"unicode"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
-	"github.com/muesli/termenv"
 
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/chart"
@@ -23,9 +23,9 @@ type failer interface {
 }
 
 var (
-	colourful = chart.Theme{Profile: termenv.TrueColor}
-	plain     = chart.Theme{Profile: termenv.Ascii}
-	themes    = []chart.Theme{colourful, {Profile: termenv.ANSI256, Light: true}, plain, {Profile: termenv.ANSI, ASCII: true}}
+	colourful = chart.Theme{Profile: colorprofile.TrueColor}
+	plain     = chart.Theme{Profile: colorprofile.ASCII}
+	themes    = []chart.Theme{colourful, {Profile: colorprofile.ANSI256, Light: true}, plain, {Profile: colorprofile.ANSI, ASCII: true}, {Profile: colorprofile.ANSI, Console: true}}
 )
 
 // explorer is the app with its session on the same goroutine, and no clock.
@@ -80,23 +80,31 @@ func (e *explorer) give(msg tea.Msg) string {
 	return e.screen()
 }
 
-var namedKeys = map[string]tea.KeyType{
-	"space": tea.KeySpace, "enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab,
-	"backspace": tea.KeyBackspace, "up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight,
-	"home": tea.KeyHome, "end": tea.KeyEnd, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
+var namedKeys = map[string]tea.KeyPressMsg{
+	"space": {Code: tea.KeySpace, Text: " "}, "enter": {Code: tea.KeyEnter}, "esc": {Code: tea.KeyEscape},
+	"tab": {Code: tea.KeyTab}, "shift+tab": {Code: tea.KeyTab, Mod: tea.ModShift}, "backspace": {Code: tea.KeyBackspace},
+	"up": {Code: tea.KeyUp}, "down": {Code: tea.KeyDown}, "left": {Code: tea.KeyLeft}, "right": {Code: tea.KeyRight},
+	"home": {Code: tea.KeyHome}, "end": {Code: tea.KeyEnd}, "pgup": {Code: tea.KeyPgUp}, "pgdown": {Code: tea.KeyPgDown},
 }
 
-func keyMsg(word string) tea.KeyMsg {
+// keyMsg returns the key that has a name, or that types a character.
+func keyMsg(word string) tea.KeyPressMsg {
 	if key, ok := namedKeys[word]; ok {
-		return tea.KeyMsg{Type: key}
+		return key
 	}
-	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(word)}
+	return tea.KeyPressMsg{Code: []rune(word)[0], Text: word}
 }
 
-// hit presses keys. A word that is not a key's name is printable keys in one read.
+// hit presses keys. A word that is not a key's name is typed letter by letter.
 func (e *explorer) hit(words string) (screen string) {
-	for _, word := range strings.Fields(words) {
-		screen = e.give(keyMsg(word))
+	for word := range strings.FieldsSeq(words) {
+		if _, named := namedKeys[word]; named {
+			screen = e.give(keyMsg(word))
+			continue
+		}
+		for _, letter := range word {
+			screen = e.give(keyMsg(string(letter)))
+		}
 	}
 	return screen
 }
@@ -104,7 +112,7 @@ func (e *explorer) hit(words string) (screen string) {
 // screen draws the view, and checks that the terminal can show it.
 func (e *explorer) screen() string {
 	e.t.Helper()
-	view := e.View()
+	view := e.View().Content
 	lines := strings.Split(view, "\n")
 	if len(lines) != max(e.Height, 1) {
 		e.t.Fatalf("%d lines on a %dx%d screen", len(lines), e.Width, e.Height)
@@ -117,7 +125,7 @@ func (e *explorer) screen() string {
 	if i := strings.IndexFunc(view, func(r rune) bool { return r > unicode.MaxASCII }); e.Theme.ASCII && i >= 0 {
 		e.t.Fatalf("not ASCII: %.20s", view[i:])
 	}
-	if e.Theme.Profile == termenv.Ascii && strings.Contains(view, "\x1b") {
+	if e.Theme.Profile == colorprofile.ASCII && strings.Contains(view, "\x1b") {
 		e.t.Fatal("an escape on a terminal without colour")
 	}
 	return view
@@ -138,5 +146,5 @@ func (e *explorer) click(text string, offset int) string {
 	e.wants(e.screen(), text)
 	before, _, _ := strings.Cut(e.screen(), text)
 	x := ansi.StringWidth(before[strings.LastIndexByte(before, '\n')+1:])
-	return e.give(tea.MouseMsg{X: x + offset, Y: strings.Count(before, "\n"), Button: tea.MouseButtonLeft})
+	return e.give(tea.MouseClickMsg{X: x + offset, Y: strings.Count(before, "\n"), Button: tea.MouseLeft})
 }

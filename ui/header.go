@@ -19,7 +19,7 @@ func (m *app) drawHeader(a chart.Area) {
 	}
 	end := right
 	right = a.PrintRight(right, 0, state, a.Tone(tone))
-	m.onClick(a.Sub(right, 0, end-right, 1), func(int, int) { m.press(" ") })
+	m.onClick(a.Sub(right, 0, end-right, 1), func(int, int) { m.press("space") })
 
 	left := a.Sub(0, 0, right-2, 1)
 	x := left.Print(1, 0, "apical", a.Accent().Strong())

@@ -1,78 +1,67 @@
 package ui
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	"charm.land/bubbles/v2/help"
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
 )
 
-// scroller is the position in a page of text.
-type scroller struct{ top, limit int }
-
-func (s *scroller) scroll(by int) { s.top = clamp(s.top+by, 0, s.limit) }
-
-func (s *scroller) key(name string) bool {
-	const leap = 10
-	_, by, used := arrow(name)
-	if leaps, ok := map[string]int{"pgup": -leap, "pgdown": leap}[name]; ok {
-		by, used = leaps, true
-	}
-	s.scroll(by)
-	return used
-}
-
-// fit tells it how many rows there are, and says on the box when some are hidden.
-func (s *scroller) fit(m *app, box chart.Area, rows int) {
-	s.limit = max(rows-(box.H-2), 0)
-	if s.scroll(0); s.top < s.limit {
-		box.Footnote("↓ more")
-	}
-	m.onScroll(box, s.scroll)
-}
-
-// help lists the keys.
-type help struct{ scroller }
-
-func (h *help) hints() []hint { return []hint{{"↑↓", "scroll"}} }
-
-func (h *help) key(m *app, k tea.KeyMsg) bool {
-	if k.String() == "?" {
-		m.open(nil)
-		return true
-	}
-	return h.scroller.key(k.String())
-}
-
 const helpNotes = "The mouse clicks knobs, panels, hints and the timeline, and scrolls. " +
 	"A change is recorded at its step (◆), so a run can be rewound, saved and replayed exactly. " +
 	"A knob is marked * when it is off its default, and dimmed (○) when it has no effect."
 
-func (h *help) draw(m *app, a chart.Area) {
-	const keyWidth, columnWidth = 10, 38
-	inside := a.Box("Keys", true).Inset(1, 0)
-	columns := clamp(inside.W/columnWidth, 1, 2)
-	width, heights := inside.W/columns, make([]int, columns)
+// helpPage lists the keys.
+type helpPage struct{ scroller }
+
+func newHelpPage() *helpPage { return &helpPage{newScroller()} }
+
+func (h *helpPage) hints() []hint { return []hint{{"↑↓", "scroll"}} }
+
+func (h *helpPage) key(m *app, k tea.KeyPressMsg) bool {
+	name := keyName(k)
+	if name == "?" {
+		m.open(nil)
+		return true
+	}
+	return h.scroller.key(name)
+}
+
+func (h *helpPage) draw(m *app, a chart.Area) {
+	paper := m.frame.Preset.Paper
+	source := "This preset follows " + paper.Cite + ", doi:" + paper.DOI + "."
+	h.show(m, a, "Keys", func(inside chart.Area) string {
+		return chart.Stack(keyColumns(inside), inside.Block(helpNotes+"\n"+source, a.Muted(), inside.W))
+	})
+}
+
+// keyColumns renders the sections of the key map, two abreast where they fit.
+func keyColumns(a chart.Area) string {
+	const keyWidth, columnWidth = 9, 38
+	view := newHelpView(a.Theme)
+	view.Styles.FullKey = a.Accent().Gloss().Width(keyWidth)
+	columns := make([]string, clamp(a.W/columnWidth, 1, 2))
 	for i, s := range keymap() {
-		column := i % columns
-		area, y := inside.Sub(column*width, 0, width, inside.H), heights[column]-h.top
-		area.Print(0, y, s.title, a.Tone(model.Orange).Strong())
+		var listed []key.Binding
 		for _, b := range s.bindings {
-			if b.label != "" {
-				y++
-				area.Print(0, y, b.label, a.Accent())
-				area.Print(keyWidth, y, b.help, chart.Style{})
+			if words := b.Help(); words.Key != "" {
+				b.SetHelp(a.Text(words.Key), a.Text(words.Desc))
+				listed = append(listed, b.Binding)
 			}
 		}
-		heights[column] = y + h.top + 2
+		column := &columns[i%len(columns)]
+		*column = chart.Stack(*column, a.Styled(s.title, a.Tone(model.Orange).Strong()), view.FullHelpView([][]key.Binding{listed}), " ")
 	}
-	y := max(heights[0], heights[columns-1])
-	paper := m.frame.Preset.Paper
-	for _, text := range []string{helpNotes, "This preset follows " + paper.Cite + ", doi:" + paper.DOI + "."} {
-		for _, l := range wrapped(inside, text, a.Muted()) {
-			inside.Print(0, y-h.top, l.text, l.style)
-			y++
-		}
+	columns[0] = lipgloss.PlaceHorizontal(a.W/len(columns), lipgloss.Left, columns[0])
+	return lipgloss.JoinHorizontal(lipgloss.Top, columns...)
+}
+
+func newHelpView(theme chart.Theme) help.Model {
+	return help.Model{
+		ShortSeparator: hintSeparator,
+		Styles:         help.Styles{ShortKey: theme.Accent().Gloss(), ShortDesc: theme.Muted().Gloss()},
 	}
-	h.fit(m, a, y)
 }

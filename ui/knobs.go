@@ -2,9 +2,9 @@ package ui
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strings"
+
+	"charm.land/lipgloss/v2"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -69,7 +69,7 @@ func (m *app) drawKnobs(a chart.Area) {
 	inside := a.Box(title, false)
 	text := inside.Inset(1, 0)
 	help := m.knobHelp(text)
-	rows := min(len(knobs), max(inside.H-1-max(knobHelpRows, len(help)), min(inside.H, 4)))
+	rows := min(len(knobs), max(inside.H-1-max(knobHelpRows, lipgloss.Height(help)), min(inside.H, 4)))
 	first := window(m.knobIndex(), len(knobs), rows)
 	for row := range rows {
 		m.drawKnob(inside.Row(row), first+row)
@@ -78,9 +78,7 @@ func (m *app) drawKnobs(a chart.Area) {
 		a.Footnote(fmt.Sprintf("%d/%d", m.knobIndex()+1, len(knobs)))
 	}
 	inside.Row(rows).Fill('┈', a.Faint())
-	for i, line := range help {
-		text.Print(0, rows+1+i, line.text, line.style)
-	}
+	text.Place(0, rows+1, help)
 	m.onScroll(a, func(direction int) { m.knob = clamp(m.knobIndex()+direction, 0, len(knobs)-1) })
 }
 
@@ -95,36 +93,25 @@ func (m *app) drawKnobRow(a chart.Area) {
 	}
 }
 
-// line is a row of text in one style.
-type line struct {
-	text  string
-	style chart.Style
-}
-
-func wrapped(a chart.Area, text string, style chart.Style) (lines []line) {
-	for _, text := range a.Wrap(text, a.W) {
-		lines = append(lines, line{text, style})
-	}
-	return lines
-}
-
-func (m *app) knobHelp(a chart.Area) []line {
+// knobHelp renders what the chosen knob does, as wide as the area.
+func (m *app) knobHelp(a chart.Area) string {
 	p, values := m.chosenKnob(), m.frame.Side().Values
 	name := p.Name
 	if value := values[p.Name]; p.Unit != "" || shortValue(p, value) != p.Format(value) {
 		name = strings.TrimSpace(name + " = " + p.Format(value) + " " + p.Unit)
 	}
-	lines := slices.Concat(wrapped(a, name, a.Accent()), wrapped(a, p.Help, a.Muted()))
 	facts := fmt.Sprintf("Default %s, %s.", shortValue(p, m.frame.Defaults[p.Name]), p.Origin)
 	if p.Restarts {
 		facts += " Restarts."
 	}
+	factsStyle := a.Faded(model.Muted, 0.25)
 	if reason := idle(p, values); reason != "" {
-		return append(lines, wrapped(a, "No effect now: "+reason+".", a.Tone(model.Yellow))...)
+		facts, factsStyle = "No effect now: "+reason+".", a.Tone(model.Yellow)
 	}
-	return append(lines, wrapped(a, facts, a.Faded(model.Muted, 0.25))...)
+	return chart.Stack(a.Block(name, a.Accent(), a.W), a.Block(p.Help, a.Muted(), a.W), a.Block(facts, factsStyle, a.W))
 }
 
+// idle returns the reason why a knob has no effect now, or "" if it has one.
 func idle(p model.Param, values model.Values) string {
 	if p.Idle == nil {
 		return ""
@@ -136,8 +123,10 @@ func idle(p model.Param, values model.Values) string {
 func shortValue(p model.Param, value float64) string {
 	text := p.Format(value)
 	switch {
+	case p.Kind == model.Switch && value != 0:
+		return "on"
 	case p.Kind == model.Switch:
-		return map[bool]string{true: "on", false: "off"}[value != 0]
+		return "off"
 	case p.Kind != model.Real || len(text) <= 6:
 		return strings.Replace(text, "e-0", "e-", 1)
 	case numeric.Round(value, 3) == value:
@@ -154,7 +143,9 @@ func (m *app) drawKnob(a chart.Area, index int) {
 		changed: value != m.frame.Defaults[p.Name], idle: idle(p, values) != "",
 	}.draw(a)
 	m.onClick(a, func(x, _ int) {
-		if m.knob = index; x > a.W/2 && rail.Empty() {
+		m.knob = index
+		// A switch or a choice has no slider, so a click on its value turns it.
+		if x > a.W/2 && rail.Empty() {
 			m.nudgeKnob(1)
 		}
 	})
@@ -162,53 +153,6 @@ func (m *app) drawKnob(a chart.Area, index int) {
 		m.knob = index
 		m.setKnob(p.Name, p.AtShare(share))
 	})
-}
-
-// control is one row of a list of knobs.
-type control struct {
-	param                 model.Param
-	value                 float64
-	chosen, changed, idle bool
-}
-
-// draw returns the slider's rail, which is empty if there is none.
-func (c control) draw(a chart.Area) (rail chart.Area) {
-	const labelWidth, valueWidth = 15, 6
-	p := c.param
-	name, number, knob := chart.Style{}, chart.Style{}, a.Accent()
-	text := shortValue(p, c.value)
-	if c.changed {
-		number, knob = a.Tone(model.Yellow), a.Tone(model.Yellow)
-		a.Set(a.W-1, 0, '*', number)
-	}
-	if c.idle {
-		name, number, knob = a.Faint(), a.Faint(), a.Faint()
-	}
-	if c.chosen {
-		name = a.Accent().Strong()
-		a.Set(0, 0, '▸', name)
-	}
-	end := a.PrintRight(a.W-1, 0, text, number) - 1
-	label := strings.TrimSpace(p.Symbol + " " + p.Label)
-	if a.Width(label) > min(labelWidth, end-1) || p.Symbol == p.Label {
-		label = p.Label
-	}
-	start := max(a.Sub(0, 0, end, 1).Print(1, 0, label, name), labelWidth) + 1
-	if p.Kind == model.Switch || p.Kind == model.Choice {
-		return a.Sub(0, 0, 0, 0)
-	}
-	rail = a.Sub(start, 0, min(end, a.W-2-valueWidth+1)-start, 1)
-	if rail.W < 2 {
-		return a.Sub(0, 0, 0, 0)
-	}
-	at, handle := int(math.Round(p.Share(c.value)*float64(rail.W-1))), '●'
-	if c.idle {
-		handle = '○'
-	}
-	rail.Fill('─', a.Faint())
-	rail.Sub(0, 0, at, 1).Fill('━', knob)
-	rail.Set(at, 0, handle, knob)
-	return rail
 }
 
 func (m *app) drawMetrics(a chart.Area) {

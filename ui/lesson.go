@@ -1,8 +1,10 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
-	"slices"
+
+	"charm.land/lipgloss/v2"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -71,59 +73,60 @@ func (m *app) lessonHints() []hint {
 func (m *app) drawLesson(a chart.Area) chart.Area {
 	l := m.frame.Lesson
 	text := a.Inset(2, 0)
-	opening, choicesAt := openingLines(text, l)
-	closing := closingLines(text, l)
-	box, rest := a.SplitY(min(max(len(opening), len(closing))+2, max(a.H-5, 3)))
+	opening, choicesAt := renderOpening(text, l)
+	closing := renderClosing(text, l)
+	box, rest := a.SplitY(min(max(lipgloss.Height(opening), lipgloss.Height(closing))+2, max(a.H-5, 3)))
 	inside := box.Box(fmt.Sprintf("%d/%d · %s", l.Index+1, l.Stops, l.Stop.Title), true).Inset(1, 0)
 	box.Footnote(m.frame.Preset.Base)
-	lines := opening
+	words := opening
 	switch l.Phase {
 	case live.Arriving:
-		lines = []line{{"Getting there…", a.Muted()}}
+		words = a.Styled("Getting there…", a.Muted())
 	case live.Telling:
-		if lines = slices.Concat(wrapped(text, l.Stop.Ask, a.Muted()), closing); len(lines) > inside.H {
-			lines = closing // no room to repeat the question
+		words = chart.Stack(a.Block(l.Stop.Ask, a.Muted(), text.W), closing)
+		if lipgloss.Height(words) > inside.H {
+			words = closing // no room to repeat the question
 		}
 	}
-	for y, line := range lines {
-		inside.Print(0, y, line.text, line.style)
-	}
+	inside.Place(0, 0, words)
 	for i, c := range choicesAt {
 		m.onClick(inside.Sub(c.x, c.y, c.w, c.h), func(int, int) { m.lessonKey(fmt.Sprint(i + 1)) })
 	}
 	return rest
 }
 
-// openingLines returns the text, the question and the choices, and where each choice stands.
-func openingLines(a chart.Area, l *live.Lesson) (lines []line, choices []cell) {
-	lines = slices.Concat(wrapped(a, l.Stop.Text, chart.Style{}), wrapped(a, l.Stop.Ask, a.Tone(model.Yellow).Strong()))
+// renderOpening returns the text, the question and the choices, and where each choice stands.
+func renderOpening(a chart.Area, l *live.Lesson) (block string, choices []cell) {
+	const gap = "   "
+	block = chart.Stack(a.Block(l.Stop.Text, chart.Style{}, a.W), a.Block(l.Stop.Ask, a.Tone(model.Yellow).Strong(), a.W))
 	row := ""
 	for i, choice := range l.Stop.Choices {
 		text := fmt.Sprintf("[%d] %s", i+1, choice)
 		if i+1 == l.Choice {
-			text = fmt.Sprintf("[●] %s", choice)
+			text = "[●] " + choice
 		}
-		if row != "" && a.Width(row+text) > a.W {
-			lines, row = append(lines, line{row, a.Accent()}), ""
+		// Choices stand side by side for as long as they fit.
+		if row != "" && a.Width(row+gap+text) > a.W {
+			block, row = chart.Stack(block, a.Styled(a.Fit(row, a.W), a.Accent())), ""
+		} else if row != "" {
+			row += gap
 		}
-		choices = append(choices, cell{x: a.Width(row), y: len(lines), w: a.Width(text), h: 1})
-		if row += text; a.Width(row)+3 <= a.W {
-			row += "   "
-		} else {
-			lines, row = append(lines, line{row, a.Accent()}), ""
-		}
+		choices = append(choices, cell{x: a.Width(row), y: lipgloss.Height(block), w: a.Width(text), h: 1})
+		row += text
 	}
 	if row != "" {
-		lines = append(lines, line{row, a.Accent()})
+		block = chart.Stack(block, a.Styled(a.Fit(row, a.W), a.Accent()))
 	}
-	return lines, choices
+	return block, choices
 }
 
-func closingLines(a chart.Area, l *live.Lesson) (lines []line) {
+// renderClosing returns what is said once the stop has been played.
+func renderClosing(a chart.Area, l *live.Lesson) string {
 	stop := l.Stop
 	if l.Strayed {
-		return wrapped(a, "You changed the run on the way, so it tells its own story. backspace plays the stop again as written.", a.Tone(model.Yellow))
+		return a.Block("You changed the run on the way, so it tells its own story. backspace plays the stop again as written.", a.Tone(model.Yellow), a.W)
 	}
+	var answer, failure string
 	if stop.Answer > 0 {
 		verdict, tone := "The answer: ", model.Yellow
 		if l.Choice == stop.Answer {
@@ -131,14 +134,10 @@ func closingLines(a chart.Area, l *live.Lesson) (lines []line) {
 		} else if l.Choice > 0 {
 			verdict = "Not quite. The answer: "
 		}
-		lines = wrapped(a, verdict+stop.Choices[stop.Answer-1], a.Tone(tone).Strong())
+		answer = a.Block(verdict+stop.Choices[stop.Answer-1], a.Tone(tone).Strong(), a.W)
 	}
-	if stop.Then == "" {
-		stop.Then = stop.Text
-	}
-	lines = append(lines, wrapped(a, stop.Then, chart.Style{})...)
 	if l.Unmet != nil {
-		lines = append(lines, wrapped(a, "✗ "+l.Unmet.Error(), a.Tone(model.Red))...)
+		failure = a.Block("✗ "+l.Unmet.Error(), a.Tone(model.Red), a.W)
 	}
-	return lines
+	return chart.Stack(answer, a.Block(cmp.Or(stop.Then, stop.Text), chart.Style{}, a.W), failure)
 }

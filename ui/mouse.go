@@ -3,9 +3,10 @@ package ui
 import (
 	"slices"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
 )
 
 // hit is a part of the last view that answers the mouse. Coordinates are its own.
@@ -30,24 +31,35 @@ func (m *app) onScroll(a chart.Area, scroll func(direction int)) {
 }
 
 // mouse gives an event to the topmost part that wants it.
-func (m *app) mouse(e tea.MouseMsg) {
+func (m *app) mouse(msg tea.MouseMsg) {
 	if m.prompt != nil {
 		return
 	}
+	e := msg.Mouse()
+	_, clicked := msg.(tea.MouseClickMsg)
+	_, dragged := msg.(tea.MouseMotionMsg)
 	for _, h := range slices.Backward(m.hits) {
-		pressed := e.Action == tea.MouseActionPress || e.Action == tea.MouseActionMotion && h.drags
 		switch {
 		case !h.Holds(e.X, e.Y):
 			continue
-		case e.Button == tea.MouseButtonWheelUp && h.scroll != nil:
+		case e.Button == tea.MouseWheelUp && h.scroll != nil:
 			h.scroll(-1)
-		case e.Button == tea.MouseButtonWheelDown && h.scroll != nil:
+		case e.Button == tea.MouseWheelDown && h.scroll != nil:
 			h.scroll(1)
-		case e.Button == tea.MouseButtonLeft && pressed && h.click != nil:
+		case e.Button == tea.MouseLeft && h.click != nil && (clicked || dragged && h.drags):
 			h.click(e.X-h.X, e.Y-h.Y)
 		default:
 			continue
 		}
 		return
+	}
+}
+
+func (m *app) toggleMouse() {
+	m.NoMouse = !m.NoMouse
+	if m.NoMouse {
+		m.post(live.Notice{Text: "The mouse now selects text. M gives it back to the explorer."})
+	} else {
+		m.post(live.Notice{Text: "The mouse clicks and scrolls again."})
 	}
 }

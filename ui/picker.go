@@ -1,10 +1,14 @@
 package ui
 
 import (
+	"fmt"
+	"io"
 	"slices"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
+	"charm.land/bubbles/v2/list"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
@@ -14,105 +18,183 @@ import (
 
 // picker lists the presets by paper, and the lessons.
 type picker struct {
-	filter  field
-	all     []presets.Preset
-	matches []presets.Preset
-	chosen  int
+	filter field
+	list   list.Model
+	all    []presets.Preset
+}
+
+// pickerRow is a preset, or the heading of the group that begins with it.
+type pickerRow struct {
+	preset  presets.Preset
+	heading bool
+}
+
+// FilterValue returns the text in which typed words are looked for.
+func (r pickerRow) FilterValue() string {
+	p := r.preset
+	text := strings.ToLower(strings.Join([]string{p.Name, p.Title, p.Question, report.Group(p)}, " "))
+	return text + chart.Transliterate(text)
 }
 
 func newPicker(m *app) *picker {
-	p := &picker{filter: newField(), all: presets.All()}
-	p.filter.Placeholder = "type to filter"
-	p.matches = p.all
-	p.chosen = max(slices.IndexFunc(p.all, func(e presets.Preset) bool { return e.Name == m.frame.Preset.Base }), 0)
+	p := &picker{filter: newField("type to filter"), list: list.New(nil, pickerRows{}, 0, 0), all: presets.All()}
+	// The list's own filter would lose the headings, and waits for a / before it listens.
+	p.list.SetFilteringEnabled(false)
+	p.list.SetShowTitle(false)
+	p.list.SetShowStatusBar(false)
+	p.list.SetShowPagination(false)
+	p.list.SetShowHelp(false)
+	p.refilter()
+	p.chooseFirst(func(name string) bool { return name == m.frame.Preset.Base })
 	return p
 }
 
 func (p *picker) hints() []hint { return []hint{{"↑↓", "choose"}, {"enter", "open"}} }
 
-func (p *picker) key(m *app, k tea.KeyMsg) bool {
-	const leap = 8
-	switch k.Type {
-	case tea.KeyEsc:
+func (p *picker) key(m *app, k tea.KeyPressMsg) bool {
+	switch k.String() {
+	case "esc":
 		m.open(nil)
-	case tea.KeyUp, tea.KeyShiftTab:
+	case "up", "shift+tab":
 		p.move(-1)
-	case tea.KeyDown, tea.KeyTab:
+	case "down", "tab":
 		p.move(1)
-	case tea.KeyPgUp:
-		p.move(-leap)
-	case tea.KeyPgDown:
-		p.move(leap)
-	case tea.KeyEnter:
-		if len(p.matches) > 0 {
-			m.openPreset(p.matches[p.chosen].Name)
+	case "pgup":
+		p.move(-p.list.Paginator.PerPage)
+	case "pgdown":
+		p.move(p.list.Paginator.PerPage)
+	case "enter":
+		if row, ok := p.list.SelectedItem().(pickerRow); ok {
+			m.openPreset(row.preset.Name)
 		}
 	default:
-		p.filter.key(k)
-		p.refilter()
+		p.edit(k)
 	}
 	return true
 }
 
-func (p *picker) move(by int) { p.chosen = clamp(p.chosen+by, 0, len(p.matches)-1) }
+// edit gives a key or a paste to the filter.
+func (p *picker) edit(msg tea.Msg) {
+	p.filter.edit(msg)
+	p.refilter()
+}
+
+// move moves the choice by so many rows, and on past a heading.
+func (p *picker) move(rows int) {
+	items := p.list.Items()
+	if len(items) == 0 {
+		return
+	}
+	index := clamp(p.list.Index()+rows, 1, len(items)-1)
+	if items[index].(pickerRow).heading {
+		index += clamp(rows, -1, 1)
+	}
+	p.list.Select(index)
+}
 
 // refilter keeps the presets that have every typed word, and chooses the first
 // whose name has the text.
 func (p *picker) refilter() {
 	typed := strings.ToLower(p.filter.Value())
-	p.matches = slices.DeleteFunc(slices.Clone(p.all), func(e presets.Preset) bool {
-		text := strings.ToLower(strings.Join([]string{e.Name, e.Title, e.Question, report.Group(e)}, " "))
-		text += chart.Transliterate(text)
-		return slices.ContainsFunc(strings.Fields(typed), func(word string) bool { return !strings.Contains(text, word) })
+	var rows []list.Item
+	group := ""
+	for _, preset := range p.all {
+		row := pickerRow{preset: preset}
+		text := row.FilterValue()
+		if slices.ContainsFunc(strings.Fields(typed), func(word string) bool { return !strings.Contains(text, word) }) {
+			continue
+		}
+		if report.Group(preset) != group {
+			group = report.Group(preset)
+			rows = append(rows, pickerRow{preset: preset, heading: true})
+		}
+		rows = append(rows, row)
+	}
+	p.list.SetItems(rows)
+	p.chooseFirst(func(name string) bool { return strings.Contains(name, typed) })
+}
+
+// chooseFirst chooses the first preset with a wanted name, or else the first of all.
+func (p *picker) chooseFirst(wanted func(name string) bool) {
+	index := slices.IndexFunc(p.list.Items(), func(item list.Item) bool {
+		row := item.(pickerRow)
+		return !row.heading && wanted(row.preset.Name)
 	})
-	p.chosen = max(slices.IndexFunc(p.matches, func(e presets.Preset) bool { return strings.Contains(e.Name, typed) }), 0)
+	p.list.Select(max(index, 1))
 }
 
 func (p *picker) draw(m *app, a chart.Area) {
-	top, list := a.Box("Presets and lessons", true).Inset(1, 0).SplitY(2)
-	p.filter.draw(top.Row(0))
+	top, body := a.Box("Presets and lessons", true).Inset(1, 0).SplitY(2)
+	p.filter.draw(m, top.Row(0))
 	if m.Newcomer && p.filter.Value() == "" {
 		top.PrintRight(top.W, 0, "New here? Type tour and press enter.", a.Tone(model.Yellow))
 	}
-	if len(p.matches) == 0 {
-		list.Print(0, 0, "Nothing matches; backspace widens the search.", a.Muted())
+	chosen, found := p.list.SelectedItem().(pickerRow)
+	if !found {
+		body.Print(0, 0, "Nothing matches; backspace widens the search.", a.Muted())
 		return
 	}
-	// A row is a heading if it is negative: −1 − the index of the preset under it.
-	var rows []int
-	nameWidth, questionWidth := 0, 0
-	for i, e := range p.matches {
-		if i == 0 || report.Group(e) != report.Group(p.matches[i-1]) {
-			rows = append(rows, -1-i)
-		}
-		rows = append(rows, i)
-		nameWidth, questionWidth = max(nameWidth, len(e.Name)), max(questionWidth, a.Width(e.Question))
+	items, rows := p.list.Items(), newPickerRows(body, p.list.Items())
+	p.list.SetDelegate(rows)
+	p.list.SetSize(body.W, body.H)
+	body.Place(0, 0, p.list.View())
+
+	pages := p.list.Paginator
+	if rows.nameWidth == 0 {
+		a.Footnote(chosen.preset.Name)
 	}
-	// On a narrow screen the question needs the room, and the name goes on the border.
-	if nameWidth+questionWidth+4 > list.W {
-		nameWidth = -2
-		a.Footnote(p.matches[p.chosen].Name)
+	if pages.TotalPages > 1 {
+		a.PrintOnBorder(fmt.Sprintf("page %d/%d", pages.Page+1, pages.TotalPages))
 	}
-	first := window(slices.Index(rows, p.chosen), len(rows), list.H)
-	for y, i := range rows[first:min(first+list.H, len(rows))] {
-		if i < 0 {
-			list.Print(0, y, report.Group(p.matches[-1-i]), a.Tone(model.Orange).Strong())
-			continue
+	first, end := pages.GetSliceBounds(len(items))
+	for y, item := range items[first:end] {
+		if row := item.(pickerRow); !row.heading {
+			m.onClick(body.Row(y), func(int, int) { m.openPreset(row.preset.Name) })
 		}
-		p.drawEntry(list.Row(y), i, nameWidth)
-		m.onClick(list.Row(y), func(int, int) { m.openPreset(p.matches[min(i, len(p.matches)-1)].Name) })
 	}
 	m.onScroll(a, p.move)
 }
 
-func (p *picker) drawEntry(a chart.Area, i, nameWidth int) {
-	e, name, question := p.matches[i], a.Muted(), chart.Style{}
-	if i == p.chosen {
-		name, question = a.Accent(), a.Accent().Strong()
-		a.Set(0, 0, '▸', question)
+// pickerRows renders the rows of the picker. It is a list.ItemDelegate.
+type pickerRows struct {
+	chart.Theme
+	nameWidth int // 0 on a narrow screen, where the questions need the room
+}
+
+func newPickerRows(a chart.Area, items []list.Item) pickerRows {
+	const margin = 2
+	nameWidth, questionWidth := 0, 0
+	for _, item := range items {
+		preset := item.(pickerRow).preset
+		nameWidth, questionWidth = max(nameWidth, len(preset.Name)+margin), max(questionWidth, a.Width(preset.Question))
 	}
-	a.Sub(2, 0, nameWidth, 1).Print(0, 0, e.Name, name)
-	if end := a.Print(nameWidth+4, 0, e.Question, question); !e.IsLesson() && end+2+a.Width(e.Figure) <= a.W {
-		a.PrintRight(a.W, 0, e.Figure, a.Muted())
+	if margin+nameWidth+questionWidth > a.W {
+		nameWidth = 0
 	}
+	return pickerRows{a.Theme, nameWidth}
+}
+
+func (pickerRows) Height() int                         { return 1 }
+func (pickerRows) Spacing() int                        { return 0 }
+func (pickerRows) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
+
+func (r pickerRows) Render(w io.Writer, l list.Model, index int, item list.Item) {
+	row := item.(pickerRow)
+	if row.heading {
+		fmt.Fprint(w, r.Styled(report.Group(row.preset), r.Tone(model.Orange).Strong()))
+		return
+	}
+	pointer, nameStyle, questionStyle := "  ", r.Muted(), chart.Style{}
+	if index == l.Index() {
+		pointer, nameStyle, questionStyle = "▸ ", r.Accent(), r.Accent().Strong()
+	}
+	line := r.Styled(pointer, questionStyle)
+	if r.nameWidth > 0 {
+		line += nameStyle.Gloss().Width(r.nameWidth).Render(row.preset.Name)
+	}
+	line += r.Styled(r.Fit(row.preset.Question, l.Width()-lipgloss.Width(line)), questionStyle)
+	if room := l.Width() - lipgloss.Width(line); !row.preset.IsLesson() && r.Width(row.preset.Figure)+2 <= room {
+		line += lipgloss.PlaceHorizontal(room, lipgloss.Right, r.Styled(row.preset.Figure, r.Muted()))
+	}
+	fmt.Fprint(w, line)
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 	"pgregory.net/rapid"
 
 	"github.com/apical/apical/presets"
@@ -86,17 +86,20 @@ func TestEveryLessonTellsTheTruth(t *testing.T) {
 
 // anyKey leaves out only quitting, and the prompts that write files.
 var anyKey = strings.Fields(`space . , [ ] home end + - r n u up down left right up down left right enter enter = d w f f A B
-	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace 0 1 2 9 H L λ 界 jjll ..,,`)
+	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace 0 1 2 9 H L λ 界 M ъ`)
 
 func anyEvent(t *rapid.T, e *explorer) tea.Msg {
 	switch rapid.IntRange(0, 9).Draw(t, "kind") {
 	case 7:
 		return tea.WindowSizeMsg{Width: rapid.IntRange(0, 160).Draw(t, "width"), Height: rapid.IntRange(0, 50).Draw(t, "height")}
 	case 8, 9:
-		return tea.MouseMsg{
-			X: anyOf(t, e.Width+1), Y: anyOf(t, e.Height+1), Action: tea.MouseAction(anyOf(t, 3)),
-			Button: []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}[anyOf(t, 4)],
+		x, y := anyOf(t, e.Width+1), anyOf(t, e.Height+1)
+		events := []tea.Msg{
+			tea.MouseClickMsg{X: x, Y: y, Button: tea.MouseLeft}, tea.MouseMotionMsg{X: x, Y: y, Button: tea.MouseLeft},
+			tea.MouseReleaseMsg{X: x, Y: y, Button: tea.MouseLeft}, tea.PasteMsg{Content: "界\x1b[2J\n1"},
+			tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelUp}, tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelDown},
 		}
+		return events[anyOf(t, len(events))]
 	}
 	return keyMsg(anyKey[anyOf(t, len(anyKey))])
 }

@@ -6,41 +6,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
 )
-
-// field is a line of typed text. bubbles edits it, and we draw it.
-type field struct{ textinput.Model }
-
-func newField() field {
-	f := field{textinput.New()}
-	f.CharLimit = 1000
-	f.Cursor.SetMode(cursor.CursorStatic)
-	f.Focus()
-	return f
-}
-
-func (f *field) key(k tea.KeyMsg) { f.Model, _ = f.Update(k) }
-
-// draw shows the text with a bar at the cursor, which stays in sight.
-func (f *field) draw(a chart.Area) {
-	text := []rune(f.Value())
-	before, after := text[:f.Position()], string(text[f.Position():])
-	for len(before) > 0 && a.Width(string(before)) >= a.W {
-		before = before[1:]
-	}
-	x := a.Print(0, 0, string(before), chart.Style{Bold: true})
-	a.Set(x, 0, '▏', a.Accent())
-	a.Print(x+1, 0, after, chart.Style{Bold: true})
-	if len(text) == 0 {
-		a.Print(1, 0, f.Placeholder, a.Muted())
-	}
-}
 
 // prompt asks for a line at the foot of the screen.
 type prompt struct {
@@ -52,24 +22,23 @@ type prompt struct {
 }
 
 func (m *app) ask(label, suggestion, advice string, submit func(string) error) {
-	m.prompt = &prompt{newField(), label, advice, submit}
-	m.prompt.Placeholder = suggestion
+	m.prompt = &prompt{newField(suggestion), label, advice, submit}
 }
 
-func (p *prompt) key(m *app, k tea.KeyMsg) {
-	switch k.Type {
-	case tea.KeyEsc:
+func (p *prompt) key(m *app, k tea.KeyPressMsg) {
+	switch k.String() {
+	case "esc":
 		m.prompt = nil
-	case tea.KeyTab:
+	case "tab":
 		p.SetValue(p.text())
-	case tea.KeyEnter:
+	case "enter":
 		m.prompt = nil
 		if err := p.submit(p.text()); err != nil {
 			m.prompt = p
 			m.post(live.Notice{Text: err.Error(), Bad: true})
 		}
 	default:
-		p.field.key(k)
+		p.edit(k)
 	}
 }
 
@@ -80,9 +49,9 @@ func (p *prompt) text() string {
 	return p.Placeholder
 }
 
-func (p *prompt) draw(a chart.Area) {
+func (p *prompt) draw(m *app, a chart.Area) {
 	_, rest := a.SplitX(a.Print(0, 0, p.label, a.Accent().Strong()) + 1)
-	p.field.draw(rest)
+	p.field.draw(m, rest)
 }
 
 func (m *app) askValue() {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -70,10 +70,10 @@ func (s *sweep) add(value int, outcome model.Outcome) {
 
 func (s *sweep) hints() []hint { return []hint{{"↑↓←→", "metric"}} }
 
-func (s *sweep) key(m *app, k tea.KeyMsg) bool {
-	dx, dy, used := arrow(k.String())
+func (s *sweep) key(m *app, k tea.KeyPressMsg) bool {
+	dx, dy, used := arrow(keyName(k))
 	s.choose(dx + dy)
-	if k.String() == "w" {
+	if keyName(k) == "w" {
 		m.open(nil)
 		return true
 	}

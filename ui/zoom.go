@@ -1,7 +1,7 @@
 package ui
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	tea "charm.land/bubbletea/v2"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
@@ -19,9 +19,9 @@ func (z *zoom) hints() []hint {
 	return []hint{{"↑↓←→", "cursor"}, {"H L", "in leaps"}, {"tab", "next panel"}, {"space", "pause"}, {". ,", "step"}, {"?", "help"}}
 }
 
-func (z *zoom) key(m *app, k tea.KeyMsg) bool {
+func (z *zoom) key(m *app, k tea.KeyPressMsg) bool {
 	const leap = 8
-	name := k.String()
+	name := keyName(k)
 	switch dx, dy, isArrow := arrow(name); {
 	case isArrow:
 		z.move(dx, dy)

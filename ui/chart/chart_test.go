@@ -6,15 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
-	"github.com/muesli/termenv"
 	"pgregory.net/rapid"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets/testrun"
 )
 
-var plain = Theme{Profile: termenv.Ascii}
+var plain = Theme{Profile: colorprofile.ASCII}
 
 func TestOneStepSpikeSurvivesAnyZoom(t *testing.T) {
 	testrun.Check(t, 100, func(t *rapid.T) {
@@ -83,7 +83,7 @@ func anyPanel(t *rapid.T) model.Panel {
 
 func TestAnyDataStaysInItsBox(t *testing.T) {
 	testrun.Check(t, 2000, func(t *rapid.T) {
-		theme := Theme{Profile: rapid.SampledFrom([]termenv.Profile{termenv.Ascii, termenv.TrueColor}).Draw(t, "profile"), ASCII: rapid.Bool().Draw(t, "ascii")}
+		theme := Theme{Profile: rapid.SampledFrom([]colorprofile.Profile{colorprofile.ASCII, colorprofile.TrueColor}).Draw(t, "profile"), ASCII: rapid.Bool().Draw(t, "ascii")}
 		canvas := NewCanvas(rapid.IntRange(0, 70).Draw(t, "width"), rapid.IntRange(0, 20).Draw(t, "height"), theme)
 		plot := Draw(canvas.Area, anyPanel(t), Options{Marks: []int{0, 1}, Skip: rapid.IntRange(0, 3).Draw(t, "skip")})
 		if !plot.Empty() && plot.Read != nil {

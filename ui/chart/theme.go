@@ -1,31 +1,33 @@
-// Package chart draws panels as text on a grid of cells. It knows nothing of the
-// event loop, so the explorer and the headless commands draw alike.
+// Package chart draws panels as text. Plots are drawn cell by cell on a Canvas.
+// Frames, paragraphs and tables are rendered by Lip Gloss and placed on it. The
+// package knows nothing of the event loop, so the explorer and the headless
+// commands draw alike.
 //
 // The package serves this program only, and its API is not promised.
 package chart
 
 import (
 	"image/color"
-	"strings"
 
-	"github.com/mattn/go-runewidth"
-	"github.com/muesli/termenv"
+	"charm.land/lipgloss/v2"
+	"github.com/charmbracelet/colorprofile"
 
-	"github.com/apical/apical/internal/textfile"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/scales"
 )
 
 // Theme says what the terminal can show.
 type Theme struct {
-	Profile termenv.Profile
-	Light   bool
-	ASCII   bool // no byte above 127
+	Profile colorprofile.Profile // how many colours it has
+	Light   bool                 // its background is light
+	ASCII   bool                 // it takes no byte above 127
+	Console bool                 // it has only the glyphs of the Linux console's font
 }
 
 // Colour is an RGB value, or 0 for the terminal's own colour.
 type Colour uint32
 
+// colourSet tells black from no colour.
 const colourSet = 1 << 24
 
 func colourOf(c color.RGBA) Colour {
@@ -57,6 +59,22 @@ func (s Style) Strong() Style {
 	return s
 }
 
+// Gloss returns the style for use with Lip Gloss and Bubbles. Draw what they
+// render with Area.Place, or print it with Theme.Show.
+func (s Style) Gloss() lipgloss.Style {
+	style := lipgloss.NewStyle()
+	if s.Bold {
+		style = style.Bold(true)
+	}
+	if s.FG != 0 {
+		style = style.Foreground(s.FG.rgba())
+	}
+	if s.BG != 0 {
+		style = style.Background(s.BG.rgba())
+	}
+	return style
+}
+
 // Tone returns the style of a tone. Ink is the terminal's own text colour.
 func (t Theme) Tone(tone model.Tone) Style {
 	if tone == model.Ink {
@@ -79,6 +97,7 @@ func (t Theme) Faint() Style { return t.Faded(model.Muted, 0.45) }
 // Accent is the style of what has the focus.
 func (t Theme) Accent() Style { return t.Tone(model.Blue) }
 
+// paper returns the colour that the background is taken to have.
 func (t Theme) paper() Colour {
 	if t.Light {
 		return colourSet | 0xFFFFFF
@@ -86,91 +105,7 @@ func (t Theme) paper() Colour {
 	return colourSet | 0x141418
 }
 
-func (t Theme) coloured() bool { return t.Profile != termenv.Ascii }
+func (t Theme) coloured() bool { return t.Profile >= colorprofile.ANSI }
 
 // paints reports whether colour alone can carry a heat map.
-func (t Theme) paints() bool { return t.Profile <= termenv.ANSI256 }
-
-// narrow measures ambiguous characters as one cell, whatever the locale.
-var narrow = runewidth.Condition{StrictEmojiNeutral: true}
-
-func runeWidth(r rune) int {
-	if r < 0x300 {
-		return 1
-	}
-	return narrow.RuneWidth(r)
-}
-
-// Text returns s as it will be shown: on one line, harmless, and in ASCII if need be.
-func (t Theme) Text(s string) string {
-	if s = textfile.Plain(s); t.ASCII {
-		return Transliterate(s)
-	}
-	return s
-}
-
-// Width returns the number of cells that s takes.
-func (t Theme) Width(s string) (cells int) {
-	for _, r := range t.Text(s) {
-		cells += runeWidth(r)
-	}
-	return cells
-}
-
-// Fit shortens s to at most width cells, and marks the cut.
-func (t Theme) Fit(s string, width int) string {
-	if t.Width(s) <= width {
-		return s
-	}
-	ellipsis := t.Text("…")
-	if width <= t.Width(ellipsis) {
-		return ""
-	}
-	return narrow.Truncate(t.Text(s), width, ellipsis)
-}
-
-// Wrap breaks s into lines of at most width cells.
-func (t Theme) Wrap(s string, width int) (lines []string) {
-	if width <= 0 {
-		return nil
-	}
-	for paragraph := range strings.Lines(s) {
-		lines = append(lines, t.wrapParagraph(paragraph, width)...)
-	}
-	return lines
-}
-
-func (t Theme) wrapParagraph(s string, width int) (lines []string) {
-	line, used := "", 0
-	for word := range strings.FieldsSeq(t.Text(s)) {
-		size := t.Width(word)
-		if used > 0 && used+1+size <= width {
-			line, used = line+" "+word, used+1+size
-			continue
-		}
-		if used > 0 {
-			lines = append(lines, line)
-		}
-		for size > width && width > 1 {
-			head := narrow.Truncate(word, width, "")
-			if head == "" {
-				break
-			}
-			lines, word = append(lines, head), word[len(head):]
-			size = t.Width(word)
-		}
-		line, used = word, size
-	}
-	if used > 0 {
-		lines = append(lines, line)
-	}
-	return lines
-}
-
-// Widest returns the width of the longest of the texts.
-func (t Theme) Widest(texts []string) (cells int) {
-	for _, s := range texts {
-		cells = max(cells, t.Width(s))
-	}
-	return cells
-}
+func (t Theme) paints() bool { return t.Profile >= colorprofile.ANSI256 }

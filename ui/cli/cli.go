@@ -102,7 +102,8 @@ func (w *checkedWriter) Write(p []byte) (n int, err error) {
 
 // warn writes one line to standard error.
 func (c *console) warn(text string) {
-	if text = textfile.Plain(text); c.ascii {
+	text = textfile.Plain(text)
+	if c.ascii || c.theme.ASCII {
 		text = chart.Transliterate(text)
 	}
 	fmt.Fprintln(c.err, "apical:", strings.TrimSpace(text))

@@ -37,7 +37,10 @@ func newExplore(c *console) *cobra.Command {
 				}
 				return c.resume(cmd.Context(), flags.maxMemory*(1<<30))
 			}
-			name := append(args, presets.Default)[0]
+			name := presets.Default
+			if len(args) > 0 {
+				name = args[0]
+			}
 			p, err := flags.open(cmd.Context(), c, name)
 			if near := cmd.SuggestionsFor(name); err != nil && p.Name == "" && len(near) > 0 && len(name) > 2 {
 				return fmt.Errorf("%w Or the command %s?", err, near[0])
@@ -105,8 +108,14 @@ func (c *console) show(ctx context.Context, name string, session *live.Session) 
 	if !ok || !hasKeyboard(session) {
 		return fmt.Errorf("the explorer needs a terminal for input and output; without one, use: apical run %s", name)
 	}
+	if os.Getenv("TERM") == "dumb" {
+		return fmt.Errorf("the explorer must move the cursor, which this terminal (TERM=dumb) cannot do; use: apical run %s", name)
+	}
 	dir, keepErr := live.StateDir()
-	err := ui.Run(ctx, session, ui.Options{Theme: c.theme, Width: width, Height: height, Newcomer: !live.HasKept(dir)})
+	err := ui.Run(ctx, session, ui.Options{
+		Theme: c.theme, AskBackground: c.asksBackground(), NoMouse: c.noMouse,
+		Width: width, Height: height, Newcomer: !live.HasKept(dir),
+	})
 	if keepErr == nil {
 		keepErr = session.Keep(dir)
 	}

@@ -55,7 +55,7 @@ func program(t testing.TB) string {
 	return filepath.Join(buildDir, "apical")
 }
 
-// command runs in dir, and keeps its state there. CI is left unset, as it hides terminal queries.
+// command runs in dir, and keeps its state there.
 func command(t testing.TB, dir, name string, args ...string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(context.Background(), 4*patience)
 	t.Cleanup(cancel)

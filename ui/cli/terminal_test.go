@@ -25,14 +25,6 @@ func startExplorer(t testing.TB, dir string, args ...string) *terminal {
 	return tt
 }
 
-// A query would stall the start for five seconds on a terminal that does not answer.
-func TestStartsWithoutAskingTheTerminal(t *testing.T) {
-	out := startExplorer(t, t.TempDir()).written()
-	if strings.Contains(out, "\x1b]11;?") || strings.Contains(out, "\x1b[6n") || !strings.Contains(out, "38;2;") {
-		t.Errorf("a query, or no colour: %.200q", out)
-	}
-}
-
 func TestSavedExplorationReplays(t *testing.T) {
 	dir := t.TempDir()
 	tt := startExplorer(t, dir)
@@ -62,6 +54,7 @@ func TestEveryEndGivesBackTheTerminalAndKeepsTheRun(t *testing.T) {
 		"ctrl-c":  func(tt *terminal) { tt.press("\x03", "") },
 		"SIGINT":  signal(syscall.SIGINT),
 		"SIGTERM": signal(syscall.SIGTERM),
+		"SIGQUIT": signal(syscall.SIGQUIT),
 		"SIGHUP":  signal(syscall.SIGHUP),
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -135,7 +128,7 @@ func TestPanicInTheWorker(t *testing.T) {
 	self, err := os.Executable()
 	must(t, err)
 	cmd := command(t, dir, self)
-	cmd.Env = append(cmd.Env, crashVariable+"=1", "TERM=dumb")
+	cmd.Env = append(cmd.Env, crashVariable+"=1")
 	tt := startOnTerminal(t, cmd)
 	if code := tt.exitCode(); code != exitFailure {
 		t.Errorf("exit %d", code)

@@ -10,6 +10,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"charm.land/bubbles/v2/progress"
+	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/term"
 
 	"github.com/apical/apical/internal/textfile"
@@ -115,11 +117,12 @@ func (b *Bar) draw(text string) {
 	b.shown = cells
 }
 
+// line returns the label, a bar if there is room for one, and the count.
 func line(label, count string, share float64, width int) string {
 	text := []rune(label + " " + count)
 	if cells := min(barCells, width-len(text)-len("[] ")); cells >= 5 {
-		full := int(share * float64(cells))
-		return fmt.Sprintf("%s [%s%s] %s", label, strings.Repeat("=", full), strings.Repeat(" ", cells-full), count)
+		bar := progress.New(progress.WithWidth(cells), progress.WithoutPercentage(), progress.WithFillCharacters('=', ' '))
+		return fmt.Sprintf("%s [%s] %s", label, ansi.Strip(bar.ViewAs(share)), count)
 	}
 	return string(text[max(len(text)-width, 0):])
 }

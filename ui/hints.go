@@ -1,0 +1,94 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/live"
+)
+
+// hint names a key at the foot of the screen.
+type hint struct{ key, does string }
+
+// hints returns the keys that matter now.
+func (m *app) hints() []hint {
+	f := m.frame
+	space := hint{"space", "pause"}
+	switch f.State {
+	case live.Paused:
+		space.does = "play"
+	case live.Ended:
+		space.does = "run on"
+	}
+	switch {
+	case m.page != nil:
+		return append(m.page.hints(), hint{"esc", "close"})
+	case m.stop() != nil:
+		return append(m.lessonHints(), hint{"?", "help"}, hint{"q", "quit"})
+	case f.Drive != nil:
+		return []hint{{".", "present"}, {"↑↓", "choose"}, {"←→", "change"}, {"x", "switch input"}, {",", "back"}, {"i", "why"}, {"?", "help"}, {"esc", "close"}}
+	case f.Why != nil:
+		return []hint{space, {". ,", "step"}, {"↑↓←→", "synapse"}, {"a", "an active one"}, {"m", "drive"}, {"?", "help"}, {"esc", "close"}}
+	case len(f.Sides) > 1:
+		return []hint{space, {"↑↓←→", "knobs of " + live.SideName(f.Active)}, {"f", "other side"}, {"A", "keep A"}, {"B", "keep B"}, {"z", "zoom"}, {"?", "help"}, {"q", "quit"}}
+	}
+	return []hint{
+		space, {"↑↓←→", "knobs"}, {"p", "presets"}, {"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"[ ]", "seek"},
+		{"f", "fork"}, {"m", "drive"}, {"c", "claims"}, {"s", "save"}, {"?", "help"}, {"q", "quit"},
+	}
+}
+
+const hintSeparator = "  "
+
+// arrowsAsLetters names the vi keys, for a terminal that cannot show arrows.
+var arrowsAsLetters = strings.NewReplacer("↑↓←→", "hjkl", "↑↓", "k j", "←→", "h l")
+
+func (m *app) drawHints(a chart.Area) {
+	var bindings []key.Binding
+	for _, h := range m.hints() {
+		if h.key == "i" && !m.frame.CanExplain || h.key == "m" && !m.frame.CanDrive {
+			continue
+		}
+		if a.ASCII {
+			h.key = arrowsAsLetters.Replace(h.key)
+		}
+		bindings = append(bindings, key.NewBinding(key.WithKeys(h.key), key.WithHelp(a.Text(h.key), a.Text(h.does))))
+	}
+	widthOf := func(b key.Binding) int { return a.Width(b.Help().Key) + 1 + a.Width(b.Help().Desc) }
+	total := -len(hintSeparator)
+	for _, b := range bindings {
+		total += widthOf(b) + len(hintSeparator)
+	}
+	// Drop hints until they fit, but never the last two, which say how to get help and leave.
+	for len(bindings) > 2 && total > a.W {
+		drop := len(bindings) - 3
+		total -= widthOf(bindings[drop]) + len(hintSeparator)
+		bindings = slices.Delete(bindings, drop, drop+1)
+	}
+	a.Place(0, 0, newHelpView(a.Theme).ShortHelpView(bindings))
+
+	x := 0
+	for _, b := range bindings {
+		if k, ok := hintKey(b.Help().Key); ok {
+			m.onClick(a.Sub(x, 0, widthOf(b), 1), func(int, int) { m.clicked = m.key(k) })
+		}
+		x += widthOf(b) + len(hintSeparator)
+	}
+}
+
+var hintCodes = map[string]rune{"space": tea.KeySpace, "tab": tea.KeyTab, "esc": tea.KeyEscape, "enter": tea.KeyEnter, "backspace": tea.KeyBackspace}
+
+// hintKey returns the key that a click on a hint stands for, if it names just one.
+func hintKey(label string) (tea.KeyPressMsg, bool) {
+	if code, ok := hintCodes[label]; ok {
+		return tea.KeyPressMsg{Code: code}, true
+	}
+	if len(label) != 1 {
+		return tea.KeyPressMsg{}, false
+	}
+	return tea.KeyPressMsg{Code: rune(label[0]), Text: label}, true
+}
