@@ -69,6 +69,10 @@ linters:
           deny:
             - {pkg: charm.land, desc: experiments know nothing of terminals}
             - {pkg: github.com/charmbracelet, desc: experiments know nothing of terminals}
+        event-loop:
+          files: ["$all", "!${base-path}/ui/*.go"]
+          deny:
+            - {pkg: charm.land/bubbletea, desc: only the explorer has an event loop}
         asciigraph:
           files: ["$all", "!**/ui/chart/trace.go"]
           deny:
