@@ -21,13 +21,13 @@ type app struct {
 
 	frame *live.Frame
 
-	knob      int
-	panel     int
+	knob      int  // the chosen one, among those on show
+	panel     int  // the focused one, among those on show
 	explained bool // the focused panel's sentence is shown
 	pane      pane
 	page      page    // covers the knobs and panels, if not nil
 	prompt    *prompt // takes the keys, if not nil
-	wandering bool    // a lesson's stop hides nothing
+	wandering bool    // the user has left the lesson's stop to explore freely
 
 	notice  live.Notice
 	heard   int // the serial of the session's last notice
@@ -138,7 +138,7 @@ func (m *app) act(f func(*live.Session)) {
 
 // open shows a page, or with nil the knobs and panels again.
 func (m *app) open(p page) {
-	if j, ok := m.page.(working); ok {
+	if j, ok := m.page.(pageWithJob); ok {
 		j.job().stop()
 	}
 	m.page = p

@@ -67,10 +67,13 @@ func (c *claims) finish(verdicts []presets.Verdict, full bool, err error) {
 	}
 	c.verdicts = map[int]presets.Verdict{}
 	held := 0
+	// There is a verdict for each claim that was checked, in the claims' order.
 	for i, claim := range c.source.Claims {
 		if full || !claim.Slow {
 			c.verdicts[i] = verdicts[len(c.verdicts)]
-			held += int(numeric.Indicator(c.verdicts[i].Holds))
+			if c.verdicts[i].Holds {
+				held++
+			}
 		}
 	}
 	c.status = fmt.Sprintf("%d of %d hold", held, len(verdicts))

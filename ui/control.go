@@ -10,9 +10,11 @@ import (
 
 // control is one row of a list of knobs.
 type control struct {
-	param                 model.Param
-	value                 float64
-	chosen, changed, idle bool
+	param   model.Param
+	value   float64
+	chosen  bool
+	changed bool // it is off its default
+	idle    bool // it has no effect now
 }
 
 // draw returns the slider's rail, which is empty if there is none.
@@ -41,7 +43,7 @@ func (c control) draw(a chart.Area) (rail chart.Area) {
 	if p.Kind == model.Switch || p.Kind == model.Choice {
 		return a.Sub(0, 0, 0, 0)
 	}
-	rail = a.Sub(start, 0, min(end, a.W-2-valueWidth+1)-start, 1)
+	rail = a.Sub(start, 0, min(end, a.W-1-valueWidth)-start, 1)
 	if rail.W < 2 {
 		return a.Sub(0, 0, 0, 0)
 	}

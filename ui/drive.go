@@ -31,6 +31,8 @@ func inputRows(inputs model.Inputs) int {
 // stimulusHeight is that of a box with the controls, a heading and all inputs.
 func stimulusHeight(drive *live.Drive) int { return len(drive.Controls) + inputRows(drive.Inputs) + 3 }
 
+// driveKey reports whether it has used the key. The arrows move down through the
+// controls, and then about the grid of inputs below them.
 func (m *app) driveKey(name string) bool {
 	drive, at := m.frame.Drive, &m.pane
 	controls, inputs, columns := len(drive.Controls), len(drive.Inputs.Levels), inputColumns(drive.Inputs)
@@ -46,7 +48,7 @@ func (m *app) driveKey(name string) bool {
 		return false
 	case at.row < controls && dx != 0:
 		m.nudgeControl(at.row, dx)
-	case at.row < controls || dy < 0 && at.input < columns:
+	case at.row < controls || dy < 0 && at.input < columns: // among the controls, or up into them
 		at.row = max(at.row+dy, 0)
 	default:
 		at.input = clamp(at.input+dx+dy*columns, 0, inputs-1)
@@ -69,7 +71,7 @@ func (m *app) drawDrive(a chart.Area) {
 		control{param: p, value: drive.Values[p.Name], chosen: i == m.pane.row}.draw(list.Row(i))
 		m.onClick(list.Row(i), func(x, _ int) {
 			m.pane.row = i
-			m.nudgeControl(i, 2*min(3*x/max(2*list.W, 1), 1)-1)
+			m.nudgeControl(i, sideOf(x, list.W*2/3))
 		})
 	}
 	m.drawInputs(grid.Inset(1, 0))

@@ -13,6 +13,7 @@ import (
 func (m *app) drawFooter(a chart.Area) chart.Area {
 	text, style := m.message(a)
 	rows, hintRows := clamp(len(a.Wrap(text, a.W-2)), 1, 3), 1
+	// On a very low screen the hints go, and the message stays only if it is news.
 	if a.H < messageHeight {
 		rows, hintRows = min(rows, 1), 0
 		if m.prompt == nil && m.notice.Text == "" {
@@ -58,6 +59,7 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 	case m.wandering && f.Lesson != nil:
 		return "You are exploring freely. o returns to the lesson.", a.Accent()
 	case f.Lesson != nil || f.Why != nil || f.Drive != nil || m.page != nil:
+		// These have words of their own, so no advice is added.
 	case f.State == live.Ended:
 		return "Try next: " + f.Preset.Next, a.Tone(model.Yellow)
 	case m.Newcomer:

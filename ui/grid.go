@@ -34,6 +34,7 @@ func paginate(wanted []cell, cols, rows int) (pages [][]cell) {
 	return pages
 }
 
+// firstFit returns c at the first free place of a page, in reading order.
 func firstFit(page []cell, c cell, cols, rows int) (cell, bool) {
 	for c.y = 0; c.y+c.h <= rows; c.y++ {
 		for c.x = 0; c.x+c.w <= cols; c.x++ {
@@ -45,6 +46,7 @@ func firstFit(page []cell, c cell, cols, rows int) (cell, bool) {
 	return c, false
 }
 
+// extent returns the columns and rows that a page uses.
 func extent(page []cell) (cols, rows int) {
 	for _, c := range page {
 		cols, rows = max(cols, c.x+c.w), max(rows, c.y+c.h)
@@ -55,18 +57,23 @@ func extent(page []cell) (cols, rows int) {
 // stretch grows panels into the empty cells within the page's extent.
 func stretch(page []cell) []cell {
 	cols, rows := extent(page)
-	for _, by := range []cell{{w: 1}, {h: 1}} {
-		for i := range page {
-			for {
-				grown := page[i]
-				grown.w, grown.h = grown.w+by.w, grown.h+by.h
-				blocked := slices.ContainsFunc(page, func(o cell) bool { return o != page[i] && o.overlaps(grown) })
-				if blocked || grown.x+grown.w > cols || grown.y+grown.h > rows {
-					break
-				}
-				page[i] = grown
+	grow := func(i, wider, taller int) {
+		for {
+			grown := page[i]
+			grown.w, grown.h = grown.w+wider, grown.h+taller
+			blocked := slices.ContainsFunc(page, func(o cell) bool { return o != page[i] && o.overlaps(grown) })
+			if blocked || grown.x+grown.w > cols || grown.y+grown.h > rows {
+				return
 			}
+			page[i] = grown
 		}
+	}
+	// Width comes first, because most panels have time along it.
+	for i := range page {
+		grow(i, 1, 0)
+	}
+	for i := range page {
+		grow(i, 0, 1)
 	}
 	return page
 }

@@ -13,8 +13,8 @@ type background struct {
 	cancel context.CancelFunc
 }
 
-// working is a page that has a job.
-type working interface{ job() *background }
+// pageWithJob is a page that does slow work.
+type pageWithJob interface{ job() *background }
 
 func (j *background) job() *background { return j }
 
@@ -25,14 +25,15 @@ func (j *background) start(work func(ctx context.Context, report func(task))) {
 }
 
 func (j *background) stop() {
-	if j.work = nil; j.cancel != nil {
+	j.work = nil
+	if j.cancel != nil {
 		j.cancel()
 	}
 }
 
 // takeJob launches the open page's work, if it has just been started.
 func (m *app) takeJob() tea.Cmd {
-	page, ok := m.page.(working)
+	page, ok := m.page.(pageWithJob)
 	if !ok || page.job().work == nil {
 		return nil
 	}
@@ -41,6 +42,7 @@ func (m *app) takeJob() tea.Cmd {
 	ctx, cancel := context.WithCancel(m.ctx)
 	j.work, j.cancel = nil, cancel
 	return func() tea.Msg {
+		// What the work reports is run on the screen's goroutine, unless the page has closed by then.
 		work(ctx, func(t task) {
 			m.send(task(func() {
 				if ctx.Err() == nil {

@@ -26,6 +26,14 @@ func (m *app) onSlide(a chart.Area, slide func(share float64)) {
 	m.hits = append(m.hits, hit{Area: a, drags: true, click: func(x, _ int) { slide(float64(x) / float64(max(a.W-1, 1))) }})
 }
 
+// sideOf returns −1 for a click to the left of a column, and otherwise +1.
+func sideOf(x, column int) int {
+	if x < column {
+		return -1
+	}
+	return 1
+}
+
 func (m *app) onScroll(a chart.Area, scroll func(direction int)) {
 	m.hits = append(m.hits, hit{Area: a, scroll: scroll})
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"charm.land/lipgloss/v2"
-
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
@@ -49,7 +47,8 @@ func (m *app) turnPage(direction int) {
 
 // drawPanels lays out the first panels on show, and draws the page that has the focus.
 func (m *app) drawPanels(a chart.Area, panels []int) {
-	if m.pages = nil; len(panels) == 0 || a.H < 3 {
+	m.pages = nil
+	if len(panels) == 0 || a.H < 3 {
 		return
 	}
 	cols, rows := clamp(a.W/panelWidth, 1, 2), clamp((a.H+1)/panelHeight, 1, 4)
@@ -98,11 +97,14 @@ func (m *app) drawPanel(a chart.Area, place int) {
 // pointKnobs sets the knobs that a panel's axes stand for to a point of it.
 func (m *app) pointKnobs(p model.Panel, plot chart.Plot, x, y int) {
 	atX, atY := plot.Point(x, y)
-	for i, axis := range []model.Axis{p.X, p.Y} {
-		value := []float64{atX, atY}[i]
-		if param, err := m.frame.Params.Find(axis.Knob); err == nil && numeric.Finite(value) {
-			m.setKnob(param.Name, param.AtShare(param.Share(value)))
-		}
+	m.pointKnob(p.X.Knob, atX)
+	m.pointKnob(p.Y.Knob, atY)
+}
+
+// pointKnob sets a knob, if there is one of that name, to the nearest value on its slider.
+func (m *app) pointKnob(name string, value float64) {
+	if param, err := m.frame.Params.Find(name); err == nil && numeric.Finite(value) {
+		m.setKnob(param.Name, param.AtShare(param.Share(value)))
 	}
 }
 
@@ -129,32 +131,4 @@ func (m *app) drawSides(a chart.Area, index int, o chart.Options) (active chart.
 		}
 	}
 	return active
-}
-
-// drawForkStrip lists the knobs and metrics in which A and B differ.
-func (m *app) drawForkStrip(a chart.Area) {
-	sideA, sideB := m.frame.Sides[0], m.frame.Sides[1]
-	var items []string
-	for _, p := range m.frame.Params {
-		if valueA, valueB := sideA.Values[p.Name], sideB.Values[p.Name]; valueA != valueB {
-			items = append(items, a.Styled(p.Name+" "+shortValue(p, valueA)+" → "+shortValue(p, valueB), a.Tone(model.Yellow)))
-		}
-	}
-	for _, metric := range sideA.Run.Experiment.Metrics {
-		if valueA, valueB := numeric.Short(sideA.Metrics[metric.Name]), numeric.Short(sideB.Metrics[metric.Name]); valueA != valueB {
-			items = append(items, a.Text(metric.Name+" "+valueA+" → "+valueB))
-		}
-	}
-	if len(items) == 0 {
-		items = []string{a.Styled("no difference so far", a.Muted())}
-	}
-	x := a.Print(1, 0, "╌A → ━B", a.Accent().Strong())
-	for i, item := range items {
-		if x+2+lipgloss.Width(item)+4 > a.W {
-			a.Print(x+1, 0, fmt.Sprint("+", len(items)-i), a.Muted())
-			break
-		}
-		a.Place(x+2, 0, item)
-		x += 2 + lipgloss.Width(item)
-	}
 }

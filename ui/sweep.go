@@ -61,9 +61,13 @@ func (m *app) openSweep() {
 func (s *sweep) total() int { return len(s.values) * sweepSeeds }
 
 func (s *sweep) add(value int, outcome model.Outcome) {
-	if s.done++; outcome.Err == nil {
+	s.done++
+	if outcome.Err == nil {
 		s.results[value] = append(s.results[value], outcome.Metrics)
-	} else if s.failed++; s.cause == nil {
+		return
+	}
+	s.failed++
+	if s.cause == nil {
 		s.cause = outcome.Err
 	}
 }

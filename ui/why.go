@@ -18,6 +18,7 @@ type coordinate struct {
 	text string
 }
 
+// address returns the parts that say which synapse is being explained.
 func address(why *live.Why) (parts []coordinate) {
 	layer := why.Layers[why.Synapse.Layer]
 	for d, dim := range layer.Dims {
@@ -61,7 +62,7 @@ func (m *app) drawWhy(a chart.Area) {
 		x = top.Print(x, 0, text, style) + 1
 		m.onClick(area, func(x, _ int) {
 			m.pane.row = i
-			m.moveSynapse(part.dim, 2*min(2*x/area.W, 1)-1)
+			m.moveSynapse(part.dim, sideOf(x, area.W/2))
 		})
 		m.onScroll(area, func(direction int) { m.moveSynapse(part.dim, direction) })
 	}
@@ -92,8 +93,9 @@ func drawUpdate(a chart.Area, u *model.Update) {
 	barWidth := clamp(a.W-nameWidth-valueWidth-56, leastBar, mostBar)
 	numbersX := nameWidth + 1 + barWidth + valueWidth + 1
 	y := a.Paragraph(0, u.Rule, a.Accent().Strong())
-	below := numbersX+2+numbersWidth > a.W && a.H >= y+len(terms)+len(u.Terms)+len(a.Wrap(u.Sentence, a.W))
-	if a.H > len(terms)+9 && !below {
+	// A term's numbers go on a line of their own if they do not fit beside it, and there are rows to spare.
+	numbersBelow := numbersX+2+numbersWidth > a.W && a.H >= y+len(terms)+len(u.Terms)+len(a.Wrap(u.Sentence, a.W))
+	if a.H > len(terms)+9 && !numbersBelow {
 		y++
 	}
 	for i, t := range terms {
@@ -106,11 +108,12 @@ func drawUpdate(a chart.Area, u *model.Update) {
 		}
 		style.Bold = i == len(terms)-1
 		row.Print(0, 0, t.Name, chart.Style{Bold: style.Bold})
-		bar := row.Sub(nameWidth+1, 0, barWidth&^1, 1)
+		bar := row.Sub(nameWidth+1, 0, barWidth-barWidth%2, 1) // even, so that zero falls between two cells
 		bar.Fill('┈', a.Faint())
 		bar.Bar(0.5, 0.5+0.5*t.Value/largest, '█', style)
 		row.PrintRight(numbersX-1, 0, sign+numeric.Short(t.Value), style)
-		if y++; t.Numbers != "" && below {
+		y++
+		if t.Numbers != "" && numbersBelow {
 			a.Print(2, y, "= "+t.Numbers, a.Muted())
 			y++
 		} else if t.Numbers != "" {

@@ -11,8 +11,8 @@ import (
 type zoom struct {
 	plot   chart.Plot // of the last view
 	x, y   int        // the cursor, in the plot
-	placed bool
-	skip   int
+	placed bool       // the cursor has been given its first position
+	skip   int        // rows of a table that have been scrolled past
 }
 
 func (z *zoom) hints() []hint {
@@ -42,6 +42,7 @@ func (z *zoom) key(m *app, k tea.KeyPressMsg) bool {
 	return true
 }
 
+// move moves the cursor by whole data points, and scrolls when it passes the top or the bottom.
 func (z *zoom) move(dx, dy int) {
 	x, y := z.x+dx*max(z.plot.StrideX, 1), z.y+dy*max(z.plot.StrideY, 1)
 	switch {

@@ -72,7 +72,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 // conclude reports a command's error, and returns the exit code.
 func (c *console) conclude(err error) int {
 	_, diverged := errors.AsType[*model.Diverged](err)
-	_, blameless := errors.AsType[failure](err)
+	_, isFailure := errors.AsType[failure](err)
 	switch {
 	case err == nil:
 		return 0
@@ -81,7 +81,7 @@ func (c *console) conclude(err error) int {
 		return exitInterrupted
 	}
 	c.warn(err.Error())
-	if diverged || blameless {
+	if diverged || isFailure {
 		return exitFailure
 	}
 	return exitBadInput

@@ -34,7 +34,7 @@ func completePreset(_ *cobra.Command, args []string, prefix string) ([]cobra.Com
 
 // completeSetting offers "NAME=", and then a choice's or a switch's values.
 func completeSetting(_ *cobra.Command, args []string, prefix string) (offers []cobra.Completion, _ cobra.ShellCompDirective) {
-	p, err := presets.Open(append(args, presets.Default)[0])
+	p, err := presets.Open(presetName(args))
 	if err != nil {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}

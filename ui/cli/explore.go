@@ -37,11 +37,9 @@ func newExplore(c *console) *cobra.Command {
 				}
 				return c.resume(cmd.Context(), flags.maxMemory*(1<<30))
 			}
-			name := presets.Default
-			if len(args) > 0 {
-				name = args[0]
-			}
+			name := presetName(args)
 			p, err := flags.open(cmd.Context(), c, name)
+			// A name that is no preset may be a misspelt command.
 			if near := cmd.SuggestionsFor(name); err != nil && p.Name == "" && len(near) > 0 && len(name) > 2 {
 				return fmt.Errorf("%w Or the command %s?", err, near[0])
 			}
@@ -54,6 +52,14 @@ func newExplore(c *console) *cobra.Command {
 	flags.add(cmd)
 	cmd.Flags().BoolVar(&resume, "resume", false, "reopen the last exploration")
 	return cmd
+}
+
+// presetName returns the preset that a command's arguments name, or the default one.
+func presetName(args []string) string {
+	if len(args) == 0 {
+		return presets.Default
+	}
+	return args[0]
 }
 
 func newLesson(c *console) *cobra.Command {

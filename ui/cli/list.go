@@ -1,8 +1,7 @@
 package cli
 
 import (
-	"strings"
-
+	"charm.land/lipgloss/v2"
 	"github.com/spf13/cobra"
 
 	"github.com/apical/apical/presets"
@@ -50,6 +49,7 @@ func (c *console) catalogue(all []presets.Preset) {
 	for _, p := range all {
 		width = max(width, len(p.Name))
 	}
+	nameColumn := lipgloss.NewStyle().Width(width).Margin(0, 2)
 	for i, p := range all {
 		if i == 0 || report.Group(p) != report.Group(all[i-1]) {
 			if i > 0 {
@@ -57,6 +57,6 @@ func (c *console) catalogue(all []presets.Preset) {
 			}
 			c.heading(report.Group(p))
 		}
-		c.line("  " + p.Name + strings.Repeat(" ", width+2-len(p.Name)) + p.Question)
+		c.line(nameColumn.Render(p.Name) + p.Question)
 	}
 }

@@ -91,7 +91,10 @@ func startOnTerminal(t testing.TB, cmd *exec.Cmd) *terminal {
 	if cmd.Stdin == nil {
 		cmd.Stdin = slave
 	}
-	cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = slave, slave, &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
+	if cmd.SysProcAttr == nil {
+		cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
+	}
+	cmd.Stdout, cmd.Stderr = slave, slave
 	must(t, cmd.Start())
 	t.Cleanup(func() { _, _, _ = cmd.Process.Kill(), slave.Close(), master.Close() })
 	go func() { _, _ = io.Copy(io.Discard, tt.screen) }() // the emulator's answers go nowhere

@@ -81,6 +81,33 @@ func TestClosedWindowKeepsTheRun(t *testing.T) {
 	startExplorer(t, dir, "--resume").press("", "step  20/400")
 }
 
+// A terminal that is not the program's controlling one sends no SIGHUP when it closes.
+func TestClosedWindowWithoutHangUpKeepsTheRun(t *testing.T) {
+	dir := t.TempDir()
+	cmd := command(t, dir, program(t))
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+	tt := startOnTerminal(t, cmd)
+	tt.press("", "q quit")
+	tt.press(" g]", "step  20/400")
+	must(t, tt.master.Close())
+	if code := tt.exitCode(); code != 0 {
+		t.Errorf("exit %d", code)
+	}
+	startExplorer(t, dir, "--resume").press("", "step  20/400")
+}
+
+// The script sends what an interactive shell sends for kill %1.
+func TestKillWhileSuspendedKeepsTheRun(t *testing.T) {
+	dir := t.TempDir()
+	program(t)
+	tt := startOnTerminal(t, command(t, dir, "sh", "-mc", "apical; kill %1; bg; wait %1; echo exit $?; read line"))
+	tt.press("", "q quit")
+	tt.press(" g]", "step  20/400")
+	tt.press("\x1a", "exit 0")
+	tt.awaitRestored()
+	startExplorer(t, dir, "--resume").press("", "step  20/400")
+}
+
 func TestSuspendAndResume(t *testing.T) {
 	program(t)
 	tt := startOnTerminal(t, command(t, t.TempDir(), "sh", "-mc", "apical; echo suspended; read line; fg"))

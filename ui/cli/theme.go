@@ -14,6 +14,7 @@ import (
 
 	"github.com/apical/apical/internal/suggest"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/tty"
 )
 
 // lookFlags override what is found out about the terminal.
@@ -60,9 +61,9 @@ func (c *console) addFlags(root *cobra.Command) {
 // chooseTheme goes by the flags, and where they say auto by the environment.
 func (c *console) chooseTheme() chart.Theme {
 	theme := chart.Theme{Light: c.themeName == "light" || c.themeName == auto && lightBackground()}
-	var given bool
-	if theme.Profile, given = colourProfiles[c.colours]; !given {
-		theme.Profile = c.detectColours()
+	theme.Profile = c.detectColours()
+	if c.colours != auto {
+		theme.Profile = colourProfiles[c.colours]
 	}
 	glyphs := c.glyphs
 	if glyphs == auto {
@@ -76,9 +77,8 @@ func (c *console) chooseTheme() chart.Theme {
 var decTerminal = regexp.MustCompile(`^vt[0-9]`)
 
 func (c *console) detectColours() colorprofile.Profile {
-	// The classic Windows console prints escape sequences as text until they are enabled.
-	if file, ok := c.terminal.(*os.File); ok {
-		lipgloss.EnableLegacyWindowsANSI(file)
+	if file, ok := c.terminal.(*os.File); ok && !tty.EnableEscapes(file) {
+		return colorprofile.ASCII
 	}
 	if os.Getenv("NO_COLOR") != "" || decTerminal.MatchString(os.Getenv("TERM")) {
 		return colorprofile.ASCII

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -35,46 +36,50 @@ func newVerify(c *console) *cobra.Command {
 		ValidArgsFunction: func(cmd *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			return completePreset(cmd, nil, prefix)
 		},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			chosen, err := claimants(args)
-			if err != nil {
-				return err
-			}
-			entries, skipped, failures := []verdictEntry{}, 0, 0
-			for _, p := range chosen {
-				bar := progress.New(c.err, p.Name)
-				verdicts, err := p.Verify(cmd.Context(), full, bar.Set)
-				bar.Clear()
-				if err != nil {
-					return err
-				}
-				skipped += len(p.Claims) - len(verdicts)
-				for _, v := range verdicts {
-					entries = append(entries, newVerdictEntry(p, v))
-					failures += int(numeric.Indicator(!v.Holds))
-				}
-				if !asJSON {
-					c.verdicts(p, verdicts)
-				}
-			}
-			if asJSON {
-				err = printJSON(c, entries)
-			} else {
-				c.tally(len(entries), failures, skipped)
-			}
-			if failures > 0 {
-				return failure{fmt.Errorf("%d of %d claims do not hold", failures, len(entries))}
-			}
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.verify(cmd.Context(), args, full, asJSON) },
 	}
 	cmd.Flags().BoolVar(&full, "full", false, "check the slow claims too")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON")
 	return cmd
 }
 
-// claimants returns the presets that the arguments name; all, if there are none.
-func claimants(args []string) (chosen []presets.Preset, _ error) {
+func (c *console) verify(ctx context.Context, args []string, full, asJSON bool) error {
+	chosen, err := presetsToVerify(args)
+	if err != nil {
+		return err
+	}
+	entries, skipped, failures := []verdictEntry{}, 0, 0
+	for _, p := range chosen {
+		bar := progress.New(c.err, p.Name)
+		verdicts, err := p.Verify(ctx, full, bar.Set)
+		bar.Clear()
+		if err != nil {
+			return err
+		}
+		skipped += len(p.Claims) - len(verdicts)
+		for _, v := range verdicts {
+			entries = append(entries, newVerdictEntry(p, v))
+			if !v.Holds {
+				failures++
+			}
+		}
+		if !asJSON {
+			c.verdicts(p, verdicts)
+		}
+	}
+	if asJSON {
+		err = printJSON(c, entries)
+	} else {
+		c.tally(len(entries), failures, skipped)
+	}
+	if failures > 0 {
+		return failure{fmt.Errorf("%d of %d claims do not hold", failures, len(entries))}
+	}
+	return err
+}
+
+// presetsToVerify returns the presets that the arguments name; all, if there are none.
+func presetsToVerify(args []string) (chosen []presets.Preset, _ error) {
 	all := slices.DeleteFunc(presets.All(), presets.Preset.IsLesson)
 	if len(args) == 0 {
 		return all, nil

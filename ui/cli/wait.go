@@ -9,8 +9,9 @@ import (
 	"github.com/apical/apical/ui/internal/progress"
 )
 
-// abandonable waits for work that takes no context, such as reading a large
-// table. It writes nothing, so an interrupt may leave it behind.
+// abandonable waits for work that cannot be cancelled, such as reading a large
+// table. On an interrupt it returns at once and leaves the work running, so the
+// work must write no file.
 func abandonable[T any](ctx context.Context, c *console, label string, work func() (T, error)) (none T, _ error) {
 	var (
 		result T

@@ -8,18 +8,19 @@ import (
 )
 
 // The hues follow Okabe and Ito's colour-blind-safe set, lightened for dark
-// backgrounds and darkened for light ones.
+// backgrounds and darkened for light ones. Hues that deuteranopia confuses, such
+// as green and pink, differ in lightness. A test in ui/chart holds them apart.
 var tones = [...]struct{ onDark, onLight uint32 }{
 	model.Ink:    {0xE4E4E8, 0x202028},
 	model.Muted:  {0x8A8FA0, 0x6C7080},
 	model.Blue:   {0x56B4E9, 0x0072B2},
-	model.Orange: {0xF0A030, 0xC87800},
-	model.Green:  {0x2FC896, 0x008A63},
-	model.Pink:   {0xE890C0, 0xB85590},
-	model.Yellow: {0xF0E442, 0x8C8400},
-	model.Purple: {0xA58BFF, 0x6040C0},
-	model.Teal:   {0x9FE8E0, 0x2A9AA8},
-	model.Red:    {0xFF6650, 0xD03A1E},
+	model.Orange: {0xF0A132, 0xD27A0D},
+	model.Green:  {0x28BF7C, 0x34926F},
+	model.Pink:   {0xEB95C8, 0x8F3576},
+	model.Yellow: {0xF0E442, 0x847C07},
+	model.Purple: {0x987FFF, 0x5C37E3},
+	model.Teal:   {0x9FE8E0, 0x249AB3},
+	model.Red:    {0xF8581D, 0xA72327},
 }
 
 // Tone returns a tone's colour for a light or a dark background.
