@@ -45,7 +45,7 @@ func TestBadInputGetsOneLineAndExit2(t *testing.T) {
 	t.Chdir(t.TempDir())
 	t.Setenv("XDG_STATE_HOME", t.TempDir())
 	writeFile(t, "taken.toml", head)
-	writeFile(t, "newer.toml", "format = 2")
+	writeFile(t, "newer.toml", "format = 99")
 	writeFile(t, "huge.toml", head+strings.Repeat("#", 1<<20))
 	for line, want := range map[string]string{
 		"":                                     "apical run cal-patterns",
