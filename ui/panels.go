@@ -123,8 +123,10 @@ func (m *app) drawSides(a chart.Area, index int, o chart.Options) (active chart.
 	if halves[0], halves[1] = a.SplitX(a.W / 2); a.W < 2*panelWidth && a.H >= 2*panelHeight-2 {
 		halves[0], halves[1] = a.SplitY(a.H / 2)
 	}
+	var panels [2]model.Panel
+	panels[0], panels[1] = chart.SameScales(f.Sides[0].View.Panels[index], f.Sides[1].View.Panels[index])
 	for i, side := range f.Sides {
-		p := side.View.Panels[index]
+		p := panels[i]
 		p.Title, o.Marks = fmt.Sprint(live.SideName(i), " · ", p.Title), report.Marks(side.Run)
 		if plot := chart.Draw(halves[i], p, o); i == f.Active {
 			active = plot

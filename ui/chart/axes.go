@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/apical/apical/internal/numeric"
@@ -10,21 +9,24 @@ import (
 	"github.com/apical/apical/ui/internal/scales"
 )
 
-// frame is the part of a panel within its axes.
+// frame is the part of a panel within its axes. Its spans run from edge to edge,
+// and a value is drawn in the cell that holds it.
 type frame struct {
 	Area
 	x, y scales.Span
 }
 
 // slot returns which of n equal slots a share falls in; outside, −1 or n.
+// A share on the edge of two slots goes to the upper one, whatever its rounding error.
 func slot(share float64, n int) int {
+	const rounding = 1e-9
 	switch {
-	case !(share >= -1e-9):
+	case !(share >= -rounding):
 		return -1
-	case share > 1+1e-9:
+	case share > 1+rounding:
 		return n
 	}
-	return max(min(int(share*float64(n)), n-1), 0)
+	return max(min(int((share+rounding)*float64(n)), n-1), 0)
 }
 
 func (f frame) column(x float64) int { return slot(f.x.Share(x), f.W) }
@@ -34,131 +36,89 @@ func (f frame) row(y float64) int {
 	return f.H - 1 - max(min(slot(f.y.Share(y), f.H), f.H-1), 0)
 }
 
+func (f frame) showsX(x float64) bool { return slot(f.x.Share(x), 1) == 0 }
+func (f frame) showsY(y float64) bool { return slot(f.y.Share(y), 1) == 0 }
+
+// point returns the coordinates of the middle of a cell.
 func (f frame) point(col, row int) (x, y float64) {
 	return f.x.At((float64(col) + 0.5) / float64(f.W)), f.y.At(1 - (float64(row)+0.5)/float64(f.H))
 }
 
-// ticks returns at most about n labelled places along a span.
-func ticks(s scales.Span, names []string, n int) []scales.Tick {
-	if len(names) > 0 {
-		return scales.NameTicks(names, n)
+// yAxis returns the span and the ticks of an axis of so many rows.
+func yAxis(span scales.Span, names []string, rows int) (scales.Span, []scales.Tick) {
+	if len(names) == 0 {
+		return span.OnRows(rows)
 	}
-	return scales.Labelled(s.Ticks(n - 1))
+	span.Min, span.Max = span.Max, span.Min // named rows run from the top down
+	return span, scales.NameTicks(names, rows)
 }
 
-func labelsOf(ts []scales.Tick) []string {
-	labels := make([]string, len(ts))
-	for i, t := range ts {
-		labels[i] = t.Label
+func (t Theme) widestTick(ticks []scales.Tick) (cells int) {
+	for _, tick := range ticks {
+		cells = max(cells, t.Width(tick.Label))
 	}
-	return labels
+	return cells
 }
 
-// drawAxes draws numbers down the left and along the bottom, and returns the rest.
-func drawAxes(a Area, p model.Panel, marks []int) frame {
-	x, y := scales.Axes(p)
-	rows := max(a.H-1, 1)
-	f := frame{a.Sub(0, 0, a.W, rows), x, y}
-	ys := scales.NameTicks(p.Y.Names, rows)
-	if len(p.Y.Names) == 0 {
-		f.y, ys = y.OnRows(rows)
-	}
-	gutter := min(a.Widest(labelsOf(ys))+1, a.W/2)
-	_, f.Area = f.SplitX(gutter)
-	a.Sub(gutter-1, 0, 1, rows).Fill('│', a.Faint())
-	for _, t := range ys {
-		a.Sub(0, f.row(t.At), gutter, 1).Fill(' ', Style{})
-		a.PrintRight(gutter-1, f.row(t.At), t.Label, a.Muted())
-		a.Set(gutter-1, f.row(t.At), '┤', a.Faint())
-	}
-	f.drawXAxis(a.Row(rows), p.X, marks)
-	return f
+// widestValue returns the room for a number of the span. It does not look at the
+// data, so that the plot keeps its width while they change.
+func (t Theme) widestValue(span scales.Span) int {
+	return t.Widest([]string{span.Format(span.Min), span.Format(span.Max), span.Format(span.At(0.137)), span.Format(span.At(0.863))})
 }
 
-// drawXAxis writes the labels that fit on a row beneath the frame.
-func (f frame) drawXAxis(row Area, axis model.Axis, marks []int) {
-	offset, free := f.X-row.X, 0
-	room := f.W / 7
+// drawYAxis draws the axis and its labels in the gutter to the left of the frame.
+func (f frame) drawYAxis(gutter Area, ticks []scales.Tick) {
+	edge := gutter.W - 1
+	gutter.Sub(edge, 0, 1, f.H).Fill('│', f.Faint())
+	for _, t := range ticks {
+		gutter.PrintRight(edge, f.row(t.At), t.Label, f.Muted())
+		gutter.Set(edge, f.row(t.At), '┤', f.Faint())
+	}
+}
+
+// drawXAxis writes as many labels as fit on a row beneath the frame.
+func (f frame) drawXAxis(row Area, axis model.Axis) {
+	var ticks []scales.Tick
 	if len(axis.Names) > 0 {
-		room = (f.W + 1) / (f.Widest(axis.Names) + 1)
+		ticks = scales.NameTicks(axis.Names, (f.W+1)/(f.Widest(axis.Names)+1))
+	} else {
+		for parts := min(max(f.W/6, 1), 10); parts >= 1; parts-- {
+			if ticks = scales.Labelled(f.x.Ticks(parts)); f.standApart(row, ticks) {
+				break
+			}
+		}
 	}
-	for _, t := range ticks(f.x, axis.Names, min(room, max(len(axis.Names), 10))) {
-		width := f.Width(t.Label)
-		start := max(min(offset+f.column(t.At)-width/2, row.W-width), 0)
-		if start >= free {
+	free := 0
+	for _, t := range ticks {
+		if start := f.labelStart(row, t); start >= free {
 			free = row.Print(start, 0, t.Label, f.Muted()) + 1
 		}
 	}
-	if axis.Steps {
-		for _, step := range marks {
-			f.drawMark(row, offset, f.column(float64(step)))
-		}
-	}
 }
 
-func (f frame) drawMark(row Area, offset, col int) {
-	if col < 0 || col >= f.W {
-		return
+// standApart reports whether the labels leave two cells between them.
+func (f frame) standApart(row Area, ticks []scales.Tick) bool {
+	free := 0
+	for _, t := range ticks {
+		start := f.labelStart(row, t)
+		if start < free {
+			return false
+		}
+		free = start + f.Width(t.Label) + 2
 	}
-	style := f.Tone(model.Yellow)
-	f.Sub(col, 0, 1, f.H).Fill('┊', f.Faded(model.Yellow, 0.4))
-	f.Set(col, 0, '◆', style)
-	row.underlay(offset+col, 0, '◆', style)
+	return true
 }
 
-// drawGuides draws reference lines and their labels in the cells that are still blank.
-func (f frame) drawGuides(guides []model.Guide) {
-	guides = slices.DeleteFunc(slices.Clone(guides), func(g model.Guide) bool {
-		if g.Vertical {
-			return f.column(g.At) < 0 || f.column(g.At) >= f.W
-		}
-		at := slot(f.y.Share(g.At), f.H)
-		return at < 0 || at >= f.H
-	})
-	for _, g := range guides {
-		f.labelGuide(g)
+// labelStart centres a label on its value. The middle of a label of even width
+// is the edge between two cells.
+func (f frame) labelStart(row Area, t scales.Tick) int {
+	width := f.Width(t.Label)
+	share := numeric.Clamp(f.x.Share(t.At), 0, 1)
+	middle := slot(share, f.W)
+	if width%2 == 0 {
+		middle = int(math.Round(share * float64(f.W)))
 	}
-	for _, g := range guides {
-		style := f.Faded(g.Tone, 0.45)
-		if g.Vertical {
-			for y := range f.H {
-				f.underlay(f.column(g.At), y, '┊', style)
-			}
-			continue
-		}
-		for x := range f.W {
-			f.underlay(x, f.row(g.At), '┈', style)
-		}
-	}
-}
-
-// labelGuide writes the label in the first free place along its line.
-func (f frame) labelGuide(g model.Guide) {
-	width := f.Width(g.Label)
-	try := func(x, y int) bool {
-		for i := range width {
-			if k := f.at(x+i, y); k == nil || k.glyph != 0 {
-				return false
-			}
-		}
-		f.Print(x, y, g.Label, f.Faded(g.Tone, 0.1))
-		return true
-	}
-	if g.Vertical {
-		for y := range f.H {
-			if try(f.column(g.At)+1, y) || f.column(g.At)+width >= f.W && try(f.column(g.At)-width, y) {
-				return
-			}
-		}
-		return
-	}
-	for _, y := range []int{f.row(g.At), f.row(g.At) - 1, f.row(g.At) + 1} {
-		for x := f.W - width; x >= 0; x-- {
-			if try(x, y) {
-				return
-			}
-		}
-	}
+	return max(min(f.X-row.X+middle-width/2, row.W-width), 0)
 }
 
 // reading writes a coordinate for the cursor, under its axis' label.
@@ -172,5 +132,5 @@ func reading(axis model.Axis, otherwise string, value float64) string {
 	if axis.Steps && numeric.Finite(value) {
 		return otherwise + " " + strconv.FormatFloat(value, 'f', 0, 64)
 	}
-	return otherwise + " " + numeric.Digits(value, 4)
+	return otherwise + " " + scales.Span{Percent: axis.Percent}.Precise(value)
 }

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/apical/apical/internal/numeric"
@@ -34,7 +35,7 @@ type barRow struct {
 	series []model.Series
 }
 
-// barRows gives each bar a row if all fit in so many, or else each name.
+// barRows gives each bar its own row if there is room. Otherwise the bars of a name share one.
 func barRows(p model.Panel, room int) []barRow {
 	var apart, together []barRow
 	for i := range p.Y.Names {
@@ -50,11 +51,36 @@ func barRows(p model.Panel, room int) []barRow {
 	return together
 }
 
+// drawBars draws a Bars panel in its box, lying down or, if there are many, upright.
 func drawBars(a Area, p model.Panel, o Options) Plot {
-	rows := barRows(p, a.H-1)
-	if len(rows) == 0 {
-		return Plot{Area: a}
+	upright := standsUp(a.Inset(1, 1), p)
+	lengths, _ := scales.Axes(p)
+	p.Guides = slices.Clone(p.Guides)
+	for i := range p.Guides {
+		p.Guides[i].Vertical = !upright // they always mark a length
 	}
+	keys := [][]caption{legend(newPens(a.Theme, p), scales.Legend(p, nil)), guideKey(a.Theme, p, lengths), noteKey(a.Theme, p)}
+	for i := range p.Guides {
+		p.Guides[i].Label = "" // the key names them
+	}
+	const framing = 3 // two borders and an axis
+	captioned, spare := p, max(a.H-framing-len(p.Y.Names), 1)
+	if upright {
+		captioned = model.Panel{Kind: model.Scatter, Title: p.Title, X: p.Y, Y: p.X}
+		spare = a.H - framing - leastRows
+	}
+	inside := decorate(a, captioned, o, keys, min(spare, a.H-framing-1))
+	switch {
+	case inside.Empty() || len(p.Y.Names) == 0:
+		return Plot{Area: inside}
+	case upright:
+		return drawUpright(inside, p)
+	}
+	return drawLying(inside, p, o)
+}
+
+func drawLying(a Area, p model.Panel, o Options) Plot {
+	rows := barRows(p, a.H-1)
 	x, y := scales.Axes(p)
 	rows = rows[min(o.Skip, len(rows)-1):]
 	hidden := 0
@@ -62,7 +88,7 @@ func drawBars(a Area, p model.Panel, o Options) Plot {
 		room = max(room-1, 1)
 		rows, hidden = rows[:room], len(rows)-room
 	}
-	const numberWidth = 7
+	numberWidth := a.widestValue(x) + 1
 	pitch := min(max((a.H-1)/len(rows), 1), 2)
 	a = a.Sub(0, max(a.H-1-len(rows)*pitch-min(hidden, 1), 0)/2, a.W, a.H)
 	gutter := min(a.Widest(p.Y.Names)+1, a.W/2)
@@ -75,16 +101,18 @@ func drawBars(a Area, p model.Panel, o Options) Plot {
 		for k, s := range row.series {
 			if value := s.Y[row.name]; k == 0 {
 				f.Row(r*pitch).Bar(x.Share(0), x.Share(value), pens.of(s).stamp, a.Tone(s.Tone))
-				a.PrintRight(a.W, r*pitch, numeric.Short(value), a.Tone(s.Tone))
+				a.PrintRight(a.W, r*pitch, x.Format(value), a.Tone(s.Tone))
 			} else {
 				f.Set(min(f.column(value), f.W-1), r*pitch, '┃', a.Tone(s.Tone))
 			}
 		}
 	}
-	f.drawXAxis(a.Row(f.H), p.X, nil)
-	for _, g := range p.Guides {
-		f.drawGuides([]model.Guide{{Vertical: true, At: g.At, Tone: g.Tone}})
+	for _, note := range p.Notes {
+		r := slices.IndexFunc(rows, func(row barRow) bool { return float64(row.name) == note.Y })
+		f.drawNoteMark(f.column(note.X), r*pitch, p, note)
 	}
+	f.drawXAxis(a.Row(f.H), p.X)
+	f.drawGuides(p.Guides)
 	drawMore(a.Row(f.H+1), hidden)
 	return Plot{Area: f.Area, StrideX: f.W, StrideY: pitch, Hidden: hidden,
 		Read: func(_, y int) string { return readBars(p, rows[y/pitch].name) }}
@@ -95,21 +123,18 @@ func (a Area) Bar(base, tip float64, fill rune, style Style) {
 	if math.IsNaN(base) || math.IsNaN(tip) {
 		return
 	}
-	start := int(math.Round(numeric.Clamp(base, 0, 1) * float64(a.W)))
-	eighths := int(math.Round((numeric.Clamp(tip, 0, 1) - numeric.Clamp(base, 0, 1)) * float64(8*a.W)))
+	edge := func(share float64) int { return int(math.Round(numeric.Clamp(share, 0, 1) * float64(a.W))) }
+	start, end := edge(base), edge(tip)
 	if fill == fills[0] && !a.ASCII {
 		fill = '▇' // leaves a hairline between neighbouring bars
 	}
-	if eighths < 0 || tip < base {
-		a.Sub(start-(4-eighths)/8, 0, (4-eighths)/8, a.H).Fill(fill, style)
-		if eighths > -4 {
-			a.Set(start-1, 0, '▕', style)
-		}
-		return
-	}
-	a.Sub(start, 0, (eighths+4)/8, a.H).Fill(fill, style)
-	if eighths < 4 && tip > base {
+	switch {
+	case start != end:
+		a.Sub(min(start, end), 0, max(start, end)-min(start, end), a.H).Fill(fill, style)
+	case tip > base:
 		a.Set(start, 0, '▏', style)
+	case tip < base:
+		a.Set(start-1, 0, '▕', style)
 	}
 }
 
@@ -121,10 +146,13 @@ func standsUp(a Area, p model.Panel) bool {
 }
 
 func drawUpright(a Area, p model.Panel) Plot {
-	turned := model.Panel{Kind: model.Scatter, X: p.Y, Y: p.X}
-	lengths, _ := scales.Axes(p)
-	turned.Y.Range, turned.Y.Grow = lengths.Range, false
-	f := drawAxes(a, turned, nil)
+	lengths, names := scales.Axes(p)
+	rows := max(a.H-1, 1)
+	y, ticks := lengths.OnRows(rows)
+	gutter, rest := a.Sub(0, 0, a.W, rows).SplitX(min(a.widestTick(ticks)+1, a.W/2))
+	f := frame{rest, names, y}
+	f.drawYAxis(gutter, ticks)
+	f.drawXAxis(a.Row(rows), p.Y)
 	pens, n := newPens(a.Theme, p), len(p.Y.Names)
 	for i := range n {
 		present := barsAt(p, i)
@@ -133,22 +161,21 @@ func drawUpright(a Area, p model.Panel) Plot {
 		for k, s := range present {
 			from := min(left+k*width, max((i+1)*f.W/n-1, left))
 			for col := from; col < from+width; col++ {
-				if share := f.y.Share(s.Y[i]); share > 0 {
-					f.drawColumn(col, share, pens.of(s))
-				}
+				f.drawColumn(col, f.y.Share(s.Y[i]), pens.of(s))
 			}
 		}
 	}
-	for _, g := range p.Guides {
-		f.drawGuides([]model.Guide{{At: g.At, Tone: g.Tone}})
+	for _, note := range p.Notes {
+		f.drawNoteMark(f.column(note.Y), f.row(note.X), p, note)
 	}
+	f.drawGuides(p.Guides)
 	return Plot{Area: f.Area, StrideX: f.W / n, StrideY: f.H, Read: func(x, _ int) string { return readBars(p, x*n/f.W) }}
 }
 
 func readBars(p model.Panel, i int) string {
 	parts := []string{p.Y.Names[i]}
 	for _, s := range barsAt(p, i) {
-		parts = append(parts, strings.TrimSpace(s.Name+" "+numeric.Digits(s.Y[i], 4)))
+		parts = append(parts, strings.TrimSpace(s.Name+" "+scales.Span{Percent: p.X.Percent}.Precise(s.Y[i])))
 	}
 	return strings.Join(parts, " · ")
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets/testrun"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 var plain = Theme{Profile: colorprofile.ASCII}
@@ -38,9 +39,11 @@ func TestOneStepSpikeSurvivesAnyZoom(t *testing.T) {
 
 func TestFlatLineBetweenTwoRowsStaysFlat(t *testing.T) {
 	wavering := model.Curve("", model.Blue, model.Range{Max: 1}, 30, func(x float64) float64 { return 0.5 + 1e-3*math.Sin(40*x) })
-	canvas := NewCanvas(36, 9, plain) // six rows within the axes
-	plot := Draw(canvas.Area, model.Panel{Y: model.Axis{Range: model.Range{Max: 1}}, Series: []model.Series{wavering}}, Options{})
-	if plot.H != 6 || strings.Count(canvas.String(), "╮") != 1 || strings.Contains(canvas.String(), "┆") {
+	canvas := NewCanvas(30, 6, plain)
+	f := frame{canvas.Area, scales.Span{Range: model.Range{Max: 1}}, scales.Span{Range: model.Range{Max: 1}}}
+	p := model.Panel{Series: []model.Series{wavering}}
+	f.drawLines(p, newPens(plain, p), tracedLines)
+	if strings.Count(canvas.String(), "─") != f.W {
 		t.Errorf("not flat:\n%s", canvas)
 	}
 }
@@ -75,6 +78,9 @@ func anyPanel(t *rapid.T) model.Panel {
 		p.Series = append(p.Series, s)
 		p.Grids = append(p.Grids, model.Grid{Title: s.Name, Rows: n, Cols: cols, Values: anyNumbers(t, n*cols), Over: []model.Series{s}})
 		p.Guides = append(p.Guides, model.Guide{Label: s.Name, Vertical: n%2 == 0, At: anyNumber.Draw(t, "at")})
+		p.Notes = append(p.Notes, model.Note{Label: s.Name, X: anyNumber.Draw(t, "x"), Y: anyNumber.Draw(t, "y")})
+		p.Stretches = append(p.Stretches, model.Stretch{Label: s.Name, From: anyNumber.Draw(t, "from"), To: anyNumber.Draw(t, "to")})
+		p.Separate = cols == 0
 		p.Rows = append(p.Rows, rapid.SliceOfN(anyText, 0, 4).Draw(t, "row"))
 		p.Neuron.Branches = append(p.Neuron.Branches, model.Branch{Level: anyNumber.Draw(t, "level")})
 	}
@@ -89,6 +95,9 @@ func TestAnyDataStaysInItsBox(t *testing.T) {
 		if !plot.Empty() && plot.Read != nil {
 			plot.Read(0, 0)
 			plot.Read(plot.W-1, plot.H-1)
+		}
+		if rapid.Bool().Draw(t, "stacked") {
+			DrawStack(canvas.Area, []model.Panel{anyPanel(t), anyPanel(t)}, 1, Options{Focused: true})
 		}
 		lines := strings.Split(canvas.String(), "\n")
 		for _, line := range lines {

@@ -3,7 +3,6 @@ package chart
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/apical/apical/model"
@@ -29,16 +28,19 @@ func drawHeat(a Area, p model.Panel) Plot {
 		header = 1
 	}
 	height := max((a.H-1)/down-header, 1)
-	yTicks := ticks(y, p.Y.Names, height)
+	yTicks := scales.NameTicks(p.Y.Names, height)
 	if len(p.Y.Names) == 0 {
-		yTicks = ticks(y, nil, min(height, max(3, height/3)))
+		yTicks = scales.Labelled(y.Ticks(min(height-1, max(2, height/3))))
 	}
-	gutter := min(a.Widest(labelsOf(yTicks))+1, a.W/3)
-	pitch := (a.W - gutter + 1) / across
+	gutter := min(a.widestTick(yTicks)+1, a.W/3)
+	pitch := (a.W - gutter) / across
 
 	var facets []facet
 	for i, g := range p.Grids {
-		pic := picture{g, evenly(pitch-1, g.Cols, p.X.Names), 2 * evenly(height, g.Rows, p.Y.Names), len(p.Y.Names) == 0, len(p.Y.Names) > 0}
+		pic := picture{
+			grid: g, width: evenly(pitch-1, g.Cols, p.X.Names), height: 2 * evenly(height, g.Rows, p.Y.Names),
+			upward: len(p.Y.Names) == 0, named: len(p.Y.Names) > 0,
+		}
 		if slices.ContainsFunc(g.Over, func(s model.Series) bool { return s.Style == model.Arrows }) && x.Range == y.Range {
 			pic.width, pic.height = min(pic.width, pic.height*5/4), min(pic.height, pic.width*5/8*2) // angles must look right
 		}
@@ -50,12 +52,21 @@ func drawHeat(a Area, p model.Panel) Plot {
 			f.drawRowLabels(a.Sub(0, top, left-1, f.H), yTicks)
 		}
 		if i+across >= len(p.Grids) {
-			f.drawXAxis(a.Sub(left, top+f.H, f.W, 1), p.X, nil)
+			axis := a.Row(top + f.H)
+			if across > 1 {
+				axis = axis.Sub(left, 0, f.W, 1) // its labels must not run into the next map's
+			}
+			f.drawXAxis(axis, p.X)
 		}
 		paint.paint(f.Area, pic)
-		f.drawValues(paint, p)
+		numbered := f.drawValues(paint, p)
 		for _, s := range append(guideSeries(p, x, y), g.Over...) {
 			f.drawOver(s, pens.of(s))
+		}
+		for _, note := range p.Notes {
+			if note.Grid == i {
+				f.drawNote(p, note, numbered)
+			}
 		}
 		facets = append(facets, f)
 	}
@@ -85,29 +96,60 @@ func evenly(cells, entries int, names []string) int {
 
 func (f facet) drawRowLabels(gutter Area, ts []scales.Tick) {
 	for _, t := range ts {
-		row := f.row(t.At)
-		if !f.upward {
-			row = slot(f.y.Share(t.At)-1e-9, f.H)
-		}
+		row := f.textRow(t.At)
 		gutter.Row(row).Fill(' ', Style{})
 		gutter.PrintRight(gutter.W, row, t.Label, f.Muted())
 	}
 }
 
-// drawValues writes the numbers into a small matrix.
-func (f facet) drawValues(paint *painter, p model.Panel) {
+// drawValues writes the numbers into a matrix whose cells are large enough, and
+// reports whether it did.
+func (f facet) drawValues(paint *painter, p model.Panel) bool {
 	g := f.grid
-	if !drawable(g) || f.upward || len(p.X.Names) == 0 || !f.paints() || f.W < 5*g.Cols || f.H < g.Rows {
-		return
+	if !drawable(g) || f.upward || len(p.X.Names) == 0 || f.W/g.Cols <= f.widestValue(paint.span) || f.H < g.Rows {
+		return false
 	}
-	decimals := max(0, 2-int(math.Log10(max(math.Abs(paint.span.Min), math.Abs(paint.span.Max), 1))))
 	for i, value := range g.Values[:g.Rows*g.Cols] {
-		row, col := i/g.Cols, i%g.Cols
-		box := f.Sub((2*col*f.W+g.Cols)/(2*g.Cols), ((2*row+1)*f.H-1)/(2*g.Rows), f.W/g.Cols, 1)
-		if text := strconv.FormatFloat(value, 'f', decimals, 64); !math.IsNaN(value) && len(text) < box.W {
-			box.PrintCentred(0, text, paint.inkOn(paint.level(value)))
+		cell, text := f.cellText(i/g.Cols, i%g.Cols), paint.span.Format(value)
+		if math.IsNaN(value) || len(text) >= cell.W {
+			continue
 		}
+		start := (cell.W - len(text) + 1) / 2
+		if f.paints() {
+			cell.Print(start, 0, text, paint.inkOn(paint.level(value)))
+			continue
+		}
+		// Shades that touched the number could be read as part of it.
+		cell.Set(start-1, 0, ' ', Style{})
+		cell.Set(cell.Print(start, 0, text, Style{}), 0, ' ', Style{})
 	}
+	return true
+}
+
+// cellText returns the middle row of a matrix's cell.
+func (f facet) cellText(row, col int) Area {
+	g := f.grid
+	return f.Sub((2*col*f.W+g.Cols)/(2*g.Cols), ((2*row+1)*f.H-1)/(2*g.Rows), f.W/g.Cols, 1)
+}
+
+// drawNote marks a point of the map. In a matrix with numbers, the mark stands
+// at the left of its cell.
+func (f facet) drawNote(p model.Panel, note model.Note, numbered bool) {
+	switch {
+	case !f.showsX(note.X) || !f.showsY(note.Y):
+	case numbered:
+		f.cellText(slot(f.y.Share(note.Y), f.grid.Rows), slot(f.x.Share(note.X), f.grid.Cols)).drawNoteMark(0, 0, p, note)
+	default:
+		f.drawNoteMark(f.column(note.X), f.textRow(note.Y), p, note)
+	}
+}
+
+// textRow returns the row of a coordinate. Named rows run from the top down.
+func (f facet) textRow(y float64) int {
+	if f.upward {
+		return f.row(y)
+	}
+	return slot(f.y.Share(y)-1e-6, f.H)
 }
 
 // guideSeries returns a map's guides as dashed lines, since no cell of it is blank.

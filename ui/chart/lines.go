@@ -7,6 +7,7 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/ui/internal/scales"
 )
 
 // bin is what a series has in one column.
@@ -35,6 +36,7 @@ func (f frame) bins(s model.Series) []bin {
 	return bins
 }
 
+// bounds returns the extremes of point i, which are its value if it has none.
 func bounds(s model.Series, i int) (low, high float64) {
 	if i < len(s.Low) && i < len(s.High) && s.Low[i] <= s.High[i] {
 		return s.Low[i], s.High[i]
@@ -42,9 +44,9 @@ func bounds(s model.Series, i int) (low, high float64) {
 	return s.Y[i], s.Y[i]
 }
 
-// levels returns the row, from the bottom, of the line in each column. Between
-// points that lie columns apart it is interpolated.
-func (f frame) levels(s model.Series, bins []bin) []int {
+// shares returns how far up the frame the line is in each column; NaN in a gap.
+// Between points that lie columns apart it is interpolated.
+func (f frame) shares(s model.Series, bins []bin) []float64 {
 	shares := make([]float64, f.W)
 	for col, b := range bins {
 		shares[col] = numeric.Clamp(f.y.Share(b.mean()), 0, 1)
@@ -54,11 +56,18 @@ func (f frame) levels(s model.Series, bins []bin) []int {
 		if to-from < 2 || math.IsNaN(s.X[i-1]) {
 			continue
 		}
-		y0, y1 := numeric.Clamp(f.y.Share(s.Y[i-1]), 0, 1), numeric.Clamp(f.y.Share(s.Y[i]), 0, 1)
+		start, end := f.spot(s, i-1), f.spot(s, i)
+		start.y, end.y = numeric.Clamp(start.y, 0, 1), numeric.Clamp(end.y, 0, 1)
 		for col := from + 1; col < to; col++ {
-			shares[col] = y0 + (y1-y0)*float64(col-from)/float64(to-from)
+			along := ((float64(col)+0.5)/float64(f.W) - start.x) / (end.x - start.x)
+			shares[col] = start.y + along*(end.y-start.y)
 		}
 	}
+	return shares
+}
+
+// levels returns the row, from the bottom, of the line in each column.
+func (f frame) levels(shares []float64) []int {
 	levels := make([]int, f.W)
 	for col, share := range shares {
 		levels[col] = slot(share, f.H)
@@ -69,35 +78,62 @@ func (f frame) levels(s model.Series, bins []bin) []int {
 	return levels
 }
 
-// within reports whether a share lies in the rows from low to high, or nearly.
+// within reports whether a share lies in the rows from low to high, or very nearly.
 // Without the slack, a flat line on the edge of two rows would be a square wave.
 func (f frame) within(share float64, low, high int) bool {
-	const slack = 0.2 // of a row
+	const slack = 0.02 // of a row
 	at := numeric.Clamp(share, 0, 1) * float64(f.H)
 	return at >= float64(low)-slack && at <= float64(high+1)+slack
 }
 
-func drawLines(a Area, p model.Panel, o Options) Plot {
-	f := drawAxes(a, p, o.Marks)
-	pens := newPens(a.Theme, p)
-	binned, levelled := make([][]bin, len(p.Series)), make([][]int, len(p.Series))
+func (f frame) drawLines(p model.Panel, pens pens, form form) Plot {
+	binned, levels := make([][]bin, len(p.Series)), make([][]int, len(p.Series))
 	for i, s := range p.Series {
 		binned[i] = f.bins(s)
-		levelled[i] = f.levels(s, binned[i])
-		f.drawExtremes(s, binned[i], levelled[i])
+		levels[i] = f.levels(f.shares(s, binned[i]))
+		f.drawExtremes(s, binned[i], levels[i])
 	}
 	for i, s := range p.Series {
-		pen, levels := pens.of(s), levelled[i]
-		for y, row := range trace(levels, f.H) {
-			for x, glyph := range row[:min(len(row), f.W)] {
-				if stroke := slices.Index(strokeSets[0], glyph); stroke >= 0 && levels[x] != gap {
-					f.Set(x, y, pen.strokes[stroke], pen.style)
-				}
+		if form == tracedLines {
+			f.drawTraced(levels[i], pens.of(s))
+		} else {
+			f.drawSeries(f.averaged(s), pens.of(s))
+		}
+	}
+	return Plot{Area: f.Area, StrideY: f.H, Point: f.point, Read: func(x, _ int) string { return f.readColumn(p, binned, x) }}
+}
+
+// drawTraced draws asciigraph's line in the pen's own strokes.
+func (f frame) drawTraced(levels []int, pen pen) {
+	for y, row := range trace(levels, f.H) {
+		for x, glyph := range row[:min(len(row), f.W)] {
+			if stroke := slices.Index(strokeSets[0], glyph); stroke >= 0 && levels[x] != gap {
+				f.Set(x, y, pen.strokes[stroke], pen.style)
 			}
 		}
 	}
-	f.drawGuides(p.Guides)
-	return Plot{Area: f.Area, StrideY: f.H, Point: f.point, Read: func(x, _ int) string { return f.readColumn(p, binned, x) }}
+}
+
+// averaged returns a line with the points in each column of dots merged into their mean.
+func (f frame) averaged(s model.Series) model.Series {
+	line := model.Series{Style: s.Style}
+	if !scales.IsCurve(s) {
+		line.Style = model.Solid
+	}
+	previous, count := 0, 0.0
+	for i := range min(len(s.X), len(s.Y)) {
+		dot, last := slot(f.x.Share(s.X[i]), f.W*dotsX), len(line.Y)-1
+		switch {
+		case last < 0 || dot != previous:
+			line.X, line.Y, previous, count = append(line.X, s.X[i]), append(line.Y, s.Y[i]), dot, 1
+		case math.IsNaN(line.Y[last]):
+			line.Y[last] = s.Y[i]
+		case !math.IsNaN(s.Y[i]):
+			count++
+			line.Y[last] += (s.Y[i] - line.Y[last]) / count
+		}
+	}
+	return line
 }
 
 // drawExtremes shows, behind the line through the means, how far a column reaches
@@ -129,9 +165,9 @@ func (f frame) readColumn(p model.Panel, binned [][]bin, col int) string {
 		if !found {
 			continue
 		}
-		text := strings.TrimSpace(s.Name + " " + numeric.Digits(b.mean(), 4))
+		text := strings.TrimSpace(s.Name + " " + f.y.Precise(b.mean()))
 		if b.low < b.high {
-			text += " (" + numeric.Short(b.low) + " to " + numeric.Short(b.high) + ")"
+			text += " (" + f.y.Format(b.low) + " to " + f.y.Format(b.high) + ")"
 		}
 		if parts = append(parts, text); len(parts) == 1 {
 			x = b.x

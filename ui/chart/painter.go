@@ -137,12 +137,13 @@ func (p *painter) paint(a Area, pic picture) {
 // read describes the one or two entries that a cell shows.
 func (p *painter) read(pic picture, x, y int, where func(row, col int) string) string {
 	var text string
-	for i, lastRow := 0, -1; i < 2 && 2*y+i < pic.height; i++ {
-		if value, row, col := p.pixel(pic, x, 2*y+i); row != lastRow {
+	lastRow := -1
+	for half := 2 * y; half < min(2*y+2, pic.height); half++ {
+		if value, row, col := p.pixel(pic, x, half); row != lastRow {
 			if text != "" {
 				text += "  |  "
 			}
-			text, lastRow = text+where(row, col)+" = "+numeric.Digits(value, 4), row
+			text, lastRow = text+where(row, col)+" = "+p.span.Precise(value), row
 		}
 	}
 	return text

@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"slices"
+	"strings"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/scales"
@@ -33,30 +33,31 @@ type Plot struct {
 
 // Draw draws a panel in a box. It accepts any data and any size.
 func Draw(a Area, p model.Panel, o Options) Plot {
-	if p.Kind == model.Bars && standsUp(a.Inset(1, 1), p) {
-		captioned := p
-		captioned.X, captioned.Y = p.Y, p.X
-		if inside := decorate(a, captioned, o); !inside.Empty() {
-			return drawUpright(inside, p)
+	switch {
+	case hasLayout(p):
+		return DrawStack(a, []model.Panel{p}, 0, o)[0].Plot
+	case p.Kind == model.Bars:
+		return drawBars(a, p, o)
+	}
+	const framing = 3 // two borders and an axis
+	var keys [][]caption
+	spare := a.H - framing - leastRows
+	if p.Kind == model.Heat || p.Kind == model.Tiles {
+		_, y := scales.Axes(p)
+		keys = [][]caption{colourKey(a.Theme, p), legend(newPens(a.Theme, p), scales.Legend(p, nil)), noteKey(a.Theme, p), guideKey(a.Theme, p, y)}
+		if named := len(p.Y.Names); named > 0 && named <= a.H-framing {
+			spare = a.H - framing - named // each row keeps its name
 		}
 	}
-	inside := decorate(a, p, o)
+	inside := decorate(a, p, o, keys, spare)
 	if inside.Empty() {
 		return Plot{Area: inside}
 	}
 	switch p.Kind {
-	case model.Lines:
-		return drawLines(inside, p, o)
-	case model.Scatter:
-		return drawScatter(inside, p, o)
 	case model.Heat:
 		return drawHeat(inside, p)
 	case model.Tiles:
 		return drawTiles(inside, p)
-	case model.Raster:
-		return drawRaster(inside, p, o)
-	case model.Bars:
-		return drawBars(inside, p, o)
 	case model.Diagram:
 		plot, sample := drawCircuit(inside, p.Circuit, o)
 		a.Footnote(sample)
@@ -67,37 +68,26 @@ func Draw(a Area, p model.Panel, o Options) Plot {
 	return drawNeuron(inside, p.Neuron)
 }
 
-// Height returns the rows in which a panel shows well on an endless page.
-func Height(p model.Panel) int {
-	const usual, border = 12, 2
-	switch {
-	case p.Kind == model.Table:
-		return len(p.Rows) + border
-	case p.Kind == model.Bars:
-		return min(len(p.Y.Names)*len(p.Series), max(len(p.Y.Names), 2*usual)) + 2 + border
-	case p.Kind == model.Raster:
-		return min(len(p.Series)+1+border, usual)
-	case p.Tall:
-		return 2*usual - border
-	}
-	return usual
-}
-
 // Overlay returns one panel with the curves of two forked runs, A's dashed, if
-// the panel is of curves alone. Other panels are best drawn side by side.
+// the panel is of a few curves alone. Other panels are best drawn side by side,
+// after [SameScales].
 func Overlay(a, b model.Panel) (model.Panel, bool) {
-	notCurve := func(s model.Series) bool { return s.Style != model.Solid && s.Style != model.Dashed }
-	if b.Kind != model.Lines && (b.Kind != model.Scatter || slices.ContainsFunc(b.Series, notCurve)) {
+	curves := b.Kind == model.Lines || b.Kind == model.Scatter && onlyCurves(b)
+	if !curves || separable(b) {
 		return b, false
 	}
+	a, b = SameScales(a, b)
 	var both []model.Series
 	for _, s := range a.Series {
-		s.Style, s.Name = scales.ForkA, "A "+s.Name
+		s.Style, s.Name = scales.ForkA, strings.TrimSpace("A "+s.Name)
 		both = append(both, s)
 	}
 	b.Series = append(both, b.Series...)
 	return b, true
 }
+
+// SameScales returns two forked runs' panels with the same axes and colour scale.
+func SameScales(a, b model.Panel) (model.Panel, model.Panel) { return scales.Shared(a, b) }
 
 // DrawCursor marks a cell, or its whole column or row where that is what is read.
 func (p Plot) DrawCursor(x, y int) {

@@ -50,6 +50,8 @@ func newPens(theme Theme, p model.Panel) pens {
 	return ps
 }
 
+// of returns the pen for a series. With colour, like series share their glyphs;
+// without, each look gets the next set.
 func (ps pens) of(s model.Series) pen {
 	t := ps.theme
 	p := pen{style: t.Tone(s.Tone), key: '━', strokes: strokeSets[0], contrasts: s.Tone == model.Ink}

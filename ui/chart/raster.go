@@ -1,47 +1,46 @@
 package chart
 
 import (
+	"math"
+
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/ui/internal/scales"
 )
 
-func drawRaster(a Area, p model.Panel, o Options) Plot {
+// drawRaster gives each series a band, with its name in the gutter. If there
+// are more series than rows, events are fine dots, and only some rows are named.
+func (f frame) drawRaster(gutter Area, p model.Panel) Plot {
 	n := len(p.Series)
-	if n == 0 {
-		return Plot{Area: a}
+	dotRow := func(i int) int { return (2*i + 1) * f.H * dotsY / (2 * n) }
+	middleRow := func(i int) int {
+		if n > f.H {
+			return dotRow(i) / dotsY
+		}
+		top, height := f.band(i, n)
+		return top + (height-1)/2
 	}
-	names := make([]string, n)
-	for i, s := range p.Series {
-		names[i] = s.Name
-	}
-	x, y := scales.Axes(p)
-	gutter := min(a.Widest(names)+1, a.W/3)
-	f := frame{a.Sub(gutter, 0, a.W-gutter, max(a.H-1, 1)), x, y}
-	spare := 0 // rows at the top, where the guides' labels go
-	if f.H%n*10 <= f.H*3 {
-		spare = f.H % n
-	}
-	labels := a.Sub(0, 0, gutter-1, f.H)
-	f.drawXAxis(a.Row(max(a.H-1, 1)), p.X, o.Marks)
-
 	binned := make([][]bin, n)
 	for i, s := range p.Series {
 		binned[i] = f.bins(s)
-		top, bottom := spare+i*(f.H-spare)/n, spare+(i+1)*(f.H-spare)/n
-		labels.Row(top).Fill(' ', Style{})
-		labels.PrintRight(labels.W, top, s.Name, a.Tone(s.Tone))
+		if i == 0 || middleRow(i) != middleRow(i-1) {
+			gutter.PrintRight(gutter.W-1, middleRow(i), s.Name, f.Tone(s.Tone))
+		}
 		if n <= f.H {
-			f.Sub(0, top, f.W, bottom-top).drawEvents(binned[i], a.Tone(s.Tone))
+			top, height := f.band(i, n)
+			f.Sub(0, top, f.W, height).drawEvents(binned[i], f.Tone(s.Tone))
 			continue
 		}
-		crowded := pen{style: a.Tone(s.Tone), stamp: f.whisker()}
+		fine := pen{style: f.Tone(s.Tone), stamp: f.whisker()}
 		for k, at := range s.X[:min(len(s.X), len(s.Y))] {
 			if s.Y[k] > 0 {
-				f.dot(slot(x.Share(at), f.W*dotsX), (2*i+1)*f.H*dotsY/(2*n), crowded)
+				f.dot(slot(f.x.Share(at), f.W*dotsX), dotRow(i), fine)
 			}
 		}
 	}
-	f.drawGuides(p.Guides)
+	for _, note := range p.Notes {
+		if row := math.Round(note.Y); row >= 0 && row < float64(n) {
+			f.drawNoteMark(f.column(note.X), middleRow(int(row)), p, note)
+		}
+	}
 	return Plot{Area: f.Area, StrideY: f.H, Read: func(x, _ int) string { return f.readColumn(p, binned, x) }}
 }
 

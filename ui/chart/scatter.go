@@ -53,6 +53,7 @@ func (a Area) dotAt(s spot) (x, y int) {
 // stroke draws the part of a segment that lies in the area.
 func (a Area) stroke(from, to spot, p pen, dashed bool) {
 	dx, dy := to.x-from.x, to.y-from.y
+	// The segment is inside between these shares of its length (Liang–Barsky clipping).
 	enter, leave := 0.0, 1.0
 	for _, axis := range [...]struct{ start, run float64 }{{from.x, dx}, {from.y, dy}} {
 		if axis.run != 0 {
@@ -108,6 +109,7 @@ func (f frame) drawSeries(s model.Series, p pen) {
 	}
 }
 
+// whisker returns the stamp of a thin mark: none, unless there is no braille.
 func (a Area) whisker() rune {
 	if a.ASCII {
 		return ':'
@@ -127,7 +129,8 @@ func (f frame) drawArrow(tail, head spot, p pen) {
 	} else {
 		head = tail
 	}
-	p.stamp = []rune("→↗↑↖←↙↓↘")[(int(math.Round(math.Atan2(dy, dx)/(math.Pi/4)))+8)%8]
+	eighthsOfTurn := int(math.Round(math.Atan2(dy, dx) / (math.Pi / 4)))
+	p.stamp = []rune("→↗↑↖←↙↓↘")[(eighthsOfTurn+8)%8]
 	if f.ASCII && p.stamp == '←' {
 		p.stamp = '<'
 	}
@@ -155,16 +158,29 @@ func (f frame) drawColumns(s model.Series, p pen) {
 	}
 }
 
-// drawColumn fills a share of a column from the bottom, in eighths of a cell.
+// drawColumn fills a column from 0 up to a share of the frame, in eighths of a cell.
 // Where it meets a taller one, that shows behind it; a shorter one stays in front.
-func (a Area) drawColumn(col int, share float64, p pen) {
-	eighths := int(math.Ceil(min(share, 1) * float64(8*a.H)))
-	for y := a.H - 1; eighths > 0; y, eighths = y-1, eighths-8 {
+func (f frame) drawColumn(col int, share float64, p pen) {
+	if !(share > max(f.y.Share(0), 0)) {
+		return
+	}
+	// The tick of 0 is in the middle of its row, so the column has only the upper half.
+	foot := f.row(0)
+	eighths := int(math.Round(min(share, 1)*float64(8*f.H))) - 8*(f.H-foot)
+	switch {
+	case eighths < -2:
+		f.underlay(col, foot, '─', p.style)
+	case f.ASCII || p.stamp != fills[0]:
+		f.Set(col, foot, p.stamp, p.style)
+	default:
+		f.Set(col, foot, '▀', p.style)
+	}
+	for y := foot - 1; eighths > 0; y, eighths = y-1, eighths-8 {
 		glyph, style := p.stamp, p.style
-		if eighths < 8 && (p.stamp == fills[0] || eighths < 3) {
+		if eighths < 8 && (p.stamp == fills[0] || eighths <= 4) {
 			glyph = '▁' + rune(eighths-1)
 		}
-		if k := a.at(col, y); k != nil && k.glyph >= '▁' && k.glyph <= '█' && a.paints() && k.style.FG != 0 {
+		if k := f.at(col, y); k != nil && k.glyph >= '▁' && k.glyph <= '█' && f.paints() && k.style.FG != 0 {
 			switch {
 			case k.glyph == '█' && glyph == '█':
 				style.FG = mix(k.style.FG, style.FG, 0.5)
@@ -176,17 +192,14 @@ func (a Area) drawColumn(col int, share float64, p pen) {
 				continue
 			}
 		}
-		a.Set(col, y, glyph, style)
+		f.Set(col, y, glyph, style)
 	}
 }
 
-func drawScatter(a Area, p model.Panel, o Options) Plot {
-	f := drawAxes(a, p, o.Marks)
-	pens := newPens(a.Theme, p)
+func (f frame) drawScatter(p model.Panel, pens pens) Plot {
 	for _, s := range p.Series {
 		f.drawSeries(s, pens.of(s))
 	}
-	f.drawGuides(p.Guides)
 	return Plot{Area: f.Area, Point: f.point, Read: func(x, y int) string { return f.readNearest(p, x, y) }}
 }
 
@@ -200,7 +213,7 @@ func (f frame) readNearest(p model.Panel, col, row int) string {
 			distance := math.Hypot((at.x-f.x.Share(x))*float64(f.W), 2*(at.y-f.y.Share(y))*float64(f.H))
 			if distance < least {
 				least = distance
-				nearest = strings.TrimSpace(s.Name + " (" + numeric.Digits(s.X[i], 4) + ", " + numeric.Digits(s.Y[i], 4) + ")")
+				nearest = strings.TrimSpace(s.Name + " (" + f.x.Precise(s.X[i]) + ", " + f.y.Precise(s.Y[i]) + ")")
 			}
 		}
 	}

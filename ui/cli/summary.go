@@ -63,7 +63,12 @@ func (c *console) charts(panels []model.Panel, marks []int) {
 			c.table(row[0].Rows)
 			continue
 		}
-		canvas := chart.NewCanvas(c.width(), max(chart.Height(row[0]), chart.Height(row[len(row)-1])), c.theme)
+		height := 0
+		for _, p := range row {
+			_, wished := chart.Heights(p, false)
+			height = max(height, wished)
+		}
+		canvas := chart.NewCanvas(c.width(), height, c.theme)
 		for i, p := range row {
 			chart.Draw(canvas.Sub(i*canvas.W/len(row), 0, canvas.W/len(row), canvas.H), p, chart.Options{Marks: marks})
 		}

@@ -54,7 +54,7 @@ func marginLabels(p model.Panel) (top, right []marginLabel) {
 	}
 	for _, s := range endLabelled(p) {
 		if _, latest, found := scales.Latest(s); found {
-			add(&right, strings.TrimSpace(typeset(y.Format(latest))+"  "+s.Name), s.Tone, latest)
+			add(&right, strings.TrimSpace(typeset(y.Format(latest))+"  "+s.Name), s.Tone, min(max(latest, y.Min), y.Max))
 		}
 	}
 	return top, right

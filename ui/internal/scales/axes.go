@@ -109,13 +109,21 @@ func heatAxes(p model.Panel) (x, y Span) {
 	return xs.span(p.X), ys.span(p.Y)
 }
 
-// holding widens an axis' fixed range to take in the values.
+// holding widens an axis' fixed range to take in the values, unless they
+// overshoot it by too little to be seen.
 func holding(a model.Axis, values []float64) model.Axis {
-	if a.Range != (model.Range{}) && !a.Grow {
-		e := newExtent(a)
-		e.add(a.Range.Min, a.Range.Max)
-		e.add(values...)
-		a.Range = model.Range{Min: e.low, Max: e.high}
+	const unseen = 0.005 // of the range
+	if a.Range == (model.Range{}) || a.Grow {
+		return a
+	}
+	e := newExtent(a)
+	fixed := e.span(a)
+	e.add(values...)
+	if e.low < fixed.At(-unseen) {
+		a.Range.Min = e.low
+	}
+	if e.high > fixed.At(1+unseen) {
+		a.Range.Max = e.high
 	}
 	return a
 }
@@ -205,13 +213,14 @@ func (e *extent) add(values ...float64) {
 	}
 }
 
-func (e *extent) span(a model.Axis) Span {
+// span returns the range that an axis shows of the extent.
+func (e extent) span(a model.Axis) Span {
 	if len(a.Names) > 0 {
 		return Span{Range: model.Range{Min: -0.5, Max: float64(len(a.Names)) - 0.5}}
 	}
 	if a.Range != (model.Range{}) {
 		if !a.Grow {
-			*e = newExtent(a)
+			e = newExtent(a)
 		}
 		e.add(a.Range.Min, a.Range.Max)
 	}

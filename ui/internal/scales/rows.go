@@ -2,7 +2,8 @@ package scales
 
 import (
 	"math"
-	"slices"
+
+	"github.com/apical/apical/internal/numeric"
 )
 
 // OnRows widens a span for an axis made of so many rows of text, and returns
@@ -14,7 +15,10 @@ func (s Span) OnRows(rows int) (Span, []Tick) {
 		return s, nil
 	}
 	if !s.Log {
-		if l, found := bestLadder(s.Min, s.Max, rows, s.Whole); found {
+		// Round ends are better than a ladder that wastes rows or leaves many unlabelled.
+		const fairScore = 0.95
+		roundEnds := numeric.Round(s.Min, 2) == numeric.Round(s.Min, 9) && numeric.Round(s.Max, 2) == numeric.Round(s.Max, 9)
+		if l, found := bestLadder(s.Min, s.Max, rows, s.Whole); found && (l.score >= fairScore || !roundEnds || s.Whole) {
 			return s.onLadder(l, rows, func(x float64) float64 { return x })
 		}
 		return s.betweenEnds(rows)
@@ -30,12 +34,14 @@ func (s Span) OnRows(rows int) (Span, []Tick) {
 // ladder gives the middle of row r, from the bottom, the value (first + r) × step / rowsPerStep.
 type ladder struct {
 	step, rowsPerStep, first float64
+	score                    float64 // 1.25 at best
 }
 
 // bestLadder tries round steps and whole numbers of rows for each. It prefers
-// ladders that the range fills, with three to six ticks that do not touch.
+// ladders that the range fills, with three to six ticks that do not touch and
+// that reach from the bottom to the top.
 func bestLadder(low, high float64, rows int, whole bool) (best ladder, found bool) {
-	height, bestScore := float64(rows), math.Inf(-1)
+	height := float64(rows)
 	step := roundStepAbove((high - low) / 12)
 	if whole {
 		step = max(step, 1)
@@ -50,15 +56,16 @@ func bestLadder(low, high float64, rows int, whole bool) (best ladder, found boo
 				break
 			}
 			ticks := math.Floor((first+height-1)/perStep) - math.Ceil(first/perStep) + 1
-			score := min((high-low)/perRow/(height-1), 1) - 0.02*max(ticks-6, 0)
+			filled, labelled := min((high-low)/perRow/(height-1), 1), (ticks-1)*perStep/(height-1)
+			score := filled + 0.25*labelled - 0.02*max(ticks-6, 0)
 			if ticks == 2 {
 				score -= 0.02 * height
 			}
 			if perStep == 1 {
 				score -= 0.03 * height
 			}
-			if ticks >= 2 && score > bestScore+1e-9 {
-				best, bestScore, found = ladder{step, perStep, first}, score, true
+			if ticks >= 2 && (!found || score > best.score+1e-9) {
+				best, found = ladder{step, perStep, first, score}, true
 			}
 		}
 	}
@@ -80,18 +87,22 @@ func (s Span) onLadder(l ladder, rows int, value func(float64) float64) (Span, [
 // betweenEnds puts the span's ends in the middles of the outer rows, and adds
 // the round values that happen to fall near the middle of another.
 func (s Span) betweenEnds(rows int) (Span, []Tick) {
+	tolerance := 1e-6 // of a row
+	if s.Log {
+		tolerance = 0.15 // round numbers are not evenly spaced here, so few would ever be exact
+	}
 	last := float64(rows - 1)
 	ticks := []Tick{{s.Min, s.Brief(s.Min)}}
 	free := 2.0
 	for _, t := range s.Ticks(rows) {
 		exact := s.Share(t.At) * last
-		if row := math.Round(exact); math.Abs(exact-row) <= 0.15 && row >= free && row <= last-2 {
+		if row := math.Round(exact); math.Abs(exact-row) <= tolerance && row >= free && row <= last-2 {
 			ticks, free = append(ticks, s.tick(t.At)), row+2
 		}
 	}
 	ticks = append(ticks, Tick{s.Max, s.Brief(s.Max)})
 	s.Min, s.Max = max(s.At(-0.5/last), -math.MaxFloat64), min(s.At(1+0.5/last), math.MaxFloat64)
-	return s, slices.Clip(ticks)
+	return s, ticks
 }
 
 // oneDigit rounds x > 0 down or up to one significant digit.
