@@ -114,7 +114,8 @@ func (f frame) labelGuide(g model.Guide) bool {
 	}
 	row := f.row(g.At)
 	for _, y := range []int{row, row - 1, row + 1} {
-		for x := f.W - width; x >= 0; x-- {
+		// From the left: at the right, it would be read with a line's latest value.
+		for x := range f.W - width {
 			if f.tryLabel(x, y, g.Label, style) {
 				return true
 			}

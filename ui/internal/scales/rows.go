@@ -27,7 +27,7 @@ func (s Span) OnRows(rows int) (Span, []Tick) {
 	if l, found := bestLadder(low, high, rows, true); found && high-low > 1.5 && high-low < 200 {
 		return s.onLadder(l, rows, func(x float64) float64 { return math.Pow(10, x) })
 	}
-	s.Min, s.Max = oneDigit(s.Min, math.Floor), oneDigit(s.Max, math.Ceil)
+	s.Min, s.Max = roundEnd(s.Min, math.Floor), roundEnd(s.Max, math.Ceil)
 	return s.betweenEnds(rows)
 }
 
@@ -38,8 +38,8 @@ type ladder struct {
 }
 
 // bestLadder tries round steps and whole numbers of rows for each. It prefers
-// ladders that the range fills, with three to six ticks that do not touch and
-// that reach from the bottom to the top.
+// ladders that the range fills, with ticks that are two to six rows apart and
+// reach from the bottom to the top.
 func bestLadder(low, high float64, rows int, whole bool) (best ladder, found bool) {
 	height := float64(rows)
 	step := roundStepAbove((high - low) / 12)
@@ -57,7 +57,7 @@ func bestLadder(low, high float64, rows int, whole bool) (best ladder, found boo
 			}
 			ticks := math.Floor((first+height-1)/perStep) - math.Ceil(first/perStep) + 1
 			filled, labelled := min((high-low)/perRow/(height-1), 1), (ticks-1)*perStep/(height-1)
-			score := filled + 0.25*labelled - 0.02*max(ticks-6, 0)
+			score := filled + 0.25*labelled - 0.02*max(ticks-max(6, height/3), 0) - 0.015*max(perStep-6, 0)
 			if ticks == 2 {
 				score -= 0.02 * height
 			}
@@ -105,11 +105,14 @@ func (s Span) betweenEnds(rows int) (Span, []Tick) {
 	return s, ticks
 }
 
-// oneDigit rounds x > 0 down or up to one significant digit.
-func oneDigit(x float64, round func(float64) float64) float64 {
-	power := math.Pow10(int(math.Floor(math.Log10(x))))
-	if digit := x / power; math.Abs(digit-math.Round(digit)) > 1e-9 {
-		return round(digit) * power
+// roundEnd rounds the end x > 0 of a logarithmic axis down or up to a short number.
+func roundEnd(x float64, round func(float64) float64) float64 {
+	step := math.Pow10(int(math.Floor(math.Log10(x))))
+	if x < 3*step {
+		step /= 5 // from 1 to 2 would be nearly a third of a decade
+	}
+	if steps := x / step; math.Abs(steps-math.Round(steps)) > 1e-9 {
+		return round(steps) * step
 	}
 	return x
 }
