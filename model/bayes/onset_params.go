@@ -42,7 +42,7 @@ func newCueParam(name, label string, conductance float64, help string) declare.R
 
 func newOnsetParam(name, label string, at float64, help string) declare.Real {
 	return declare.Real{
-		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.Reconstructed,
+		Name: name, Label: label, Unit: "ms", Help: help, Default: at, Origin: model.FromPaper,
 		Slider: declare.Span(0, onsetDuration), Limits: declare.Span(0, 1e7),
 	}
 }

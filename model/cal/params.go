@@ -100,7 +100,7 @@ func regulariser(origin model.Origin, inverseMaxWeight func(model.Values) float6
 	p := tuft.LambdaReg
 	p.Origin = origin
 	p.Derive = inverseMaxWeight
-	p.Help = "The regulariser: how hard a branch that spikes shrinks its silent synapses; 1/w_max unless set."
+	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1; 1/w_max unless set."
 	return p
 }
 

@@ -26,8 +26,8 @@ var ruleExperiment = &model.Experiment{
 		activeInputs,
 	),
 	Metrics: []model.Metric{
-		{Name: "end_1", Help: "The weight v of branch 1 on the path from your start."},
-		{Name: "end_2", Help: "The weight v of branch 2 on that path."},
+		{Name: "end_1", Help: "The weight w of branch 1 on the path from your start."},
+		{Name: "end_2", Help: "The weight w of branch 2 on that path."},
 		{Name: "least_backprop", Help: "The B above which a lone branch grows all the way from 0.4 to 0.7 of w_max."},
 		{Name: "peak", Help: "The largest expected change of a lone branch's weight when the soma always fires."},
 		{Name: "peak_at", Help: "The weight at which that peak lies."},
@@ -91,7 +91,7 @@ type ruleSim struct {
 	model.Watcher
 	meanField
 	paths []path // the user's, then the fixed ones
-	// grid[i][j] is the point that started at the i-th value of v₁ and the j-th of v₂. The
+	// grid[i][j] is the point that started at the i-th value of w₁ and the j-th of w₂. The
 	// two branches are interchangeable, so only j ≤ i is kept.
 	grid [][]point
 	step int

@@ -38,7 +38,7 @@ func (s *ruleSim) phasePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "phase", Title: "Two branches compete", Tall: true,
 		Read: "Each path follows the arrows, the expected change of both weights, until one branch wins, both do or neither; click to start your own.",
-		X:    s.weightAxis("v of branch 1", startWeights[0].Name), Y: s.weightAxis("v of branch 2", startWeights[1].Name), Series: series,
+		X:    s.weightAxis("w of branch 1", startWeights[0].Name), Y: s.weightAxis("w of branch 2", startWeights[1].Name), Series: series,
 	}
 }
 
@@ -67,7 +67,7 @@ const curvePoints = 101
 var zeroLine = []model.Guide{{Tone: model.Muted}}
 
 func (s *ruleSim) updatePanel() model.Panel {
-	axis := s.weightAxis("v", "")
+	axis := s.weightAxis("w", "")
 	curve := func(backprop float64, tone model.Tone) model.Series {
 		return model.Curve(fmt.Sprintf("B=%.2g", backprop), tone, axis.Range, curvePoints, func(v float64) float64 { return s.change(v, backprop) })
 	}
@@ -81,13 +81,13 @@ func (s *ruleSim) updatePanel() model.Panel {
 	}
 	return model.Panel{
 		Kind: model.Scatter, ID: "update", Title: "One branch alone",
-		Read: "The expected change of a weight v: up if the soma fires with the pattern often enough (B), down if not, and largest near the NMDA midpoint.",
+		Read: "The expected change of a weight w: up if the soma fires with the pattern often enough (B), down if not, and largest near the NMDA midpoint.",
 		X:    axis, Y: model.Axis{Label: "expected Δv"}, Series: append(series, curve(s.backprop, model.Ink)), Guides: zeroLine,
 	}
 }
 
 func (s *ruleSim) termsPanel() model.Panel {
-	axis := s.weightAxis("v", "")
+	axis := s.weightAxis("w", "")
 	curve := func(name string, tone model.Tone, of func(rules.CALTerms) float64) model.Series {
 		return model.Curve(name, tone, axis.Range, curvePoints, func(v float64) float64 { return s.rule.Rate(v) * of(s.alone(v)) })
 	}
@@ -108,7 +108,7 @@ func (s *ruleSim) basinsPanel() model.Panel {
 	return model.Panel{
 		Kind: model.Heat, ID: "basins", Title: "Winners from each start",
 		Read: "How many branches now spike, for every start in the plane: mostly one, but both where they began strong and nearly equal.",
-		X:    s.weightAxis("v₁", startWeights[0].Name), Y: s.weightAxis("v₂", startWeights[1].Name), Scale: model.Scale{Label: "spikes", Range: declare.Span(0, 2)},
+		X:    s.weightAxis("w₁", startWeights[0].Name), Y: s.weightAxis("w₂", startWeights[1].Name), Scale: model.Scale{Label: "spikes", Range: declare.Span(0, 2)},
 		Grids: []model.Grid{model.NewGrid(gridSide, gridSide, func(row, col int) float64 {
 			v := s.grid[max(row, col)][min(row, col)]
 			p1, _ := s.nmda.At(s.active * v[0])

@@ -41,7 +41,7 @@ var sparseExperiment = &model.Experiment{
 
 func sparseRegulariser() declare.Real {
 	p := tuft.LambdaReg.With(0.1, model.Fitted)
-	p.Help = "How hard a branch that spikes shrinks its silent synapses; small here, since patterns must share branches."
+	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1; small here, since patterns must share branches."
 	p.Slider = declare.Span(0.01, 80)
 	p.Log = true
 	return p

@@ -116,8 +116,8 @@ func (s *surface) probePanel() model.Panel {
 
 func (s *surface) objectivePanel(probe model.Series) model.Panel {
 	p := currentsPanel(model.Panel{
-		ID: "objective", Title: "Objective that BCM climbs", Scale: model.Scale{Label: "L", Signed: true},
-		Read: "Basal current is rewarded while the apical input is on, and penalised while it is off.",
+		ID: "objective", Title: "The paper's objective for BCM", Scale: model.Scale{Label: "L", Signed: true},
+		Read: "Basal current is rewarded while the apical input is on, and penalised while it is off; only the derived form of L follows from the rule.",
 	}, s.objectives[s.form].at)
 	p.Grids[0].Over = []model.Series{probe}
 	return p

@@ -77,9 +77,9 @@ var (
 		Help:   "The length of a branch's two starting weights; its line starts near the centre, at a random angle.",
 		Slider: declare.Span(1, 60), Limits: declare.Span(0, 1e4),
 	}
-	logicModeParam        = inputModeParam.With(dendrite.ByRate, model.Reconstructed)
+	logicModeParam        = inputModeParam.With(dendrite.ByRate, model.Ours)
 	logicWindowParam      = windowParam.With(400, model.Reconstructed)
-	logicBiasSpikesParam  = biasSpikesParam.With(false, model.Reconstructed)
+	logicBiasSpikesParam  = biasSpikesParam.With(false, model.Ours)
 	logicNonNegativeParam = nonNegativeParam.With(false, model.FromPaper)
 )
 

@@ -27,7 +27,7 @@ var (
 var basalRule = declare.Choice[basalRuleKind]{
 	Name: "basal_rule", Label: "basal rule", Choices: ruleNames, Default: float64(krotovPlus),
 	Origin: model.FromPaper, Restarts: true,
-	Help: "How the basal weights come to detect feature values: set by hand (adhoc), or learnt by either Krotov rule.",
+	Help: "How the basal weights come to detect feature values: set by hand (adhoc), by the Krotov rule of Figs 6A and 7A, or by Krotov+, which does better but is less plausible biologically.",
 }
 
 var classCount = declare.Integer{

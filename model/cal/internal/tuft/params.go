@@ -37,7 +37,7 @@ var (
 	}
 	LambdaReg = declare.Real{
 		Name: "lambda_reg", Symbol: "λreg", Label: "shrinking", Default: 4, Origin: model.FromPaper,
-		Help:   "The regulariser: how hard a branch that spikes shrinks its silent synapses.",
+		Help:   "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1.",
 		Slider: model.Range{Max: 80}, Limits: model.Range{Max: 1e5},
 	}
 	LearningRate = declare.Real{
