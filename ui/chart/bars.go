@@ -30,8 +30,8 @@ func barsAt(p model.Panel, i int) (present []model.Series) {
 
 // barRow is one text row: a bar, and ticks for series that got no row of their own.
 type barRow struct {
-	name   int
-	first  bool
+	name   int  // an index into the panel's Y.Names
+	first  bool // it is the first row of its name, and shows it
 	series []model.Series
 }
 

@@ -83,14 +83,17 @@ func (b *border) putCut(c caption) bool {
 }
 
 // borders holds a panel's captions.
-type borders struct{ top, bottom border }
+type borders struct {
+	top, bottom border
+	lastCell    Area // of the top border, for a sign that something was left out
+}
 
 func newBorders(top, bottom Area, title string) borders {
 	afterTitle := 1
 	if title != "" {
 		afterTitle = top.Width(title) + 4
 	}
-	return borders{border{top.Sub(afterTitle, 0, top.W-1-afterTitle, 1)}, border{bottom.Inset(1, 0)}}
+	return borders{border{top.Sub(afterTitle, 0, top.W-1-afterTitle, 1)}, border{bottom.Inset(1, 0)}, top.Sub(top.W-2, 0, 1, 1)}
 }
 
 // decorate draws a panel's box and captions, and returns the room for its data.
@@ -122,7 +125,7 @@ func (b *borders) caption(inside Area, p model.Panel, keys [][]caption, spare in
 		}
 		if !roomier.putCut(c) {
 			if count := inside.plainCaption(fmt.Sprint("+", len(waiting)-i)); !roomier.put(count) {
-				roomier.Set(roomier.W, 0, '…', inside.Muted())
+				b.lastCell.Set(0, 0, '…', inside.Muted())
 			}
 			break
 		}

@@ -88,8 +88,10 @@ func facetsAcross(a Area, n int) int {
 // evenly gives named entries the same number of cells each, if that wastes
 // little and a difference of one cell would show.
 func evenly(cells, entries int, names []string) int {
-	if len(names) > 0 && entries > 0 && cells < 5*entries && cells%entries*10 <= cells*4 {
-		return cells - cells%entries
+	if len(names) > 0 && entries > 0 && cells < 5*entries {
+		if wasted := cells % entries; float64(wasted) <= 0.4*float64(cells) {
+			return cells - wasted
+		}
 	}
 	return max(cells, 0)
 }

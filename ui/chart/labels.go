@@ -1,8 +1,10 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/scales"
@@ -106,7 +108,8 @@ func (f frame) labelGuide(g model.Guide) bool {
 			start -= width + 1
 		}
 		for y := range f.H {
-			if f.tryLabel(start, y, g.Label, style) {
+			// The second place leaves a gap after a knob's mark on the same line.
+			if f.tryLabel(start, y, g.Label, style) || f.tryLabel(start+1, y, g.Label, style) {
 				return true
 			}
 		}
@@ -137,19 +140,25 @@ func stretchGuides(stretches []model.Stretch, named bool) (guides []model.Guide)
 }
 
 // nameStretches writes each label in the middle of its stretch of a one-row frame.
-func (f frame) nameStretches(stretches []model.Stretch) {
+// Where only the last word fits, the words before it go in the gutter: "context  1  2  3".
+func (f frame) nameStretches(gutter Area, stretches []model.Stretch) {
+	heading := ""
 	for _, s := range stretches {
 		from, to := max(f.column(s.From), 0), min(f.column(s.To), f.W)
 		if s.To >= f.x.Max {
 			to = f.W
 		}
-		room, label := f.Sub(from, 0, to-from, 1), s.Label
-		room.underlay(0, 0, '┊', f.Faded(model.Muted, 0.45))
-		if _, room = room.SplitX(1); f.Width(label) > room.W {
-			label = f.Fit(scales.LastWord(label), room.W)
+		edge, room := f.Sub(from, 0, to-from, 1).SplitX(1)
+		edge.underlay(0, 0, '┊', f.Faded(model.Muted, 0.45))
+		label := s.Label
+		if f.Width(label) > room.W && !room.Empty() {
+			last := scales.LastWord(label)
+			heading = cmp.Or(heading, strings.TrimSpace(strings.TrimSuffix(label, last)))
+			label = f.Fit(last, room.W)
 		}
 		room.tryLabel((room.W-f.Width(label))/2, 0, label, f.Tone(s.Tone))
 	}
+	gutter.PrintRight(gutter.W, 0, heading, f.Muted())
 }
 
 func (t Theme) noteGlyph(p model.Panel, note model.Note) rune {

@@ -70,7 +70,8 @@ func newLayout(t Theme, p model.Panel, width, rows int) layout {
 	n := len(p.Series)
 	switch {
 	case p.Kind == model.Raster:
-		if l.form = events; n <= rows {
+		l.form = events
+		if n <= rows {
 			l.least = max(n, 1)
 		}
 		return l
@@ -85,7 +86,7 @@ func newLayout(t Theme, p model.Panel, width, rows int) layout {
 		}
 	}
 	// Braille has one look only, so without colour a legend could not tell such lines apart.
-	needsGlyphs := t.ASCII || !t.coloured() && len(l.legend()) > 1
+	needsGlyphs := !t.has(braille) || !t.coloured() && len(l.legend()) > 1
 	switch {
 	case !isLines(p):
 		l.form = points

@@ -169,9 +169,10 @@ func (f frame) readColumn(p model.Panel, binned [][]bin, col int) string {
 		if b.low < b.high {
 			text += " (" + f.y.Format(b.low) + " to " + f.y.Format(b.high) + ")"
 		}
-		if parts = append(parts, text); len(parts) == 1 {
-			x = b.x
+		if len(parts) == 0 {
+			x = b.x // the first series' own point is truer than the column's middle
 		}
+		parts = append(parts, text)
 	}
 	return strings.Join(append([]string{reading(p.X, "x", x)}, parts...), " · ")
 }

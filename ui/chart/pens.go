@@ -63,7 +63,8 @@ func (ps pens) of(s model.Series) pen {
 	switch {
 	case ps.kind == model.Bars || s.Style == model.Columns:
 		p.key = fills[nth%len(fills)]
-		if p.stamp = p.key; t.coloured() && !t.ASCII {
+		p.stamp = p.key
+		if t.coloured() && !t.ASCII {
 			p.key = '■'
 		}
 	case s.Style == model.Markers:
@@ -78,15 +79,19 @@ func (ps pens) of(s model.Series) pen {
 			p.key, p.stamp, p.strokes = '.', '.', []rune(".:....")
 		}
 	case ps.kind == model.Lines && nth < len(strokeSets) && !t.ASCII:
-		if p.strokes = strokeSets[nth]; !t.coloured() {
+		p.strokes = strokeSets[nth]
+		if !t.coloured() {
 			p.key = p.strokes[0]
 		}
 	case ps.kind == model.Lines && nth == 0:
+		// ASCII has one set of strokes, and the first line gets it.
 		p.key, p.strokes = '-', []rune("-|..''")
 	case t.ASCII || nth > 0:
+		// Neither colour nor strokes are left to tell it by, so it is stamped out in letters.
 		p.key = stamps[nth%len(stamps)]
 		p.stamp, p.strokes = p.key, slices.Repeat([]rune{p.key}, len(dashes))
 	case s.Style == model.Dots:
+		// This and the cases below are drawn in braille, and differ only in the legend.
 		p.key = '⠶'
 	case dashed:
 		p.key = dashes[0]

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/apical/apical/model"
@@ -23,7 +24,8 @@ func Stackable(a, b model.Panel) bool {
 // DrawStack draws panels that are [Stackable] in one frame, with dividers between
 // them, their columns aligned, and a single X axis at the bottom. If o.Focused,
 // the panel with the index focus is highlighted. There is a Section for each
-// panel; those of the last are empty if the area is far too low for them all.
+// panel. Below the least of [StackHeights], the last panels are left out, and
+// counted on the bottom border: their Sections are empty.
 func DrawStack(a Area, panels []model.Panel, focus int, o Options) []Section {
 	sections := make([]Section, len(panels))
 	if len(panels) == 0 {
@@ -36,10 +38,17 @@ func DrawStack(a Area, panels []model.Panel, focus int, o Options) []Section {
 	if inside.Empty() {
 		return sections
 	}
-	// Each panel needs its title and a row, and the axis needs one more.
-	panels = panels[:min(len(panels), max(inside.H/2, 1))]
-	s := newStack(a, panels)
+	shown := len(panels)
+	for ; shown > 1; shown-- {
+		if least, _ := StackHeights(panels[:shown]); least <= a.H {
+			break
+		}
+	}
+	s := newStack(a, panels[:shown])
 	s.divide(focus, o.Focused)
+	if shown < len(panels) {
+		a.PrintOnBorder(fmt.Sprint(len(panels)-shown, " more"))
+	}
 	left, right := s.gutters()
 	for i, part := range s.parts {
 		plot, unplaced := part.draw(part.body, left, right, o.Marks)
@@ -130,7 +139,8 @@ func (a Area) drawDivider(title string, focused bool) {
 	if focused {
 		line, heading = a.Accent(), a.Accent().Strong()
 	}
-	if a.Fill('─', line); focused && !a.coloured() {
+	a.Fill('─', line)
+	if focused && !a.coloured() {
 		a.Fill('━', line)
 	}
 	a.Set(0, 0, '├', line)
@@ -151,8 +161,8 @@ func (s *stack) shareRows() []int {
 		rows[i], wished[i], step[i] = plotRows(p)
 		spare -= rows[i]
 	}
-	for ; spare < 0; spare++ {
-		rows[slices.Index(rows, slices.Max(rows))]--
+	if spare < 0 {
+		return []int{s.room} // only a panel on its own is ever given too little
 	}
 	for i, p := range s.panels {
 		if spare > 0 && n > 1 && s.captionsOverflow(p, rows[i]) {
@@ -207,7 +217,7 @@ func (s *stack) drawAxis(left, right int, marks []int) {
 		}
 	}
 	f.Area = s.Sub(1+left, s.H-3, f.W, 1)
-	f.nameStretches(s.stretches)
+	f.nameStretches(s.Sub(1, s.H-3, left-1, 1), s.stretches)
 }
 
 // plotRows returns the least and the wished-for rows of a plot, and how many it
@@ -250,6 +260,8 @@ func Heights(p model.Panel, stacked bool) (least, wished int) {
 		wished += axis + borders
 	case p.Tall:
 		wished = 2*usual - borders
+	case separable(p):
+		wished = max(2*wished+1+axis+borders, usual) // two rows for each line, and one for labels
 	default:
 		wished = usual
 	}

@@ -61,7 +61,7 @@ func (f frame) drawStrips(gutter, rest Area, p model.Panel) Plot {
 // scale is one eighth of a row high, so that it can be told from a gap.
 func (f frame) drawStrip(s model.Series, bins []bin, guides []model.Guide) {
 	glyphs := []rune("▁▂▃▄▅▆▇█")
-	if f.ASCII {
+	if !f.has('▂') {
 		glyphs = []rune("_.:-=+*#")
 	}
 	eighthsAt := func(share float64) int { return 1 + int(math.Round(numeric.Clamp(share, 0, 1)*float64(8*f.H-1))) }

@@ -11,10 +11,12 @@ import (
 // tiling is an arrangement of equal tiles, each with a column for its flash.
 type tiling struct {
 	width, height int // of a tile's picture, in pixels
-	header        int
+	header        int // 1 if there is a row for titles, otherwise 0
 	across, down  int
 }
 
+// pitch returns the cells from one tile to the next. Tiles without titles keep
+// at least half a row between them.
 func (t tiling) pitch() (x, y int) { return t.width + 1, t.header + (t.height+2-t.header)/2 }
 
 func arrange(a Area, g model.Grid, header int, zoom float64) tiling {
@@ -57,6 +59,7 @@ func drawTiles(a Area, p model.Panel) Plot {
 	pitchX, pitchY := t.pitch()
 	pitchX = min(a.W/t.across, pitchX+4)
 	field := a.Sub((a.W-t.across*pitchX)/2, (a.H-t.down*pitchY)/2, t.across*pitchX, t.down*pitchY)
+	// If not all fit, those shown are spread evenly over the list.
 	index := func(slot int) int { return slot * len(p.Grids) / shown }
 
 	for slot := range shown {

@@ -223,6 +223,18 @@ func TestStackSharesOneAxis(t *testing.T) {
 	}
 }
 
+func TestLowStackLeavesOutItsLastPanels(t *testing.T) {
+	panels := []model.Panel{branches(5), branches(5), branches(5)}
+	panels[0].Stretches = []model.Stretch{{Label: "task 1", To: 40}, {Label: "task 2", From: 40, To: 80}}
+	panels[0].Series[0].Name = "branch 1"
+	canvas := NewCanvas(60, 17, plain)
+	sections := DrawStack(canvas.Area, panels, 0, Options{})
+	wants(t, strings.Split(canvas.String(), "\n"), "1 more", "task ┊ *1 *┊ *2")
+	if sections[1].Plot.H < 5 || !sections[2].Area.Empty() {
+		t.Errorf("two panels should be whole, and the third left out:\n%s", canvas)
+	}
+}
+
 func TestMatrixReadsInPercent(t *testing.T) {
 	names := model.Axis{Names: []string{"a", "b"}}
 	lines, _ := drawText(plain, 40, 8, model.Panel{

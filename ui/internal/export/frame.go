@@ -96,6 +96,7 @@ func (a axes) nameColumns(names []string, width vg.Length) {
 	case needed*vg.Length(len(names)) <= width:
 		// They all fit side by side.
 	case needed <= 3*tickSize:
+		// Short names stay level, with more space so that the gaps show.
 		needed += 8
 	default:
 		style.Rotation, style.XAlign, style.YAlign = math.Pi/2, text.XRight, -0.3

@@ -49,11 +49,11 @@ func (b brush) line(s model.Series) draw.LineStyle {
 func (f frame) drawSeries(s model.Series, b brush) {
 	switch s.Style {
 	case model.Solid, model.Dashed:
-		for _, stretch := range f.stretches(s.X, s.Y) {
-			if len(stretch) == 1 && f.Contains(stretch[0]) {
-				disc(f.Canvas, b.colour, stretch[0], 1.5+b.halo)
+		for _, piece := range f.pieces(s.X, s.Y) {
+			if len(piece) == 1 && f.Contains(piece[0]) {
+				disc(f.Canvas, b.colour, piece[0], 1.5+b.halo)
 			}
-			f.StrokeLines(b.line(s), f.ClipLinesXY(stretch)...)
+			f.StrokeLines(b.line(s), f.ClipLinesXY(piece)...)
 		}
 	case model.Dots, model.Markers:
 		f.drawPoints(s, b)
@@ -70,8 +70,8 @@ func (f frame) drawSeries(s model.Series, b brush) {
 	}
 }
 
-// stretches returns the points of a line, broken at its gaps.
-func (f frame) stretches(xs, ys []float64) [][]vg.Point {
+// pieces returns the points of a line, broken at its gaps.
+func (f frame) pieces(xs, ys []float64) [][]vg.Point {
 	var all [][]vg.Point
 	open := false
 	for i, x := range xs {
@@ -79,7 +79,8 @@ func (f frame) stretches(xs, ys []float64) [][]vg.Point {
 		if ok && !open {
 			all = append(all, nil)
 		}
-		if open = ok; ok {
+		open = ok
+		if ok {
 			all[len(all)-1] = append(all[len(all)-1], point)
 		}
 	}
