@@ -1,0 +1,71 @@
+package formula
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/apical/apical/internal/suggest"
+)
+
+// greek spells out letters, so that γ finds a knob named gamma.
+var greek = strings.NewReplacer(
+	"α", "alpha", "β", "beta", "γ", "gamma", "δ", "delta", "ε", "epsilon", "ζ", "zeta", "η", "eta", "θ", "theta",
+	"κ", "kappa", "λ", "lambda", "μ", "mu", "ν", "nu", "ξ", "xi", "ρ", "rho", "σ", "sigma", "τ", "tau",
+	"φ", "phi", "χ", "chi", "ψ", "psi", "ω", "omega",
+)
+
+// lookUp returns the name that a word stands for. Names come before symbols.
+func lookUp(word string, names []Signal) (name string, found bool) {
+	for _, matches := range []func(Signal) bool{
+		func(s Signal) bool { return s.Name == word },
+		func(s Signal) bool { return plain(s.Symbol) == word },
+		func(s Signal) bool { return s.Name == greek.Replace(word) },
+	} {
+		for _, s := range names {
+			if matches(s) {
+				return s.Name, true
+			}
+		}
+	}
+	return "", false
+}
+
+// unknownWord says what may have been meant by a word that names nothing.
+func unknownWord(formula string, t token, called bool, names []Signal) string {
+	if factors := splitProduct(t.text, names); factors != nil {
+		text := []rune(formula)
+		corrected := string(text[:t.at]) + strings.Join(factors, "*") + string(text[t.end:])
+		return fmt.Sprintf("unknown name %q; for a product, write %s", t.text, strings.Join(strings.Fields(corrected), " "))
+	}
+	var known []string
+	if called {
+		known = Functions()
+	}
+	for _, s := range names {
+		known = append(known, s.Name)
+	}
+	return fmt.Sprintf("unknown name %q; did you mean %s? A new parameter must be declared as a knob", t.text, suggest.Nearest(t.text, known))
+}
+
+// splitProduct reads a word such as λxg as names that were run together, taking the
+// longest name each time. It returns nil if that does not use up the word.
+func splitProduct(word string, names []Signal) (factors []string) {
+	const longest = 16 // characters
+	rest := []rune(word)
+	if len(rest) > longest {
+		return nil
+	}
+	for length := len(rest); len(rest) > 0; {
+		if length == 0 {
+			return nil
+		}
+		if _, found := lookUp(string(rest[:length]), names); !found {
+			length--
+			continue
+		}
+		factors = append(factors, string(rest[:length]))
+		rest = rest[length:]
+		length = len(rest)
+	}
+	return factors
+}

@@ -1,0 +1,133 @@
+package formula
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// The limits on a formula.
+const (
+	MaxLength = 500 // characters
+	MaxDepth  = 20  // brackets within brackets
+)
+
+// Error is a mistake at one place in a formula.
+type Error struct {
+	Formula string
+	At      int // in characters, from 0
+	Problem string
+}
+
+// Error gives the problem, and below it the nearby text with a caret under the place.
+func (e *Error) Error() string {
+	const reach = 36 // characters shown on either side
+	text := []rune(e.Formula)
+	at := min(e.At, len(text))
+	visible := func(part []rune) string {
+		return strings.Map(func(r rune) rune {
+			if unicode.IsGraphic(r) {
+				return r
+			}
+			return ' '
+		}, string(part))
+	}
+	before, after := visible(text[max(at-reach, 0):at]), visible(text[at:min(at+reach, len(text))])
+	indent := 0
+	for _, r := range before {
+		if !unicode.IsMark(r) {
+			indent++
+		}
+	}
+	return fmt.Sprintf("%s\n  %s%s\n  %s^", e.Problem, before, after, strings.Repeat(" ", indent))
+}
+
+type tokenKind int
+
+const (
+	numberToken tokenKind = iota
+	wordToken
+	signToken // an operator, a bracket or a comma
+)
+
+// token is a piece of a formula in its plain spelling, with its place in the user's text.
+type token struct {
+	kind    tokenKind
+	text    string
+	at, end int
+	number  float64
+}
+
+// signs gives the plain spelling of every operator and bracket, as typed or as printed.
+var signs = map[string]string{
+	"+": "+", "-": "-", "−": "-", "–": "-", "*": "*", "·": "*", "⋅": "*", "∙": "*", "×": "*", "∗": "*",
+	"/": "/", "÷": "/", "∕": "/", "^": "^", "**": "^", "(": "(", ")": ")", "[": "(", "]": ")", ",": ",",
+	"<": "<", ">": ">", "<=": "<=", "≤": "<=", ">=": ">=", "≥": ">=", "==": "==", "!=": "!=", "≠": "!=",
+}
+
+var (
+	numberPattern = regexp.MustCompile(`^([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+−]?[0-9]+)?`)
+	powerPattern  = regexp.MustCompile(`^⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	wordPattern   = regexp.MustCompile(`^[\pL_][\pL\pM0-9_₀-₉′]*`)
+)
+
+// plain removes differences of typesetting, so that u₀ is u0 and µ is μ.
+func plain(word string) string { return strings.ReplaceAll(norm.NFKC.String(word), "−", "-") }
+
+func tokenise(formula string) ([]token, *Error) {
+	text := []rune(formula)
+	if len(text) > MaxLength {
+		return nil, &Error{formula, MaxLength, fmt.Sprintf("a formula has at most %d characters; split it into several terms", MaxLength)}
+	}
+	var tokens []token
+	for at := 0; at < len(text); {
+		if unicode.IsSpace(text[at]) {
+			at++
+			continue
+		}
+		t, written, problem := firstToken(text[at:])
+		if problem != "" {
+			return nil, &Error{formula, at, problem}
+		}
+		t.at, t.end = at, at+len([]rune(written))
+		if powerPattern.MatchString(written) {
+			tokens = append(tokens, token{kind: signToken, text: "^", at: at})
+		}
+		tokens = append(tokens, t)
+		at = t.end
+	}
+	return tokens, nil
+}
+
+// firstToken reads the token at the start of text, and returns it with the text that it took.
+func firstToken(text []rune) (t token, written, problem string) {
+	rest := string(text)
+	if written = numberPattern.FindString(rest) + powerPattern.FindString(rest); written != "" {
+		number, err := strconv.ParseFloat(plain(written), 64)
+		if err != nil {
+			return t, "", "this number is too large"
+		}
+		return token{kind: numberToken, number: number}, written, ""
+	}
+	if written = wordPattern.FindString(rest); written != "" {
+		return token{kind: wordToken, text: plain(written)}, written, ""
+	}
+	for length := min(2, len(text)); length > 0; length-- {
+		if sign, ok := signs[string(text[:length])]; ok {
+			return token{kind: signToken, text: sign}, string(text[:length]), ""
+		}
+	}
+	switch text[0] {
+	case '=':
+		return t, "", "write only the right-hand side, without the step size; to compare two values, use =="
+	case '|':
+		return t, "", "write abs(…) for an absolute value"
+	case '√':
+		return t, "", "write sqrt(…) for a square root"
+	}
+	return t, "", fmt.Sprintf("a formula cannot contain %q; it has numbers, names, + - * / ^, comparisons and %s", text[0], strings.Join(Functions(), ", "))
+}
