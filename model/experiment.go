@@ -47,13 +47,18 @@ type Experiment struct {
 	// DataNotes, if set, says what was left out of such a table, or is in doubt.
 	DataNotes func(*Data) []string
 
+	// Sites, if set, declares the synapses that take a typed rule, main site first. The values
+	// may change a site's terms, but not the sites or their signals. The Sim is a [RuleFollower].
+	Sites func(Values) []Site
+
 	Opening *Opening // a first stage that runs can share, if it has one
 }
 
 // StepsName is the parameter that every experiment has: the length of the run.
 const StepsName = "steps"
 
-// AllParams returns Params followed by the length of the run.
+// AllParams returns Params followed by the length of the run. A run may have more:
+// see [Run.AllParams].
 func (e *Experiment) AllParams() Params {
 	usual := float64(e.Length(e.Params.Resolve(nil)))
 	return append(slices.Clip(e.Params), Param{

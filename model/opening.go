@@ -12,6 +12,8 @@ import (
 type Opening struct {
 	// Params names the parameters that the stage depends on.
 	Params []string
+	// Sites names the sites that learn during the stage; nil means all.
+	Sites []string
 	// Steps returns the length of the stage, from the starting values of Params.
 	Steps func(Values) int
 	// Adopt moves fresh from anywhere within the stage to its end, by taking state
@@ -41,7 +43,8 @@ var openings struct {
 }
 
 // openingKey returns the cache key of the run's opening. The opening cannot be
-// shared if, during it, the run changes one of its parameters or presents a stimulus.
+// shared if, during it, the run changes one of its parameters, presents a stimulus,
+// or has a typed rule at a site that learns.
 func (p *Player) openingKey() (key openingKey, shareable bool) {
 	opening := p.run.Experiment.Opening
 	if opening == nil {
@@ -57,7 +60,10 @@ func (p *Player) openingKey() (key openingKey, shareable bool) {
 			return key, false
 		}
 	}
-	return key, true
+	typed := func(rule *SiteRule) bool {
+		return !rule.IsTuned() && (opening.Sites == nil || slices.Contains(opening.Sites, rule.Site.Name))
+	}
+	return key, !p.run.anyRule(p.openingEnd-1, typed)
 }
 
 // alteredBy reports whether c, if made during the stage, would change its result.

@@ -87,7 +87,15 @@ func (p *Player) discard() {
 // tune gives the simulation the parameter values in force at the current step.
 func (p *Player) tune() {
 	p.values = p.run.At(p.step)
+	p.retune()
+}
+
+// retune gives the simulation p.values, and the rules in force at the current step.
+func (p *Player) retune() {
 	p.sim.Tune(p.values)
+	if p.run.Experiment.Sites != nil {
+		p.sim.(RuleFollower).Follow(p.run.rules(p.values, p.run.termsAt(p.step)))
+	}
 }
 
 // copySim makes a deep copy. Unlike clone.Clone, clone.Slowly keeps track of
@@ -234,7 +242,7 @@ func (p *Player) advance(ctx context.Context, target int) {
 	}
 	if changeAhead && p.step == stop {
 		p.values = p.values.Merge(p.run.Changes[next].Set)
-		p.sim.Tune(p.values)
+		p.retune()
 	}
 }
 
@@ -282,7 +290,7 @@ func (p *Player) stepOnce(stimulus *Stimulus) (err error) {
 }
 
 // Revise replaces the run with one that has the same start (experiment, seed,
-// data and starting values other than the length) and other changes. If they
+// data, rule and starting values other than the length) and other changes or knobs. If they
 // differ in the past, the player falls back to a step at which they still agree.
 // On an error nothing changes.
 func (p *Player) Revise(run Run) error {
@@ -307,9 +315,8 @@ func (p *Player) Revise(run Run) error {
 
 // SameStart reports whether two runs differ in nothing but length and changes.
 func (r Run) SameStart(other Run) bool {
-	length := Values{StepsName: 0} // laid over both runs, so that their lengths compare equal
 	return r.Experiment == other.Experiment && r.Seed == other.Seed && r.Data == other.Data &&
-		reflect.DeepEqual(r.Start().Merge(length), other.Start().Merge(length))
+		r.sameRule(other) && r.sameStartingValues(other)
 }
 
 // SameCourse reports whether two runs differ in nothing but length.

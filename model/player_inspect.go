@@ -51,6 +51,7 @@ func (p *Player) explainStep(stimulus *Stimulus) error {
 	err := p.stepOnce(stimulus)
 	learner.Watch(nil)
 	u.After = learner.Weight(u.Synapse)
+	u.addUnexplained()
 	p.update = u
 	return err
 }

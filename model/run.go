@@ -19,6 +19,7 @@ type Run struct {
 	Params     Values   // starting values; those left out have their defaults
 	Changes    []Change // in order of step
 	Data       *Data
+	Rule       Rule    // the typed rule at the start; zero for the paper's
 	MemoryCap  float64 // in bytes; 0 means DefaultMemoryCap
 }
 
@@ -26,6 +27,7 @@ type Run struct {
 type Change struct {
 	Step    int
 	Set     Values    // live parameters, in force from here on
+	Terms   Terms     // terms of the rule, in force from here on
 	Present *Stimulus // if set, the next step shows this stimulus
 }
 
@@ -38,12 +40,14 @@ func (r Run) With(values Values) Run {
 // WithChange returns the run with c added, merged into any change at the same step.
 func (r Run) WithChange(c Change) Run {
 	r.Changes = slices.Clone(r.Changes)
+	c.Terms = r.shortened(c.Terms)
 	i, found := r.changeAt(c.Step)
 	if !found {
 		r.Changes = slices.Insert(r.Changes, i, c)
 		return r
 	}
 	r.Changes[i].Set = r.Changes[i].Set.Merge(c.Set)
+	r.Changes[i].Terms = r.Changes[i].Terms.Merge(c.Terms)
 	if c.Present != nil {
 		r.Changes[i].Present = c.Present
 	}
@@ -67,7 +71,7 @@ func (r Run) Start() Values {
 		}
 		given = given.Merge(fixed)
 	}
-	return r.Experiment.AllParams().Resolve(given)
+	return r.AllParams().Resolve(given)
 }
 
 // FixedByData returns the parameters that the run's table decides.
@@ -103,7 +107,7 @@ func (r Run) Steps() int { return r.Start().Int(StepsName) }
 // Validate checks the values at every step, and the memory needed, without
 // building anything.
 func (r Run) Validate() error {
-	params := r.Experiment.AllParams()
+	params := r.AllParams()
 	if err := params.Check(r.Params); err != nil {
 		return err
 	}
@@ -112,6 +116,13 @@ func (r Run) Validate() error {
 	}
 	values := r.Start()
 	if err := r.checkTogether(values); err != nil {
+		return err
+	}
+	if err := r.checkDeclared(); err != nil {
+		return err
+	}
+	terms := r.Rule.Terms
+	if err := r.checkTerms(values, nil, terms); err != nil {
 		return err
 	}
 	previous := -1
@@ -124,6 +135,10 @@ func (r Run) Validate() error {
 		err := checkLive(params, c.Set)
 		if err == nil {
 			err = r.checkTogether(values)
+		}
+		if err == nil && len(c.Terms) > 0 {
+			err = r.checkTerms(values, terms, c.Terms)
+			terms = terms.Merge(c.Terms)
 		}
 		if err != nil {
 			return fmt.Errorf("change at step %d: %w", c.Step, err)

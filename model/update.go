@@ -1,6 +1,9 @@
 package model
 
-import "strconv"
+import (
+	"math"
+	"strconv"
+)
 
 // Learner is a Sim with weights, which can say why one of them changed.
 type Learner interface {
@@ -58,6 +61,21 @@ type Update struct {
 	Symbols  []Symbol // what its letters stand for
 	Terms    []Term   // these add up to After − Before
 	Sentence string   // what happened, in plain words
+}
+
+// Unexplained names the term that the engine adds if the others do not add up to the change.
+const Unexplained = "unexplained"
+
+func (u *Update) addUnexplained() {
+	rest := u.After - u.Before
+	for _, term := range u.Terms {
+		rest -= term.Value
+	}
+	// Some experiments keep their weights in single precision.
+	rounding := 1e-9 + 4e-7*max(math.Abs(u.Before), math.Abs(u.After))
+	if math.Abs(rest) > rounding {
+		u.Terms = append(u.Terms, Term{Name: Unexplained, Numbers: "the change, less the terms above", Value: rest})
+	}
 }
 
 // Symbol is one letter of a rule, with its value in this step.

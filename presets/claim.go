@@ -124,7 +124,7 @@ func (c Claim) judge(values []float64) Verdict {
 
 func (r *reader) claims(entries []claimEntry, run model.Run) (claims []Claim) {
 	const maxSeeds = 10_000
-	params := run.Experiment.AllParams()
+	params := run.AllParams()
 	for i, e := range entries {
 		key := fmt.Sprint("claim.", i)
 		c := Claim{

@@ -52,7 +52,7 @@ func checkDeclarations(t *testing.T, p presets.Preset) {
 		seen[name] = true
 	}
 	values := p.Run.Start()
-	for _, param := range p.Run.Experiment.AllParams() {
+	for _, param := range p.Run.AllParams() {
 		unique(param.Name)
 		if param.Symbol != "" && param.Symbol != param.Name {
 			unique(param.Symbol)
@@ -243,7 +243,9 @@ func checkUpdate(t *testing.T, player *model.Player) (moved bool) {
 	t.Helper()
 	u, sum := player.Update(), 0.0
 	for _, term := range u.Terms {
-		sum += term.Value
+		if term.Name != model.Unexplained {
+			sum += term.Value
+		}
 	}
 	if u.Rule == "" || u.Sentence == "" {
 		t.Fatalf("step %d has no rule or no sentence: %+v", player.Step(), u)

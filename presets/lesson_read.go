@@ -59,7 +59,7 @@ func paragraphs(text string) string {
 // stopRuns works out the stop's steps, the run that it opens on, and the run that it tries.
 func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	run := s.Opens.Run
-	params := run.Experiment.AllParams()
+	params := run.AllParams()
 	s.From = r.step(key+".from", e.From)
 	s.Until = s.From
 	if e.Until != nil {
@@ -103,7 +103,7 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 	// Any text may quote a metric or a parameter. What comes after the stop has played
 	// may also quote its earlier value, or its value on side A.
 	now := metricNames(s.Opens.Run.Experiment)
-	for _, p := range s.Opens.Run.Experiment.AllParams() {
+	for _, p := range s.Opens.Run.AllParams() {
 		now = append(now, p.Name)
 	}
 	afterwards := slices.Clone(now)

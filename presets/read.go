@@ -169,7 +169,7 @@ func (r *reader) open(key, name string) Preset {
 }
 
 func (r *reader) readRun(doc document, p *Preset) {
-	params := p.Run.Experiment.AllParams()
+	params := p.Run.AllParams()
 	p.Run.Seed = r.seed("seed", doc.Seed, p.Run.Seed)
 	values := r.values("params", doc.Params, params)
 	if doc.Steps != nil {

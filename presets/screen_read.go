@@ -24,7 +24,7 @@ func (r *reader) firstScreen(doc document, p *Preset) {
 
 // knobNames returns the names of knobs that were written by name or by symbol.
 func (r *reader) knobNames(key string, written []string, run model.Run) (names []string) {
-	params := run.Experiment.AllParams()
+	params := run.AllParams()
 	for _, name := range written {
 		p, err := params.Find(name)
 		r.check(key, err)

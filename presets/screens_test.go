@@ -128,7 +128,7 @@ func checkKnobsAct(t *testing.T, p presets.Preset) {
 	}
 	usual := testsim.State(testsim.At(t, p.Run, end))
 	for _, name := range p.Knobs {
-		param, _ := p.Run.Experiment.AllParams().Find(name)
+		param, _ := p.Run.AllParams().Find(name)
 		run, before := p.Run, usual
 		if values := run.Start(); param.Idle != nil && param.Idle(values) != "" {
 			run = run.With(param.Wake(values))

@@ -9,7 +9,7 @@ import (
 // Every slider can be crossed by key, through values that are valid and survive being saved.
 func TestSlidersOfAllPresets(t *testing.T) {
 	for _, preset := range testrun.Presets() {
-		for _, p := range preset.Run.Experiment.AllParams() {
+		for _, p := range preset.Run.AllParams() {
 			value, presses := p.Ends().Min, 0
 			for ; value < p.Ends().Max && presses < 100; presses++ {
 				value = p.Nudge(value, 1)

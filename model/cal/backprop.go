@@ -67,6 +67,7 @@ func graded(name string, branches int, lowest float64, compare bool, dataDefault
 			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
 		},
 		Length:       func(v model.Values) int { return stepsEach * patternCount.Of(v) },
+		Sites:        tuftSites,
 		Check:        checkNeuron,
 		FromData:     gradesFromData,
 		DataNotes:    notesOnData,
@@ -120,13 +121,13 @@ func (s *gradedSim) Tune(v model.Values) {
 func (s *gradedSim) Step() error {
 	s.presentNext()
 	s.trainTwins()
-	return nil
+	return s.failure()
 }
 
 func (s *gradedSim) Present(stimulus model.Stimulus) (string, error) {
 	response := s.presentByHand(stimulus)
 	s.trainTwins()
-	return response, nil
+	return response, s.failure()
 }
 
 func (s *gradedSim) trainTwins() {

@@ -1,69 +1,48 @@
 package cal
 
 import (
-	"fmt"
+	"maps"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/explain"
 	"github.com/apical/apical/rules"
 )
 
 const (
-	pairedRule   = "Δw = r[x(g+ε)(1−Ca) + λxg(2s−1) − λreg·sw(S−x)]"
-	unpairedRule = "Δw = −r κ x g   (the soma is silent)"
-
 	absentSentence = "This input has no synapse on this branch, so there is nothing to change."
 	replaySentence = "Learning is off while the patterns are replayed, so no weight changes."
 )
 
 // explain fills in what learn is about to do to synapse j of branch k.
 func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
-	rule := &n.rule
 	b := n.signals(k)
 	w, x := n.weights[k][j], in.levels[j]
-	rate := rule.Rate(w)
-	terms := rule.Terms(b, w, x)
-	s, calcium := numeric.Indicator(b.Spike), numeric.Indicator(b.Calcium)
-	u.Symbols = []model.Symbol{
-		{Symbol: "x", Meaning: "whether this input is on", Value: x},
-		{Symbol: "g", Meaning: "slope of the NMDA curve", Value: b.Slope},
-		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},
-	}
-	if b.Backprop {
-		total := numeric.Sum(n.weights[k])
-		u.Rule = pairedRule
-		u.Symbols = append(u.Symbols,
-			model.Symbol{Symbol: "s", Meaning: "whether this branch spiked", Value: s},
-			model.Symbol{Symbol: "Ca", Meaning: "whether a Ca²⁺ spike came", Value: calcium},
-			model.Symbol{Symbol: "S", Meaning: "the branch's summed weight", Value: total},
-			model.Symbol{Symbol: "ε", Meaning: "least growth", Value: rule.Epsilon},
-			model.Symbol{Symbol: "λ", Meaning: "clustering strength", Value: rule.Lambda},
-			model.Symbol{Symbol: "λreg", Meaning: "regulariser strength", Value: rule.LambdaReg},
-		)
-		u.Terms = []model.Term{
-			term("association", rate*terms.Association, fmt.Sprintf("%.2g × %g × (%.3g + %.3g) × (1 − %g)", rate, x, b.Slope, rule.Epsilon, calcium)),
-			term("clustering", rate*terms.Clustering, fmt.Sprintf("%.2g × %.3g × %g × %.3g × (2×%g − 1)", rate, rule.Lambda, x, b.Slope, s)),
-			term("regulariser", rate*terms.Regulariser, fmt.Sprintf("−%.2g × %.3g × %g × %.3g × (%.3g − %g)", rate, rule.LambdaReg, s, w, total, x)),
-		}
-	} else {
-		u.Rule = unpairedRule
-		u.Symbols = append(u.Symbols, model.Symbol{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa})
-		u.Terms = []model.Term{term("dissociation", rate*terms.Dissociation, fmt.Sprintf("−%.2g × %.3g × %g × %.3g", rate, rule.Kappa, x, b.Slope))}
-	}
+	signals := n.typed.Traces(k, j)
+	maps.Copy(signals, map[string]float64{
+		"x": x, "w": w, "u": n.u[k], "p": n.p[k], "g": n.g[k], "total": numeric.Sum(n.weights[k]),
+		"s": numeric.Indicator(b.Spike), "b": numeric.Indicator(b.Backprop), "Ca": numeric.Indicator(b.Calcium),
+	})
+	explain.Step(u, n.declared, n.rule.Rate(w), signals)
+	step := explain.Total(u)
 	switch {
 	case n.absent[k][j]:
 		u.Terms, u.Sentence = nil, absentSentence
+		return
 	case !learning:
 		u.Terms, u.Sentence = nil, replaySentence
+		return
+	case !n.declared.IsPapers():
+		// The paper's reasons do not hold for a typed rule.
+	case n.calcium && !b.Calcium && x == 1:
+		// The neuron and the rule can disagree about the Ca²⁺ spike only with the printed gate.
+		u.Sentence = "The printed gate misses a Ca²⁺ spike made of just enough NMDA spikes, so association goes on: this synapse " + tuft.Direction(step) + "."
 	default:
-		u.Sentence = reason(b, x == 1, terms.Sum())
-		// The neuron and the rule can disagree about the Ca²⁺ spike only with the printed
-		// gate.
-		if n.calcium && !b.Calcium && x == 1 {
-			u.Sentence = "The printed gate misses a Ca²⁺ spike made of just enough NMDA spikes, so association goes on: this synapse " + tuft.Direction(terms.Sum()) + "."
-		}
-		tuft.AddClipping(u, rule, w, terms.Sum())
+		u.Sentence = reason(b, x == 1, step)
+	}
+	if step != 0 {
+		tuft.AddClipping(u, &n.rule, w, step/n.rule.Rate(w))
 	}
 }
 

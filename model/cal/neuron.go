@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
@@ -59,6 +60,9 @@ func (c *plasticity) at(u float64) (p, g float64) {
 // neuron is an apical tuft, with its response to the latest presentation.
 type neuron struct {
 	plasticity
+	tuftRule
+	typed formula.Evaluator
+
 	weights [][]float64 // [branch][input]
 	absent  [][]bool    `clone:"shadowcopy"` // [branch][input]: there is no synapse
 	chance  *rand.Rand  // decides the NMDA spikes
@@ -127,10 +131,13 @@ func (n *neuron) respond(active []int, backprop bool) {
 	n.calcium = backprop && n.spikes >= n.nCa
 }
 
+// gated reports whether the rule saw a Ca²⁺ spike in the latest response.
+func (n *neuron) gated() bool { return n.backprop && n.spikes >= n.gate }
+
 // signals returns the quantities that the rule needs for branch k, taken from the
 // latest response.
 func (n *neuron) signals(k int) rules.CALBranch {
-	b := rules.CALBranch{Slope: n.g[k], Spike: n.spiked[k], Backprop: n.backprop, Calcium: n.backprop && n.spikes >= n.gate}
+	b := rules.CALBranch{Slope: n.g[k], Spike: n.spiked[k], Backprop: n.backprop, Calcium: n.gated()}
 	// Only the regulariser needs the summed weight, so skip the sum when it does not act.
 	if b.Spike && b.Backprop {
 		b.Total = numeric.Sum(n.weights[k])
@@ -141,6 +148,10 @@ func (n *neuron) signals(k int) rules.CALBranch {
 // learn applies the CAL rule to every synapse. Call it after respond, with the same
 // input.
 func (n *neuron) learn(x *input) {
+	if n.typed.Typed() {
+		n.learnTyped(x)
+		return
+	}
 	rule := n.rule
 	for k, w := range n.weights {
 		b := n.signals(k)

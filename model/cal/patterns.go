@@ -38,6 +38,7 @@ var patternsExperiment = &model.Experiment{
 		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
 	},
 	Length:       onePass,
+	Sites:        tuftSites,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
@@ -75,13 +76,13 @@ func (s *patternsSim) Tune(v model.Values) {
 func (s *patternsSim) Step() error {
 	s.presentNext()
 	s.record()
-	return nil
+	return s.failure()
 }
 
 func (s *patternsSim) Present(stimulus model.Stimulus) (string, error) {
 	response := s.presentByHand(stimulus)
 	s.record()
-	return response, nil
+	return response, s.failure()
 }
 
 // record adds the latest response to the traces, and notes which branches have become

@@ -31,6 +31,7 @@ var populationExperiment = &model.Experiment{
 	),
 	Metrics: populationMetrics,
 	Length:  func(v model.Values) int { return populationLength(patternCount.Of(v)) },
+	Sites:   tuftSites,
 	Check:   checkPopulation,
 	Memory: func(s model.Setup) float64 {
 		v := s.Values
@@ -190,11 +191,12 @@ func (p *population) Step() error {
 		p.Do(piece)
 	}
 	p.record()
-	return nil
+	return p.failure()
 }
 
 func (p *population) Stride(n int) (int, error) {
-	if n == 1 {
+	// A typed rule may fail, and the run must then stop at that very step.
+	if n == 1 || p.members[0].typed.Typed() {
 		return 1, p.Step()
 	}
 	p.draw(min(n, len(p.stride)))

@@ -31,6 +31,7 @@ var sparseExperiment = &model.Experiment{
 		branchesEach, tuft.SharedBranches, novelResponse,
 	},
 	Length:       onePass,
+	Sites:        tuftSites,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
@@ -64,11 +65,11 @@ func newSparseSim(setup model.Setup) (model.Sim, error) {
 
 func (s *sparseSim) Step() error {
 	s.presentNext()
-	return nil
+	return s.failure()
 }
 
 func (s *sparseSim) Present(stimulus model.Stimulus) (string, error) {
-	return s.presentByHand(stimulus), nil
+	return s.presentByHand(stimulus), s.failure()
 }
 
 func (s *sparseSim) Measure() model.Metrics {

@@ -26,6 +26,7 @@ var versusExperiment = &model.Experiment{
 	), declare.List(stepsPerPattern, dlrLearningRate, dlrMidpoint, dlrGain)...),
 	Metrics:      versusMetrics(),
 	Length:       onePass,
+	Sites:        tuftSites,
 	Check:        checkNeuron,
 	FromData:     sizesFromData,
 	DataNotes:    notesOnData,
@@ -118,13 +119,13 @@ func (s *versusSim) Tune(v model.Values) {
 func (s *versusSim) Step() error {
 	s.presentNext()
 	s.trainDLR()
-	return nil
+	return s.failure()
 }
 
 func (s *versusSim) Present(stimulus model.Stimulus) (string, error) {
 	response := s.presentByHand(stimulus)
 	s.trainDLR()
-	return fmt.Sprintf("%s DLR predicted %.2f.", response, s.dlr.prediction(s.dlr.f)), nil
+	return fmt.Sprintf("%s DLR predicted %.2f.", response, s.dlr.prediction(s.dlr.f)), s.failure()
 }
 
 func (s *versusSim) trainDLR() {

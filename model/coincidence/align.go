@@ -26,6 +26,7 @@ var alignExperiment = &model.Experiment{
 	Length:  func(model.Values) int { return alignSteps },
 	Check:   checkSizes,
 	Memory:  comparisonMemory,
+	Sites:   comparisonSites,
 	New: func(setup model.Setup) (model.Sim, error) {
 		return &align{newComparison(setup, newAlignment(setup), alignSteps)}, nil
 	},

@@ -31,6 +31,7 @@ var classifyExperiment = &model.Experiment{
 	Length:  func(model.Values) int { return classifySteps },
 	Check:   checkSizes,
 	Memory:  comparisonMemory,
+	Sites:   comparisonSites,
 	New: func(setup model.Setup) (model.Sim, error) {
 		return &classify{
 			comparison: newComparison(setup, newClassification(setup), classifySteps),

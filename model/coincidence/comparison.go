@@ -43,6 +43,7 @@ type comparison struct {
 	model.Watcher
 	neuronGroup
 	settings    settings
+	rule        *model.SiteRule `clone:"shadowcopy"`
 	distractors int
 	usualLength int // in steps; it sets the time axis and how often the curves get a point
 
@@ -97,9 +98,7 @@ func (c *comparison) Step() error {
 		c.learn(&c.settings, sample)
 	} else {
 		// One synapse is being watched, so its change has to be explained.
-		before := c.Weight(c.Watched.Synapse)
-		c.learn(&c.settings, sample)
-		c.explain(c.Watched, before)
+		c.learnAndExplain(c.Watched, sample)
 	}
 	c.scoreLatest(c.recent[:], &c.settings, sample)
 	if c.steps%(c.usualLength/curvePoints) == 0 {

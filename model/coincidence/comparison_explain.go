@@ -2,9 +2,11 @@ package coincidence
 
 import (
 	"fmt"
+	"maps"
 	"math"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/explain"
 )
 
 func (c *comparison) Layers() []model.Layer {
@@ -44,55 +46,32 @@ func (c *comparison) Notable() model.Synapse {
 	return s
 }
 
-// explain fills in u with the step that has just been taken. w is the weight before it.
-func (c *comparison) explain(u *model.Update, w float64) {
+// learnAndExplain takes a training step, and fills in u with what it did.
+func (c *comparison) learnAndExplain(u *model.Update, sample []float64) {
 	i, input := c.locate(u.Synapse)
-	n := &c.neurons[i]
-	s := &c.settings
-	entry := c.task.directions.Entry
-	pre := entry(c.presynaptic(s, n), input)
-	correlation, decay := s.step.Terms(w, pre, n.post)
-
-	// The postsynaptic factor compares the rate with a level, which depends on the rule.
-	name := "Hebb"
-	post := "(y − ỹ)"
-	level := model.Symbol{Symbol: "ỹ", Meaning: "its running mean", Value: n.meanRate}
-	postNumbers := fmt.Sprintf("(%.2f − %.2f)", n.rate, level.Value)
+	n, s, entry := &c.neurons[i], &c.settings, c.task.directions.Entry
+	signals := n.typed.Traces(0, input)
+	signals["w"] = c.Weight(u.Synapse)
+	c.learn(s, sample)
+	maps.Copy(signals, map[string]float64{
+		"x": entry(c.input.X, input), "x_mean": entry(c.input.Mean, input),
+		"y": n.rate, "y_mean": n.meanRate, "threshold": n.threshold(s), "Ip": n.current, "Id": c.apicalSideOf(i).atSoma,
+	})
+	explain.Step(u, c.rule, s.step.Eta, signals)
+	if !c.rule.IsPapers() {
+		return
+	}
+	level, levelName := n.meanRate, "its mean"
 	if n.bcm {
-		name = "BCM"
-		post = "y (y − θM)"
-		level = model.Symbol{Symbol: "θM", Meaning: "the BCM threshold", Value: n.threshold(s)}
-		postNumbers = fmt.Sprintf("%.2f (%.2f − %.2f)", n.rate, n.rate, level.Value)
+		level, levelName = n.threshold(s), "the threshold θM"
 	}
-	x, mean := entry(c.input.X, input), entry(c.input.Mean, input)
-	u.Symbols = []model.Symbol{
-		{Symbol: "Ip", Meaning: "basal current", Value: n.current},
-		{Symbol: "Id", Meaning: "apical teacher", Value: c.apicalSideOf(i).atSoma},
-		{Symbol: "y", Meaning: "firing rate", Value: n.rate},
-		level,
-		{Symbol: "x", Meaning: "this input", Value: x},
-	}
-
-	// The presynaptic factor is the input, less its mean if the rule centres it.
-	preText := "x"
-	preNumbers := fmt.Sprintf("(%.2f)", x)
 	baseline := "zero"
 	if n.centres(s) {
-		preText = "(x − m)"
-		preNumbers = fmt.Sprintf("(%.2f − %.2f)", x, mean)
 		baseline = "its mean"
-		u.Symbols = append(u.Symbols, model.Symbol{Symbol: "m", Meaning: "its running mean", Value: mean})
 	}
-	u.Symbols = append(u.Symbols,
-		model.Symbol{Symbol: "μw", Meaning: "learning rate", Value: s.step.Eta},
-		model.Symbol{Symbol: "ε", Meaning: "weight decay", Value: s.step.Decay})
-	u.Rule = fmt.Sprintf("Δw = μw [%s %s − ε w]", post, preText)
-	u.Terms = []model.Term{
-		{Name: name, Numbers: fmt.Sprintf("%.3g × %s %s", s.step.Eta, postNumbers, preNumbers), Value: correlation},
-		{Name: "decay", Numbers: fmt.Sprintf("−%.3g × %.3g × %.3f", s.step.Eta, s.step.Decay, w), Value: decay},
-	}
+	pre := entry(c.presynaptic(s, n), input)
 	u.Sentence = fmt.Sprintf("The rate was %s %s and this input %s %s, %s.",
-		aboveOrBelow(n.rate-level.Value), level.Symbol, aboveOrBelow(pre), baseline, outcome(correlation, decay))
+		aboveOrBelow(n.rate-level), levelName, aboveOrBelow(pre), baseline, outcome(s.step.Terms(signals["w"], pre, n.post)))
 }
 
 func aboveOrBelow(difference float64) string {

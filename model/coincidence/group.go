@@ -17,6 +17,7 @@ type neuronGroup struct {
 	apicalSides []apicalSide    // one for each output
 	neurons     []neuron        // variant by variant, with one for each output
 	steps       int
+	synapses    synapseRows // used only by a typed rule
 }
 
 func newNeuronGroup(t *task, variants []variant) neuronGroup {
@@ -40,7 +41,8 @@ func (g *neuronGroup) restart() {
 	}
 	for i := range g.neurons {
 		n := &g.neurons[i]
-		*n = neuron{variant: n.variant, weights: n.weights, proximal: rules.ScaledCurrent{Gain: 1}}
+		*n = neuron{variant: n.variant, weights: n.weights, proximal: rules.ScaledCurrent{Gain: 1}, typed: n.typed}
+		n.typed.Forget()
 		copy(n.weights, g.task.start)
 	}
 }
@@ -93,7 +95,11 @@ func (g *neuronGroup) update(s *settings) {
 	for i := range g.neurons {
 		n := &g.neurons[i]
 		n.adapt(s)
-		s.step.Learn(n.weights, g.presynaptic(s, n), n.post)
+		if n.typed.Typed() {
+			g.learnTyped(s, i)
+		} else {
+			s.step.Learn(n.weights, g.presynaptic(s, n), n.post)
+		}
 	}
 	g.steps++
 	if g.steps%zeroTinyEvery == 0 {
@@ -139,7 +145,14 @@ func (g *neuronGroup) check() error {
 		}
 	}
 	for i := range g.neurons {
-		if n := &g.neurons[i]; ranAway(&n.proximal) || !numeric.Finite(n.post) {
+		n := &g.neurons[i]
+		runaway := ranAway(&n.proximal) || !numeric.Finite(n.post)
+		switch {
+		case n.typed.Failure() != "":
+			return model.NotFinite(n.typed.Failure())
+		case runaway && n.typed.Typed():
+			return g.blameTyped(n)
+		case runaway:
 			return model.NotFinite("the basal current (see " + gainRateParam.Name + " and " + gainFloorParam.Name + ")")
 		}
 	}

@@ -59,6 +59,7 @@ func mapExperiment(name string, newTask func(model.Setup) *task, outputs, trainS
 		Metrics: mapMetrics(quantitiesOf(outputs)),
 		Length:  func(v model.Values) int { return passes * newSchedule(v, outputs).stepsPerPass() },
 		Memory:  mapMemory,
+		Sites:   mapRuleSites,
 		New:     func(setup model.Setup) (model.Sim, error) { return newParameterMap(setup, newTask(setup)), nil },
 	}
 }

@@ -1,6 +1,9 @@
 package coincidence
 
-import "github.com/apical/apical/rules"
+import (
+	"github.com/apical/apical/internal/formula"
+	"github.com/apical/apical/rules"
+)
 
 // variant is a kind of neuron with a rule. The zero value is the compartment neuron under Hebb.
 type variant struct{ point, bcm bool }
@@ -17,6 +20,8 @@ type neuron struct {
 	current float64 // the basal current Ip
 	rate    float64 // y
 	post    float64 // the rule's postsynaptic factor
+
+	typed formula.Evaluator
 }
 
 // apicalSide is the apical compartment of a cell.

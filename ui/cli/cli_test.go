@@ -176,7 +176,7 @@ func FuzzSet(f *testing.F) {
 	}
 	p, err := presets.Open(presets.Default)
 	must(f, err)
-	params := p.Run.Experiment.AllParams()
+	params := p.Run.AllParams()
 	f.Fuzz(func(t *testing.T, assignment string) {
 		values, err := (&runFlags{set: []string{assignment}}).values(params)
 		if err != nil {

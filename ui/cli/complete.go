@@ -38,7 +38,7 @@ func completeSetting(_ *cobra.Command, args []string, prefix string) (offers []c
 	if err != nil {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	for _, param := range p.Run.Experiment.AllParams() {
+	for _, param := range p.Run.AllParams() {
 		start := param.Name + "="
 		if strings.HasPrefix(prefix, start) && (param.Kind == model.Choice || param.Kind == model.Switch) {
 			for value := range int(param.Ends().Max) + 1 {

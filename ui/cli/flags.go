@@ -77,7 +77,7 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 }
 
 func (f *runFlags) apply(run model.Run) (model.Run, error) {
-	values, err := f.values(run.Experiment.AllParams())
+	values, err := f.values(run.AllParams())
 	if err != nil {
 		return run, err
 	}

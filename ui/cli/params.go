@@ -54,7 +54,7 @@ func isNumber(p model.Param) bool { return p.Kind == model.Real || p.Kind == mod
 
 func paramEntries(run model.Run) (entries []paramEntry) {
 	values := run.Start()
-	for _, p := range run.Experiment.AllParams() {
+	for _, p := range run.AllParams() {
 		entry := paramEntry{
 			Name: p.Name, Symbol: p.Symbol, Kind: kindNames[p.Kind], Default: report.Setting{Param: p, Value: values[p.Name]},
 			Choices: p.Choices, Unit: p.Unit, Live: !p.Restarts && p.Name != model.StepsName, Origin: p.Origin, Help: p.Help,

@@ -94,7 +94,7 @@ func (s *sweepCommand) grid(ctx context.Context, name string) (grid model.Sweep,
 	if p.IsLesson() {
 		return grid, fmt.Errorf("%s is a lesson, whose stops set their own runs; sweep a preset instead", p.Name)
 	}
-	params := p.Run.Experiment.AllParams()
+	params := p.Run.AllParams()
 	set, err := s.values(params)
 	if err != nil {
 		return grid, err

@@ -105,7 +105,7 @@ func newVerdictEntry(p presets.Preset, v presets.Verdict) verdictEntry {
 	return verdictEntry{
 		Preset: p.Name, Claim: v.Says, Paper: v.Paper, Measured: report.Number(v.Measured),
 		Min: report.Number(v.Band.Min), Max: report.Number(v.Band.Max), Standing: v.Standing, Holds: v.Holds,
-		Method: report.Method(v.Claim, p.Run.Experiment.AllParams()), Lowest: report.Number(v.Spread.Min), Highest: report.Number(v.Spread.Max),
+		Method: report.Method(v.Claim, p.Run.AllParams()), Lowest: report.Number(v.Spread.Min), Highest: report.Number(v.Spread.Max),
 	}
 }
 
@@ -117,7 +117,7 @@ func (c *console) verdicts(p presets.Preset, verdicts []presets.Verdict) {
 	for _, v := range verdicts {
 		says := v.Says
 		if !v.Holds {
-			says += " FAILS: " + report.Method(v.Claim, p.Run.Experiment.AllParams())
+			says += " FAILS: " + report.Method(v.Claim, p.Run.AllParams())
 		}
 		rows = append(rows, []string{report.Tick(v.Holds), says, v.Paper, numeric.Digits(v.Measured, 4), report.Band(v.Claim), v.Standing})
 	}

@@ -70,7 +70,7 @@ func (f *Frame) Side() Side { return f.Sides[f.Active] }
 func (s *Session) Frame() *Frame {
 	p := s.player()
 	f := &Frame{
-		Preset: s.preset, Params: p.Run().Experiment.AllParams(), Defaults: s.defaults(), Active: s.active,
+		Preset: s.preset, Params: p.Run().AllParams(), Defaults: s.defaults(), Active: s.active,
 		State: s.state(), Step: p.Step(), Length: s.length(), Target: s.target, Diverged: s.diverged, Notice: s.notice,
 		CanExplain: p.Layers() != nil, CanDrive: p.Controls() != nil,
 	}

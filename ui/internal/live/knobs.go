@@ -12,7 +12,7 @@ import (
 )
 
 func (s *Session) param(name string) (model.Param, error) {
-	return s.run().Experiment.AllParams().Find(name)
+	return s.run().AllParams().Find(name)
 }
 
 // Nudge moves a knob by one notch, up (1) or down (−1).
@@ -142,7 +142,7 @@ func (s *Session) defaults() model.Values {
 	run.Params = builtin
 	values := run.Start()
 	// A derived default follows the other knobs as the user has set them.
-	for _, p := range run.Experiment.AllParams() {
+	for _, p := range run.AllParams() {
 		if _, pinned := builtin[p.Name]; p.Derive != nil && !pinned {
 			run.Params = without(given, p.Name)
 			values[p.Name] = run.Start()[p.Name]

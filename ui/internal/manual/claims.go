@@ -31,7 +31,7 @@ type verdict struct {
 
 // claimRow is a claim's row up to what is measured.
 func claimRow(c presets.Claim) []string {
-	method := report.Method(c, c.Run.Experiment.AllParams())
+	method := report.Method(c, c.Run.AllParams())
 	if c.Slow {
 		method += "; slow"
 	}

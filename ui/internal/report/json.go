@@ -68,7 +68,7 @@ type change struct {
 // Summary returns the run's starting values, its changes and its metrics.
 func (s Snapshot) Summary() Summary {
 	run := s.Preset.Run
-	params := run.Experiment.AllParams()
+	params := run.AllParams()
 	summary := Summary{Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
 	for name, value := range s.Metrics() {
 		summary.Metrics[name] = Number(value)

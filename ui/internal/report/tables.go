@@ -11,7 +11,7 @@ import (
 func ParamRows(run model.Run) [][]string {
 	rows := [][]string{{"parameter", "symbol", "default", "allowed", "origin", "meaning"}}
 	values := run.Start()
-	for _, p := range run.Experiment.AllParams() {
+	for _, p := range run.AllParams() {
 		value, help := p.Format(values[p.Name]), p.Help
 		if p.Kind == model.Real {
 			value = numeric.Digits(values[p.Name], 6)

@@ -34,7 +34,7 @@ func (t *Table) identity() string {
 	// because it may follow a parameter that is varied.
 	first := t.sweep.Run(0)
 	values := first.Start()
-	for _, p := range base.Experiment.AllParams() {
+	for _, p := range base.AllParams() {
 		_, given := first.Params[p.Name]
 		fmt.Fprintln(&b, p.Name, values[p.Name], !given && p.Derive != nil)
 	}

@@ -34,7 +34,7 @@ func New(ctx context.Context, s model.Sweep, shard Shard) (*Table, error) {
 	t := &Table{sweep: s}
 	t.first, t.rows = shard.of(runs)
 	for _, v := range s.Vary {
-		p, err := s.Base.Experiment.AllParams().Find(v.Name)
+		p, err := s.Base.AllParams().Find(v.Name)
 		if err != nil {
 			return nil, err
 		}
