@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"runtime"
@@ -324,10 +325,15 @@ func (r Run) SameCourse(other Run) bool {
 	return r.SameStart(other) && firstDifference(r.Changes, other.Changes) == math.MaxInt
 }
 
+func (c Change) equal(other Change) bool {
+	return c.Step == other.Step && maps.Equal(c.Set, other.Set) && maps.Equal(c.Terms, other.Terms) &&
+		reflect.DeepEqual(c.Present, other.Present)
+}
+
 // firstDifference returns the step of the first change that the lists do not
 // share, or math.MaxInt if they are equal. Up to that step, both give the same state.
 func firstDifference(a, b []Change) int {
-	for len(a) > 0 && len(b) > 0 && reflect.DeepEqual(a[0], b[0]) {
+	for len(a) > 0 && len(b) > 0 && a[0].equal(b[0]) {
 		a, b = a[1:], b[1:]
 	}
 	step := math.MaxInt

@@ -202,14 +202,14 @@ func setTerm(rule *SiteRule, term formula.Term) {
 	}
 }
 
-// hasTyped reports whether the run holds anything typed, even if that comes to the paper's rule.
-func (r Run) hasTyped() bool {
+// HasTyped reports whether the run holds anything typed, even if that comes to the paper's rule.
+func (r Run) HasTyped() bool {
 	return !r.Rule.IsZero() || slices.ContainsFunc(r.Changes, func(c Change) bool { return len(c.Terms) > 0 })
 }
 
 // anyRule reports whether any site's rule passes a test, at any step up to last.
 func (r Run) anyRule(last int, test func(*SiteRule) bool) bool {
-	if !r.hasTyped() {
+	if !r.HasTyped() {
 		return false
 	}
 	values, terms := r.Start(), r.Rule.Terms
@@ -229,7 +229,7 @@ func isTyped(rule *SiteRule) bool { return !rule.IsPapers() }
 
 // TypedAt reports whether the rule in force after step steps is not the paper's.
 func (r Run) TypedAt(step int) bool {
-	return r.hasTyped() && slices.ContainsFunc(r.RulesAt(step), isTyped)
+	return r.HasTyped() && slices.ContainsFunc(r.RulesAt(step), isTyped)
 }
 
 // TypedBy reports whether the rule is not the paper's at step, or was not at some earlier one.

@@ -26,10 +26,18 @@ func checkName(kind, name string) error {
 	return nil
 }
 
+// CheckRule checks the rule that the run starts with. It is part of [Run.Validate].
+func (r Run) CheckRule() error {
+	if err := r.checkDeclared(); err != nil || r.Rule.IsZero() {
+		return err
+	}
+	return r.checkTerms(r.Start(), nil, r.Rule.Terms)
+}
+
 // checkDeclared checks the typed rule's knobs and traces, and that its names are all distinct.
 func (r Run) checkDeclared() error {
 	switch {
-	case !r.hasTyped():
+	case !r.HasTyped():
 		return nil
 	case r.Experiment.Sites == nil:
 		return fmt.Errorf("%s has no learning rule that can be changed; choose a preset in which synapses learn", r.Experiment.Name)
@@ -111,9 +119,6 @@ func findSite(key string, sites []Site) (site int, name string, err error) {
 
 // checkTerms checks the rule that results from laying edits over the terms typed before.
 func (r Run) checkTerms(values Values, before, edits Terms) error {
-	if r.Experiment.Sites == nil || r.Rule.IsZero() && len(before)+len(edits) == 0 {
-		return nil
-	}
 	sites, earlier := r.Experiment.Sites(values), r.rules(values, before)
 	for _, key := range slices.Sorted(maps.Keys(edits)) {
 		site, name, err := findSite(key, sites)

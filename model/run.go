@@ -118,13 +118,10 @@ func (r Run) Validate() error {
 	if err := r.checkTogether(values); err != nil {
 		return err
 	}
-	if err := r.checkDeclared(); err != nil {
+	if err := r.CheckRule(); err != nil {
 		return err
 	}
 	terms := r.Rule.Terms
-	if err := r.checkTerms(values, nil, terms); err != nil {
-		return err
-	}
 	previous := -1
 	for _, c := range r.Changes {
 		if c.Step <= previous {

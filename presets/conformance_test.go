@@ -204,7 +204,7 @@ func checkSaves(t *testing.T, p presets.Preset) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !back.Run.SameStart(p.Run) || !reflect.DeepEqual(back.Run.Changes, p.Run.Changes) || !reflect.DeepEqual(back.Run.Params, p.Run.Start()) {
+	if !back.Run.SameStart(p.Run) || !reflect.DeepEqual(back.Run.Changes, p.Run.Changes) || !reflect.DeepEqual(p.Run.Rule.Knobs.Merge(back.Run.Params), p.Run.Start()) {
 		t.Errorf("saved %+v, read back %+v", p.Run, back.Run)
 	}
 }
@@ -302,6 +302,9 @@ func checkLean(t *testing.T, p presets.Preset) {
 		t.Fatal(err)
 	}
 	sim.Tune(setup.Values)
+	if experiment.Sites != nil {
+		sim.(model.RuleFollower).Follow(p.Run.RulesAt(0))
+	}
 	step := func() {
 		if err := sim.Step(); err != nil {
 			t.Fatal(err)

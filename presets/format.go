@@ -24,6 +24,7 @@ type document struct {
 	Metrics    []string `toml:"metrics"`
 
 	Params  settings      `toml:"params"`
+	Rule    *ruleEntry    `toml:"rule"`
 	Changes []changeEntry `toml:"change"`
 	Data    *dataEntry    `toml:"data"`
 	Result  *resultEntry  `toml:"result"`
@@ -46,6 +47,7 @@ func (l *literal) UnmarshalText(text []byte) error {
 type changeEntry struct {
 	Step    *int     `toml:"step"`
 	Set     settings `toml:"set"`
+	Terms   settings `toml:"terms"`
 	Present settings `toml:"present"`
 	Flip    []int    `toml:"flip"`
 }
@@ -77,24 +79,26 @@ type claimEntry struct {
 }
 
 type stopEntry struct {
-	Title   string        `toml:"title"`
-	Text    string        `toml:"text"`
-	Preset  string        `toml:"preset"`
-	Seed    *int64        `toml:"seed"`
-	Set     settings      `toml:"set"`
-	From    int           `toml:"from"`
-	Until   *int          `toml:"until"`
-	Panels  []string      `toml:"panels"`
-	Knobs   []string      `toml:"knobs"`
-	View    string        `toml:"view"`
-	Ask     string        `toml:"ask"`
-	Choices []string      `toml:"choices"`
-	Answer  int           `toml:"answer"`
-	Try     settings      `toml:"try"`
-	Fork    bool          `toml:"fork"`
-	Pace    float64       `toml:"pace"`
-	Then    string        `toml:"then"`
-	Expect  []expectEntry `toml:"expect"`
+	Title    string        `toml:"title"`
+	Text     string        `toml:"text"`
+	Preset   string        `toml:"preset"`
+	Seed     *int64        `toml:"seed"`
+	Set      settings      `toml:"set"`
+	From     int           `toml:"from"`
+	Until    *int          `toml:"until"`
+	Panels   []string      `toml:"panels"`
+	Knobs    []string      `toml:"knobs"`
+	View     string        `toml:"view"`
+	Ask      string        `toml:"ask"`
+	Choices  []string      `toml:"choices"`
+	Answer   int           `toml:"answer"`
+	Try      settings      `toml:"try"`
+	Rule     *ruleEntry    `toml:"rule"`
+	TryTerms settings      `toml:"try_terms"`
+	Fork     bool          `toml:"fork"`
+	Pace     float64       `toml:"pace"`
+	Then     string        `toml:"then"`
+	Expect   []expectEntry `toml:"expect"`
 }
 
 type expectEntry struct {

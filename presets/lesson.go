@@ -20,6 +20,7 @@ type Stop struct {
 
 	Opens       Preset
 	Try         model.Values // the values that the stop proposes
+	TryTerms    model.Terms  // and the terms of the rule
 	Tried       model.Run    // Opens.Run with Try applied
 	From, Until int
 	Fork        bool    // play Opens.Run as A, beside Tried as B
@@ -40,7 +41,7 @@ type expectation struct {
 }
 
 // Plays reports whether going on does something, or the stop is only text.
-func (s Stop) Plays() bool { return s.Until > s.From || len(s.Try) > 0 || s.Then != "" }
+func (s Stop) Plays() bool { return s.Until > s.From || len(s.Try)+len(s.TryTerms) > 0 || s.Then != "" }
 
 // Readings are the numbers that a stop's text may quote: each holds a run's
 // parameters and metrics at one moment.

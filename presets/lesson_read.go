@@ -58,7 +58,7 @@ func paragraphs(text string) string {
 
 // stopRuns works out the stop's steps, the run that it opens on, and the run that it tries.
 func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
-	run := s.Opens.Run
+	run := r.rule(key+".rule", e.Rule, s.Opens.Run)
 	params := run.AllParams()
 	s.From = r.step(key+".from", e.From)
 	s.Until = s.From
@@ -69,6 +69,7 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	run.Seed = r.seed(key+".seed", e.Seed, run.Seed)
 	run = run.With(r.values(key+".set", e.Set, params))
 	s.Try = r.values(key+".try", e.Try, params)
+	s.TryTerms = r.changedTerms(key+".try_terms", e.TryTerms, run)
 	if r.err != nil {
 		return
 	}
@@ -88,9 +89,12 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 			s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Set: model.Values{p.Name: value}})
 		}
 	}
+	if s.TryTerms != nil {
+		s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Terms: s.TryTerms})
+	}
 	r.check(key+".set", run.Validate())
 	r.check(key+".try", s.Tried.Validate())
-	r.require(!s.Fork || len(s.Try) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
+	r.require(!s.Fork || len(s.Try)+len(s.TryTerms) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
 }
 
 // stopWords checks the stop's texts and the values that they quote, and reads its expectations.

@@ -169,6 +169,7 @@ func (r *reader) open(key, name string) Preset {
 }
 
 func (r *reader) readRun(doc document, p *Preset) {
+	p.Run = r.rule("rule", doc.Rule, p.Run)
 	params := p.Run.AllParams()
 	p.Run.Seed = r.seed("seed", doc.Seed, p.Run.Seed)
 	values := r.values("params", doc.Params, params)
@@ -199,13 +200,14 @@ func (r *reader) change(key string, entry changeEntry, run model.Run, params mod
 		p, _ := params.Find(name)
 		r.require(!p.Restarts && name != model.StepsName, key+".set."+name, name+" cannot change during a run; put it under [params]")
 	}
+	c.Terms = r.changedTerms(key+".terms", entry.Terms, run)
 	if entry.Present != nil || entry.Flip != nil {
 		c.Present = &model.Stimulus{Controls: r.values(key+".present", entry.Present, r.controls(key, run))}
 		for _, input := range entry.Flip {
 			c.Present.Flip = append(c.Present.Flip, input-1)
 		}
 	}
-	r.require(len(c.Set) > 0 || c.Present != nil, key, "this change does nothing; give it set = { name = value }")
+	r.require(len(c.Set)+len(c.Terms) > 0 || c.Present != nil, key, "this change does nothing; give it set = { name = value }")
 	return c
 }
 
@@ -237,6 +239,7 @@ func mergeChanges(changes []model.Change) (merged []model.Change) {
 	for _, c := range changes {
 		if last := len(merged) - 1; last >= 0 && merged[last].Step == c.Step {
 			merged[last].Set = merged[last].Set.Merge(c.Set)
+			merged[last].Terms = merged[last].Terms.Merge(c.Terms)
 			merged[last].Present = cmp.Or(c.Present, merged[last].Present)
 		} else {
 			merged = append(merged, c)

@@ -40,14 +40,19 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 		}
 		controls = player.Controls()
 	}
+	format := firstFormat
+	if p.Run.HasTyped() {
+		format = newestFormat
+	}
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "format = %d\nbase = %s\ntitle = %s\nseed = %d\nsteps = %d\n",
-		firstFormat, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
+		format, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
 	if p.Run.Data != nil {
 		beside = writeData(&b, p.Run.Data, path)
 	}
+	writeRule(&b, p.Run.Rule)
 	writeParams(&b, p.Run)
-	params := p.Run.Experiment.Params
+	params := p.Run.AllParams()
 	for _, c := range p.Run.Changes {
 		writeChange(&b, c, params, controls)
 	}
@@ -97,6 +102,12 @@ func writeParams(b *bytes.Buffer, run model.Run) {
 	b.WriteString("\n[params]\n")
 	values := run.Start()
 	fixed, _ := run.FixedByData() // the run has been played, so its table is good
+	for _, name := range run.Rule.Knobs.Names() {
+		// A knob's default is under [rule] already.
+		if values[name] != run.Rule.Knobs[name] {
+			fmt.Fprintf(b, "%s = %s\n", name, exactly(values[name]))
+		}
+	}
 	for _, p := range run.Experiment.Params {
 		if _, ok := fixed[p.Name]; ok {
 			fmt.Fprintf(b, "# %s, from the table\n", assignment(p, values))
@@ -111,6 +122,7 @@ func writeChange(b *bytes.Buffer, c model.Change, params, controls model.Params)
 	if len(c.Set) > 0 {
 		fmt.Fprintf(b, "set = %s\n", inlineTable(params, c.Set))
 	}
+	writeEntries(b, "terms", c.Terms, quote)
 	if c.Present == nil {
 		return
 	}

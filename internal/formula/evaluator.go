@@ -112,6 +112,10 @@ func (e *Evaluator) Coefficient(i int) float64 {
 	return 0
 }
 
+// Value returns the loaded sum of the terms, for a layout without rows. It is quicker than
+// Sum, and leaves it to the caller to check that the result is finite.
+func (e *Evaluator) Value() float64 { return e.Coefficient(ones) }
+
 // Sum returns the sum of the terms at each synapse, given the layout's rows. The result
 // is overwritten by the next call. If it is not finite, Sum sets Failure and returns zeros.
 func (e *Evaluator) Sum(rows ...[]float64) []float64 {

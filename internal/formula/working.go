@@ -154,7 +154,7 @@ func (p printer) print(n *node) string {
 	if n.op == opMultiply {
 		// A bare space would be misread before a number or after a division.
 		sign = p.times
-		if n.left.op == opDivide || strings.ContainsAny(right[:1], "0123456789") {
+		if strings.Contains(left, "/") || strings.ContainsAny(right[:1], "0123456789") {
 			sign = " × "
 		}
 	}
