@@ -1,7 +1,6 @@
 package presets
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,37 +8,51 @@ import (
 	"slices"
 
 	"github.com/apical/apical/internal/numeric"
-	"github.com/apical/apical/internal/suggest"
-	"github.com/apical/apical/internal/textfile"
 	"github.com/apical/apical/model"
 )
 
 // Claim is a statement about a preset that can be checked on seeds 1..Seeds.
 type Claim struct {
-	Says     string
-	Paper    string // the paper's value, if it gives one
-	Metric   string
-	Set      model.Values // starting values other than the preset's
-	Run      model.Run    // the preset's run as written, with Set applied
-	Seeds    int
-	Pool     string      // each, mean, sum, lowest or highest
-	Best     int         // if not 0, only this many lowest values are pooled
-	Band     model.Range // an open end is infinite
-	Standing string      // reproduced, fitted, differs or ours
-	Slow     bool
+	Says    string
+	Finding string // the figure of the finding that it tests, if any
+
+	Standing    string   // reproduced, fitted, differs or ours
+	Evidence    string   // what it is compared with: number, authors, statement or none
+	Paper       string   // what the paper reports, as text
+	PaperValue  *float64 // nil unless the evidence is number or authors
+	PaperSpread float64  // the ± that the paper prints, or 0
+
+	Metric string
+	Set    model.Values // starting values other than the preset's
+	Run    model.Run    // the preset's run as written, with Set applied
+	// A claim that compares two things subtracts MinusMetric, on the same seed and
+	// with MinusSet applied to Run. For any other claim MinusMetric is empty.
+	MinusMetric string
+	MinusSet    model.Values
+
+	Seeds int
+	Pool  string      // each, mean, sum, lowest or highest
+	Best  int         // if not 0, only this many lowest values are pooled
+	Block int         // if not 0, each block of this many seeds gives one value: the mean of its Best
+	Band  model.Range // an open end is infinite
+	Slow  bool
 }
 
 var (
 	pools     = []string{"each", "mean", "sum", "lowest", "highest"}
-	standings = []string{"reproduced", "fitted", "differs", "ours"}
+	standings = []string{"reproduced", "fitted", "differs", "ours"} // from the closest to the paper
+	evidences = []string{"number", "authors", "statement", "none"}
 )
+
+// tolerance is how far we may lie from a paper's number, as a share of it, and still agree.
+const tolerance = 0.2
 
 // Verdict is a claim that has been checked.
 type Verdict struct {
 	Claim
-	Measured float64     // in the band if, and only if, the claim holds
-	Spread   model.Range // of the seeds' values
-	Holds    bool
+	Measured float64
+	Spread   model.Range // of the seeds' values, or of the blocks'
+	Holds    bool        // Measured is in the band, and near any number that the claim says it matches
 }
 
 // Verify checks the preset's claims, the slow ones only if full, on all cores.
@@ -65,34 +78,45 @@ func (p Preset) Verify(ctx context.Context, full bool, progress func(done, total
 	verdicts := make([]Verdict, len(claims))
 	for i, c := range claims {
 		values := make([]float64, c.Seeds)
-		for seed, run := range runsOf[i] {
-			value, ok := metrics[run][c.Metric]
-			if !ok {
-				value = math.NaN()
+		for seed, pair := range runsOf[i] {
+			values[seed] = valueOf(metrics[pair.run], c.Metric)
+			if c.MinusMetric != "" {
+				values[seed] -= valueOf(metrics[pair.minus], c.MinusMetric)
 			}
-			values[seed] = value
 		}
 		verdicts[i] = c.judge(values)
 	}
 	return verdicts, nil
 }
 
+func valueOf(metrics model.Metrics, name string) float64 {
+	if value, ok := metrics[name]; ok {
+		return value
+	}
+	return math.NaN()
+}
+
+// runPair holds the indices of the runs that a claim's Metric and MinusMetric are read from.
+type runPair struct{ run, minus int }
+
 // plan lists the distinct runs that the claims need, so that claims about the same
-// run share it. runsOf[i] holds claim i's indices into runs, one for each seed.
-func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
+// run share it. runsOf[i] holds claim i's indices into runs, a pair for each seed.
+func plan(claims []Claim) (runs []model.Run, runsOf [][]runPair) {
 	index := map[string]int{}
-	runsOf = make([][]int, len(claims))
+	add := func(run model.Run, seed int) int {
+		key := fmt.Sprint(seed, run.Start())
+		if _, planned := index[key]; !planned {
+			run.Seed = uint64(seed)
+			index[key] = len(runs)
+			runs = append(runs, run)
+		}
+		return index[key]
+	}
+	runsOf = make([][]runPair, len(claims))
 	for i, c := range claims {
-		run := c.Run
-		settings := fmt.Sprint(run.Start())
+		minus := c.Run.With(c.MinusSet)
 		for seed := 1; seed <= c.Seeds; seed++ {
-			key := fmt.Sprint(seed, settings)
-			if _, planned := index[key]; !planned {
-				run.Seed = uint64(seed)
-				index[key] = len(runs)
-				runs = append(runs, run)
-			}
-			runsOf[i] = append(runsOf[i], index[key])
+			runsOf[i] = append(runsOf[i], runPair{add(c.Run, seed), add(minus, seed)})
 		}
 	}
 	return runs, runsOf
@@ -101,10 +125,16 @@ func plan(claims []Claim) (runs []model.Run, runsOf [][]int) {
 // judge pools the seeds' values into one, and compares that with the band. For the
 // pool "each" it takes an extreme that lies outside the band, or else the mean.
 func (c Claim) judge(values []float64) Verdict {
+	if c.Block > 0 {
+		var means []float64
+		for block := range slices.Chunk(values, c.Block) {
+			means = append(means, numeric.Mean(c.best(block)))
+		}
+		values = means
+	}
 	v := Verdict{Claim: c, Spread: model.Range{Min: slices.Min(values), Max: slices.Max(values)}}
-	if c.Best > 0 {
-		// NaN sorts first, so a run that diverged is among these and fails the claim.
-		values = slices.Sorted(slices.Values(values))[:c.Best]
+	if c.Best > 0 && c.Block == 0 {
+		values = c.best(values)
 	}
 	low, high := slices.Min(values), slices.Max(values)
 	switch {
@@ -118,58 +148,21 @@ func (c Claim) judge(values []float64) Verdict {
 		// Rounding could put the mean of equal values just outside them, and outside the band.
 		v.Measured = numeric.Clamp(numeric.Mean(values), low, high)
 	}
-	v.Holds = c.Band.Contains(v.Measured)
+	v.Holds = c.Band.Contains(v.Measured) && c.nearPaper(v.Measured)
 	return v
 }
 
-func (r *reader) claims(entries []claimEntry, run model.Run) (claims []Claim) {
-	const maxSeeds = 10_000
-	params := run.AllParams()
-	for i, e := range entries {
-		key := fmt.Sprint("claim.", i)
-		c := Claim{
-			Says: textfile.Plain(e.Says), Paper: textfile.Plain(e.Paper.text), Metric: e.Metric,
-			Set: r.values(key+".set", e.Set, params), Seeds: 1, Pool: cmp.Or(e.Pool, pools[0]), Best: e.Best,
-			Band: band(e.Min, e.Max), Standing: cmp.Or(e.Standing, "ours"), Slow: e.Slow,
-		}
-		c.Run = run.With(c.Set)
-		if e.Seeds != nil {
-			c.Seeds = *e.Seeds
-		}
-		r.require(c.Says != "", key, `a claim needs its statement, as in says = "…"`)
-		r.oneOf(key+".metric", "metric", c.Metric, metricNames(run.Experiment))
-		r.oneOf(key+".pool", "pool", c.Pool, pools)
-		r.oneOf(key+".standing", "standing", c.Standing, standings)
-		r.require(c.Seeds >= 1 && c.Seeds <= maxSeeds, key+".seeds", fmt.Sprint("seeds must lie from 1 to ", maxSeeds))
-		r.require(c.Best >= 0 && c.Best <= c.Seeds, key+".best", "best must lie from 1 to the number of seeds")
-		r.require((e.Min != nil || e.Max != nil) && c.Band.Min <= c.Band.Max, key, "a claim needs a pass band: min, max, or both in order")
-		claims = append(claims, c)
-	}
-	return claims
+// best returns the lowest values. NaN sorts first, so a run that diverged is among
+// them and fails the claim.
+func (c Claim) best(values []float64) []float64 {
+	return slices.Sorted(slices.Values(values))[:c.Best]
 }
 
-// oneOf records a mistake at the key unless word is among the names.
-func (r *reader) oneOf(key, kind, word string, names []string) {
-	if !slices.Contains(names, word) {
-		r.check(key, suggest.Unknown(kind, word, names))
+// nearPaper reports whether a value is within the tolerance of the paper's number, or
+// within the paper's own spread. It is true if the claim does not say that it matches one.
+func (c Claim) nearPaper(value float64) bool {
+	if c.PaperValue == nil || c.Standing == "differs" {
+		return true
 	}
-}
-
-func metricNames(e *model.Experiment) (names []string) {
-	for _, m := range e.Metrics {
-		names = append(names, m.Name)
-	}
-	return names
-}
-
-// band returns the range from low to high. An end that is not given is infinite.
-func band(low, high *float64) model.Range {
-	r := model.Range{Min: math.Inf(-1), Max: math.Inf(1)}
-	if low != nil {
-		r.Min = *low
-	}
-	if high != nil {
-		r.Max = *high
-	}
-	return r
+	return math.Abs(value-*c.PaperValue) <= max(tolerance*math.Abs(*c.PaperValue), c.PaperSpread)
 }

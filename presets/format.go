@@ -23,13 +23,15 @@ type document struct {
 	Knobs      []string `toml:"knobs"`
 	Metrics    []string `toml:"metrics"`
 
-	Params  settings      `toml:"params"`
-	Rule    *ruleEntry    `toml:"rule"`
-	Changes []changeEntry `toml:"change"`
-	Data    *dataEntry    `toml:"data"`
-	Result  *resultEntry  `toml:"result"`
-	Claims  []claimEntry  `toml:"claim"`
-	Stops   []stopEntry   `toml:"stop"`
+	Origins  map[string]string `toml:"origins"`
+	Params   settings          `toml:"params"`
+	Rule     *ruleEntry        `toml:"rule"`
+	Changes  []changeEntry     `toml:"change"`
+	Data     *dataEntry        `toml:"data"`
+	Result   *resultEntry      `toml:"result"`
+	Findings []findingEntry    `toml:"finding"`
+	Claims   []claimEntry      `toml:"claim"`
+	Stops    []stopEntry       `toml:"stop"`
 }
 
 // settings are parameter values as they were written.
@@ -64,6 +66,11 @@ type resultEntry struct {
 	Metrics map[string]float64 `toml:"metrics"`
 }
 
+type findingEntry struct {
+	Figure string `toml:"figure"`
+	Says   string `toml:"says"`
+}
+
 type claimEntry struct {
 	Says     string   `toml:"says"`
 	Paper    literal  `toml:"paper"`
@@ -76,6 +83,15 @@ type claimEntry struct {
 	Max      *float64 `toml:"max"`
 	Standing string   `toml:"standing"`
 	Slow     bool     `toml:"slow"`
+
+	// These came with format 2.
+	Finding     string   `toml:"finding"`
+	Evidence    string   `toml:"evidence"`
+	PaperValue  *float64 `toml:"paper_value"`
+	PaperSpread float64  `toml:"paper_spread"`
+	MinusMetric string   `toml:"minus_metric"`
+	MinusSet    settings `toml:"minus_set"`
+	Block       int      `toml:"block"`
 }
 
 type stopEntry struct {

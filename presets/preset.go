@@ -31,9 +31,11 @@ type Preset struct {
 
 	Run      model.Run
 	Claims   []Claim
-	Stops    []Stop   // empty unless it is a lesson
-	Result   *Result  // nil unless it is a saved run
-	Warnings []string // about the file, for the user to see
+	Findings []Finding
+	Stops    []Stop                  // empty unless it is a lesson
+	Result   *Result                 // nil unless it is a saved run
+	origins  map[string]model.Origin // of the parameters whose source is not the experiment's
+	Warnings []string                // about the file, for the user to see
 }
 
 // Result is where a saved run stood, and what it measured there.

@@ -90,9 +90,11 @@ func parse(from source, content []byte) (Preset, error) {
 	p.Next = cmp.Or(textfile.Plain(doc.Next), p.Next)
 	p.Pace = cmp.Or(r.pace("pace", doc.Pace), p.Pace)
 	r.readRun(doc, &p)
+	r.readOrigins(doc.Origins, &p)
 	r.firstScreen(doc, &p)
-	// Claims, stops and a result are never inherited from the base.
+	// Claims, findings, stops and a result are never inherited from the base.
 	p.Claims = r.claims(doc.Claims, p.Run)
+	p.Findings = r.findings(doc.Findings, p.Claims)
 	p.Stops = r.stops(doc.Stops, p)
 	p.Result = nil
 	if doc.Result != nil {

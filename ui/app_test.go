@@ -73,7 +73,7 @@ func TestPickerFilters(t *testing.T) {
 }
 
 func TestSweepAndClaimsFillIn(t *testing.T) {
-	for press, want := range map[string]string{"w": "55 of 55 runs", "c enter": " hold "} {
+	for press, want := range map[string]string{"w": "55 of 55 runs", "c enter": "Ours: 0.84", "c tab enter": "measured 0.84"} {
 		e := explorePreset(t, presets.Default)
 		for _, word := range strings.Fields(press) {
 			e.key(keyMsg(word))

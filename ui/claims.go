@@ -3,6 +3,8 @@ package ui
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -23,20 +25,32 @@ type claims struct {
 	source   presets.Preset
 	verdicts map[int]presets.Verdict // by the claim's index
 	status   string
+	checks   bool // whether the single checks are shown in place of the findings
 }
 
 func newClaims(m *app) *claims {
-	return &claims{scroller: newScroller(), source: report.ClaimSource(m.frame.Preset)}
+	source := report.ClaimSource(m.frame.Preset)
+	return &claims{scroller: newScroller(), source: source, checks: len(source.Findings) == 0}
 }
 
 func (c *claims) hints() []hint {
-	return []hint{{"↑↓", "scroll"}, {"enter", "check on seeds 1..N"}, {"a", "the slow ones too"}}
+	hints := []hint{{"↑↓", "scroll"}, {"enter", "measure ours"}, {"a", "slow ones too"}}
+	switch {
+	case !c.checks:
+		hints = append(hints, hint{"tab", "single checks"})
+	case len(c.source.Findings) > 0:
+		hints = append(hints, hint{"tab", "findings"})
+	}
+	return hints
 }
 
 func (c *claims) key(m *app, k tea.KeyPressMsg) bool {
 	switch name := keyName(k); name {
 	case "c":
 		m.open(nil)
+	case "tab":
+		c.checks = !c.checks || len(c.source.Findings) == 0
+		c.scroller = newScroller()
 	case "enter", "a":
 		c.verify(name == "a")
 	default:
@@ -76,7 +90,7 @@ func (c *claims) finish(verdicts []presets.Verdict, full bool, err error) {
 			}
 		}
 	}
-	c.status = fmt.Sprintf("%d of %d hold", held, len(verdicts))
+	c.status = fmt.Sprintf("%d of %d checks as recorded", held, len(verdicts))
 }
 
 // testable returns the claims that the run on show can be held to now.
@@ -104,13 +118,39 @@ func (m *app) claimsStatus() string {
 	return "claims: pending"
 }
 
-var standingTones = map[string]model.Tone{"reproduced": model.Green, "fitted": model.Orange, "differs": model.Pink, "ours": model.Purple}
-
 func (c *claims) draw(m *app, a chart.Area) {
 	title := strings.TrimSuffix("Claims · "+report.Source(c.source)+" · "+c.status, " · ")
 	c.show(m, a, title, func(inside chart.Area) string {
+		if !c.checks {
+			return c.renderFindings(inside)
+		}
 		return chart.Stack(c.renderClaims(m, inside), " ", renderMetrics(m.frame.Side(), inside))
 	})
+}
+
+const verdictsLegend = "Reproduced: every check agrees with the paper. Fitted: it agrees, but we chose constants to that end. " +
+	"Differs: at least one check does not, and the first such is shown."
+
+func (c *claims) renderFindings(a chart.Area) string {
+	var verdicts []presets.Verdict
+	for _, i := range slices.Sorted(maps.Keys(c.verdicts)) {
+		verdicts = append(verdicts, c.verdicts[i])
+	}
+	var blocks []string
+	for _, s := range report.Scores(c.source, verdicts) {
+		comparison := s.Comparison()
+		switch {
+		case s.Result == nil && s.Headline.Slow:
+			comparison += " Press a to measure ours."
+		case s.Result == nil:
+			comparison += " Press enter to measure ours."
+		}
+		blocks = append(blocks,
+			a.Block(s.Figure+": "+s.Says, chart.Style{}.Strong(), a.W),
+			a.Block(s.Summary(), a.Tone(report.StandingTone(s.Verdict)).Strong(), a.W),
+			a.Block(comparison, chart.Style{}, a.W), " ")
+	}
+	return chart.Stack(append(blocks, a.Block(verdictsLegend, a.Muted(), a.W))...)
 }
 
 // claimsMargin is the width of the column that holds a claim's verdict and standing.
@@ -134,9 +174,9 @@ func (c *claims) renderClaims(m *app, a chart.Area) string {
 		}
 		facts := "band " + report.Band(claim) + " · " + report.Method(claim, m.frame.Params)
 		if claim.Paper != "" {
-			facts = "paper " + claim.Paper + " · " + facts
+			facts = "paper " + report.PaperSays(claim) + " · " + facts
 		}
-		margin := mark + " " + a.Styled(claim.Standing, a.Tone(standingTones[claim.Standing]))
+		margin := mark + " " + a.Styled(claim.Standing, a.Tone(report.StandingTone(claim.Standing)))
 		blocks = append(blocks, besideMargin(margin, chart.Stack(a.Block(says, chart.Style{}, width), a.Block(facts, a.Muted(), width))))
 	}
 	return chart.Stack(blocks...)

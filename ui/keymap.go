@@ -74,7 +74,7 @@ func keymap() []section {
 			bind("z", "z", "zoom, with a cursor", func(m *app) { m.open(&zoom{}) }),
 			bind("i", "i", "why did a weight change?", (*app).toggleWhy),
 			bind("m", "m", "drive the neuron by hand", (*app).toggleDrive),
-			bind("c", "c", "the paper's claims", func(m *app) { m.open(newClaims(m)) }),
+			bind("c", "c", "the paper's findings", func(m *app) { m.open(newClaims(m)) }),
 			bind("esc", "esc", "close; cancel a long seek", (*app).escape),
 		}},
 		{"Files and lessons", []binding{

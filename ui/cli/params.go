@@ -37,10 +37,10 @@ func newParams(c *console) *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return printJSON(c, paramEntries(p.Run))
+				return printJSON(c, paramEntries(p))
 			}
 			c.heading(p.Name + ": " + p.Title)
-			c.table(report.ParamRows(p.Run))
+			c.table(report.ParamRows(p))
 			c.line("")
 			c.table(report.MetricRows(p.Run.Experiment))
 			return nil
@@ -52,12 +52,13 @@ func newParams(c *console) *cobra.Command {
 
 func isNumber(p model.Param) bool { return p.Kind == model.Real || p.Kind == model.Integer }
 
-func paramEntries(run model.Run) (entries []paramEntry) {
+func paramEntries(preset presets.Preset) (entries []paramEntry) {
+	run := preset.Run
 	values := run.Start()
 	for _, p := range run.AllParams() {
 		entry := paramEntry{
 			Name: p.Name, Symbol: p.Symbol, Kind: kindNames[p.Kind], Default: report.Setting{Param: p, Value: values[p.Name]},
-			Choices: p.Choices, Unit: p.Unit, Live: !p.Restarts && p.Name != model.StepsName, Origin: p.Origin, Help: p.Help,
+			Choices: p.Choices, Unit: p.Unit, Live: !p.Restarts && p.Name != model.StepsName, Origin: preset.Origin(p), Help: p.Help,
 		}
 		if isNumber(p) {
 			entry.Min, entry.Max, entry.LimitMin, entry.LimitMax = &p.Slider.Min, &p.Slider.Max, &p.Limits.Min, &p.Limits.Max

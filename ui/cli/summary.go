@@ -82,7 +82,7 @@ func (c *console) claims(s report.Snapshot) {
 	rows := [][]string{{"", "claim", "paper", "this run", "band", "standing"}}
 	for i, claim := range claimant.Claims {
 		if value := s.Metrics()[claim.Metric]; testable[i] {
-			rows = append(rows, []string{report.Tick(claim.Band.Contains(value)), claim.Says, claim.Paper, numeric.Digits(value, 4), report.Band(claim), claim.Standing})
+			rows = append(rows, []string{report.Tick(claim.Band.Contains(value)), claim.Says, report.PaperSays(claim), numeric.Digits(value, 4), report.Band(claim), claim.Standing})
 		}
 	}
 	if len(testable) > 0 {

@@ -25,33 +25,44 @@ type verdictEntry struct {
 	Method   string        `json:"method"`
 	Lowest   report.Number `json:"lowest"`
 	Highest  report.Number `json:"highest"`
+
+	Finding     string   `json:"finding"`
+	Evidence    string   `json:"evidence"`
+	PaperValue  *float64 `json:"paper_value"`
+	PaperSpread float64  `json:"paper_spread"`
 }
 
+type verifyFlags struct{ full, checks, json bool }
+
 func newVerify(c *console) *cobra.Command {
-	var full, asJSON bool
+	var flags verifyFlags
 	cmd := &cobra.Command{
-		Use: "verify [PRESET|PAPER|FILE]...", Short: "Check the papers' claims against the models",
-		Long:    "Run each claim on seeds 1 to N and compare the result with its pass band. Exits with 1 if one fails.",
-		Example: "  apical verify\n  apical verify cal dlr-clusters\n  apical verify --full --json",
+		Use: "verify [PRESET|PAPER|FILE]...", Short: "Check the papers' findings against the models",
+		Long: "Say for each figure of a paper what it found, and whether the model here gives the same. A finding rests on checks, " +
+			"each run on seeds 1 to N, and its verdict is that of the check that agrees least. Exits with 1 if a check no longer " +
+			"gives what its preset records.",
+		Example: "  apical verify\n  apical verify cal dlr-clusters --checks\n  apical verify --full --json",
 		ValidArgsFunction: func(cmd *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			return completePreset(cmd, nil, prefix)
 		},
-		RunE: func(cmd *cobra.Command, args []string) error { return c.verify(cmd.Context(), args, full, asJSON) },
+		RunE: func(cmd *cobra.Command, args []string) error { return c.verify(cmd.Context(), args, flags) },
 	}
-	cmd.Flags().BoolVar(&full, "full", false, "check the slow claims too")
-	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON")
+	cmd.Flags().BoolVar(&flags.full, "full", false, "run the slow checks too")
+	cmd.Flags().BoolVar(&flags.checks, "checks", false, "list the single checks under the findings")
+	cmd.Flags().BoolVar(&flags.json, "json", false, "write JSON")
 	return cmd
 }
 
-func (c *console) verify(ctx context.Context, args []string, full, asJSON bool) error {
+func (c *console) verify(ctx context.Context, args []string, flags verifyFlags) error {
 	chosen, err := presetsToVerify(args)
 	if err != nil {
 		return err
 	}
 	entries, skipped, failures := []verdictEntry{}, 0, 0
+	var scores []report.Score
 	for _, p := range chosen {
 		bar := progress.New(c.err, p.Name)
-		verdicts, err := p.Verify(ctx, full, bar.Set)
+		verdicts, err := p.Verify(ctx, flags.full, bar.Set)
 		bar.Clear()
 		if err != nil {
 			return err
@@ -63,14 +74,15 @@ func (c *console) verify(ctx context.Context, args []string, full, asJSON bool) 
 				failures++
 			}
 		}
-		if !asJSON {
-			c.verdicts(p, verdicts)
+		scores = append(scores, report.Scores(p, verdicts)...)
+		if !flags.json {
+			c.verification(p, verdicts, flags.checks)
 		}
 	}
-	if asJSON {
+	if flags.json {
 		err = printJSON(c, entries)
 	} else {
-		c.tally(len(entries), failures, skipped)
+		c.tally(scores, len(entries), failures, skipped)
 	}
 	if failures > 0 {
 		return failure{fmt.Errorf("%d of %d claims do not hold", failures, len(entries))}
@@ -106,30 +118,58 @@ func newVerdictEntry(p presets.Preset, v presets.Verdict) verdictEntry {
 		Preset: p.Name, Claim: v.Says, Paper: v.Paper, Measured: report.Number(v.Measured),
 		Min: report.Number(v.Band.Min), Max: report.Number(v.Band.Max), Standing: v.Standing, Holds: v.Holds,
 		Method: report.Method(v.Claim, p.Run.AllParams()), Lowest: report.Number(v.Spread.Min), Highest: report.Number(v.Spread.Max),
+		Finding: v.Finding, Evidence: v.Evidence, PaperValue: v.PaperValue, PaperSpread: v.PaperSpread,
 	}
 }
 
-func (c *console) verdicts(p presets.Preset, verdicts []presets.Verdict) {
-	if len(verdicts) == 0 {
+// verification writes a preset's findings. The single checks follow if they are asked
+// for or there is no finding; one that fails is always listed.
+func (c *console) verification(p presets.Preset, verdicts []presets.Verdict, allChecks bool) {
+	if len(verdicts) == 0 && len(p.Findings) == 0 {
 		return
+	}
+	c.heading(p.Name + " · " + p.Paper.Cite)
+	for _, s := range report.Scores(p, verdicts) {
+		comparison := s.Comparison()
+		if s.Result == nil {
+			comparison += " Not run now: it needs --full."
+		}
+		c.block(c.theme.Styled(s.Figure+": "+s.Summary(), c.theme.Tone(report.StandingTone(s.Verdict))))
+		c.paragraph(s.Says)
+		c.paragraph(comparison)
+		c.line("")
 	}
 	rows := [][]string{{"", "claim", "paper", "measured", "band", "standing"}}
 	for _, v := range verdicts {
 		says := v.Says
 		if !v.Holds {
-			says += " FAILS: " + report.Method(v.Claim, p.Run.AllParams())
+			says += " FAILS: " + failureReason(v)
 		}
-		rows = append(rows, []string{report.Tick(v.Holds), says, v.Paper, numeric.Digits(v.Measured, 4), report.Band(v.Claim), v.Standing})
+		if allChecks || len(p.Findings) == 0 || !v.Holds {
+			rows = append(rows, []string{report.Tick(v.Holds), says, report.PaperSays(v.Claim), numeric.Digits(v.Measured, 4), report.Band(v.Claim), v.Standing})
+		}
 	}
-	c.heading(p.Name + " · " + report.Source(p))
-	c.table(rows)
-	c.line("")
+	if len(rows) > 1 {
+		c.table(rows)
+		c.line("")
+	}
 }
 
-func (c *console) tally(checked, failures, skipped int) {
-	text := fmt.Sprintf("%d of %d claims hold.", checked-failures, checked)
-	if skipped > 0 {
-		text += fmt.Sprintf(" %d slow ones were left out; --full checks them too.", skipped)
+func failureReason(v presets.Verdict) string {
+	method := report.Method(v.Claim, v.Run.AllParams())
+	if v.Band.Contains(v.Measured) {
+		return method + "; it is over 20% from the paper's value, so its standing should be differs"
 	}
-	c.line(text)
+	return method
+}
+
+func (c *console) tally(scores []report.Score, checked, failures, skipped int) {
+	text := fmt.Sprintf("%d of %d checks give what their presets record; --checks lists them all.", checked-failures, checked)
+	if len(scores) > 0 {
+		c.paragraph(report.Tally(scores))
+	}
+	if skipped > 0 {
+		text += fmt.Sprintf(" %d slow ones were left out, and count as recorded; --full runs them too.", skipped)
+	}
+	c.paragraph(text)
 }

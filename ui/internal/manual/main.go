@@ -1,7 +1,7 @@
 // Manual writes the pages that are made from the code.
 //
 //	go run ./ui/internal/manual parameters > docs/parameters.md
-//	go run . verify --full --json | go run ./ui/internal/manual claims > docs/claims.md
+//	go run . verify --full --json | go run ./ui/internal/manual claims
 //	go run ./ui/internal/manual man DIR
 package main
 
@@ -28,7 +28,7 @@ func write(args []string) error {
 		_, err := fmt.Print(parametersPage())
 		return err
 	case len(args) == 1 && args[0] == "claims":
-		return writeClaimsPage(os.Stdout, os.Stdin)
+		return updateScorecard("docs/claims.md", "README.md", os.Stdin)
 	case len(args) == 2 && args[0] == "man":
 		root := cli.Commands()
 		root.DisableAutoGenTag = true

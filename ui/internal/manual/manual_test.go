@@ -9,7 +9,6 @@ import (
 
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/cli"
-	"github.com/apical/apical/ui/internal/handout"
 )
 
 func read(t *testing.T, path string) string {
@@ -27,14 +26,30 @@ func TestParametersPageIsFresh(t *testing.T) {
 	}
 }
 
-func TestClaimsPageHasEveryClaim(t *testing.T) {
+func TestScorecardAndItsCountAreFresh(t *testing.T) {
 	page := read(t, "../../../docs/claims.md")
-	for _, p := range presets.All() {
-		for _, c := range p.Claims {
-			if row, _, _ := strings.Cut(handout.Table([][]string{claimRow(c)}), "\n"); !strings.Contains(page, row) {
-				t.Fatalf("make it again, as its head says; it lacks %s", row)
-			}
-		}
+	if fresh, err := scorecard(page, nil); err != nil || fresh != page {
+		t.Errorf("docs/claims.md is stale; make it again, as its head says (%v)", err)
+	}
+	want := tallySentence.FindString(page)
+	if got := tallySentence.FindString(read(t, "../../../README.md")); got != want || want == "" {
+		t.Errorf("the README says %q, and the scorecard %q", got, want)
+	}
+}
+
+func TestScorecardTakesOnlyResultsThatHold(t *testing.T) {
+	page := read(t, "../../../docs/claims.md")
+	p, _ := presets.Open(presets.Default)
+	measured := result{Preset: p.Name, Claim: p.Findings[0].Headline().Says, Measured: 0.625, Lowest: 0.25, Highest: 1, Holds: true}
+	if got, err := scorecard(page, []result{measured}); err != nil || !strings.Contains(got, "0.625 (0.25 to 1, ") {
+		t.Errorf("the new value is missing (%v):\n%s", err, got)
+	}
+	if _, err := scorecard("", []result{measured}); err == nil {
+		t.Error("findings that were never measured got a row")
+	}
+	measured.Holds = false
+	if _, err := scorecard(page, []result{measured}); err == nil {
+		t.Error("a claim that fails got a row")
 	}
 }
 

@@ -34,7 +34,7 @@ func parametersPage() string {
 			fmt.Fprintf(&page, "\n## %s\n", group)
 		}
 		fmt.Fprintf(&page, "\n### %s\n\n%s (%s). %s\n", p.Name, p.Title, p.Figure, p.Question)
-		page.WriteString(seen.table(p.Name, report.ParamRows(p.Run)))
+		page.WriteString(seen.table(p.Name, report.ParamRows(p)))
 		page.WriteString(seen.table(p.Name, report.MetricRows(p.Run.Experiment)))
 	}
 	return page.String()

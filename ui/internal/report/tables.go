@@ -5,10 +5,12 @@ import (
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
 )
 
-// ParamRows is the table of a run's parameters, with its header.
-func ParamRows(run model.Run) [][]string {
+// ParamRows is the table of a preset's parameters, with its header.
+func ParamRows(preset presets.Preset) [][]string {
+	run := preset.Run
 	rows := [][]string{{"parameter", "symbol", "default", "allowed", "origin", "meaning"}}
 	values := run.Start()
 	for _, p := range run.AllParams() {
@@ -19,7 +21,7 @@ func ParamRows(run model.Run) [][]string {
 		if p.Restarts {
 			help += " Restarts the run."
 		}
-		rows = append(rows, []string{p.Name, p.Symbol, strings.TrimSpace(value + " " + p.Unit), p.Allowed(), string(p.Origin), help})
+		rows = append(rows, []string{p.Name, p.Symbol, strings.TrimSpace(value + " " + p.Unit), p.Allowed(), string(preset.Origin(p)), help})
 	}
 	return rows
 }
