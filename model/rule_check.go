@@ -31,7 +31,29 @@ func (r Run) CheckRule() error {
 	if err := r.checkDeclared(); err != nil || r.Rule.IsZero() {
 		return err
 	}
-	return r.checkTerms(r.Start(), nil, r.Rule.Terms)
+	return r.checkTerms(r.Start(), r.Rule.Terms)
+}
+
+// CheckEdits checks terms that are to be laid over the starting rule. Unlike CheckRule, it
+// refuses to switch off a term that does not exist, which is a slip that would pass unseen.
+func (r Run) CheckEdits(edits Terms) error {
+	if err := r.WithRule(Rule{Terms: edits}).CheckRule(); err != nil || len(edits) == 0 {
+		return err
+	}
+	values := r.Start()
+	sites, rules := r.Experiment.Sites(values), r.rules(values, r.Rule.Terms)
+	for _, key := range slices.Sorted(maps.Keys(edits)) {
+		site, name, _ := findSite(key, sites) // CheckRule has found it
+		var known []string
+		for _, t := range slices.Concat(rules[site].Terms, sites[site].Terms) {
+			known = append(known, t.Name)
+		}
+		removes := edits[key] == PapersTerm || formula.Term{Formula: edits[key]}.IsOff()
+		if removes && !slices.Contains(known, name) {
+			return suggest.Unknown("term", name, known)
+		}
+	}
+	return nil
 }
 
 // checkDeclared checks the typed rule's knobs and traces, and that its names are all distinct.
@@ -117,29 +139,19 @@ func findSite(key string, sites []Site) (site int, name string, err error) {
 	return site, name, nil
 }
 
-// checkTerms checks the rule that results from laying edits over the terms typed before.
-func (r Run) checkTerms(values Values, before, edits Terms) error {
-	sites, earlier := r.Experiment.Sites(values), r.rules(values, before)
-	for _, key := range slices.Sorted(maps.Keys(edits)) {
-		site, name, err := findSite(key, sites)
+// checkTerms checks the names of the typed terms, and the rule that they make.
+func (r Run) checkTerms(values Values, terms Terms) error {
+	sites := r.Experiment.Sites(values)
+	for _, key := range slices.Sorted(maps.Keys(terms)) {
+		_, name, err := findSite(key, sites)
 		if err != nil {
 			return err
 		}
 		if err := checkName("term", name); err != nil {
 			return err
 		}
-		// Switching off a term that does not exist is a slip of the pen, and would pass unseen.
-		var known []string
-		for _, t := range slices.Concat(earlier[site].Terms, sites[site].Terms) {
-			known = append(known, t.Name)
-		}
-		_, typedBefore := before[key]
-		removes := edits[key] == PapersTerm || formula.Term{Formula: edits[key]}.IsOff()
-		if removes && !typedBefore && !slices.Contains(known, name) && !r.Rule.Replace {
-			return suggest.Unknown("term", name, known)
-		}
 	}
-	for _, rule := range r.rules(values, before.Merge(edits)) {
+	for _, rule := range r.rules(values, terms) {
 		if len(rule.Terms) > maxTerms {
 			return fmt.Errorf("a site has at most %d terms; join some of them", maxTerms)
 		}

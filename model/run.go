@@ -134,8 +134,8 @@ func (r Run) Validate() error {
 			err = r.checkTogether(values)
 		}
 		if err == nil && len(c.Terms) > 0 {
-			err = r.checkTerms(values, terms, c.Terms)
 			terms = terms.Merge(c.Terms)
+			err = r.checkTerms(values, terms)
 		}
 		if err != nil {
 			return fmt.Errorf("change at step %d: %w", c.Step, err)

@@ -58,7 +58,7 @@ func paragraphs(text string) string {
 
 // stopRuns works out the stop's steps, the run that it opens on, and the run that it tries.
 func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
-	run := r.rule(key+".rule", e.Rule, s.Opens.Run)
+	run := r.rule(key+".rule", e.Rule, e.Set, s.Opens.Run)
 	params := run.AllParams()
 	s.From = r.step(key+".from", e.From)
 	s.Until = s.From
@@ -91,6 +91,7 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	}
 	if s.TryTerms != nil {
 		s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Terms: s.TryTerms})
+		r.warnOfSlips(s.Tried)
 	}
 	r.check(key+".set", run.Validate())
 	r.check(key+".try", s.Tried.Validate())

@@ -45,6 +45,7 @@ type reader struct {
 	source
 	outline          *outline
 	stimulusControls model.Params // nil until controls is first called
+	warnings         []string
 	err              error
 }
 
@@ -96,6 +97,7 @@ func parse(from source, content []byte) (Preset, error) {
 	p.Claims = r.claims(doc.Claims, p.Run)
 	p.Findings = r.findings(doc.Findings, p.Claims)
 	p.Stops = r.stops(doc.Stops, p)
+	p.Warnings = slices.Concat(p.Warnings, r.warnings)
 	p.Result = nil
 	if doc.Result != nil {
 		p.Result = &Result{r.step("result.step", doc.Result.Step), doc.Result.Metrics}
@@ -171,7 +173,7 @@ func (r *reader) open(key, name string) Preset {
 }
 
 func (r *reader) readRun(doc document, p *Preset) {
-	p.Run = r.rule("rule", doc.Rule, p.Run)
+	p.Run = r.rule("rule", doc.Rule, doc.Params, p.Run)
 	params := p.Run.AllParams()
 	p.Run.Seed = r.seed("seed", doc.Seed, p.Run.Seed)
 	values := r.values("params", doc.Params, params)
@@ -189,6 +191,7 @@ func (r *reader) readRun(doc document, p *Preset) {
 		changes = append(changes, r.change(fmt.Sprint("change.", i), entry, p.Run, params))
 	}
 	p.Run.Changes = mergeChanges(changes)
+	r.warnOfSlips(p.Run)
 }
 
 func (r *reader) change(key string, entry changeEntry, run model.Run, params model.Params) (c model.Change) {

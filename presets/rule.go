@@ -23,8 +23,9 @@ type traceEntry struct {
 	Steps float64 `toml:"steps"`
 }
 
-// rule returns the run with the rule that is written under a key, if there is one.
-func (r *reader) rule(key string, entry *ruleEntry, run model.Run) model.Run {
+// rule returns the run with the rule that is written under a key, if there is one. The
+// starting values that are set beside it are read later, but may choose the paper's terms.
+func (r *reader) rule(key string, entry *ruleEntry, set settings, run model.Run) model.Run {
 	if entry == nil {
 		return run
 	}
@@ -42,8 +43,18 @@ func (r *reader) rule(key string, entry *ruleEntry, run model.Run) model.Run {
 	for _, name := range slices.Sorted(maps.Keys(entry.Traces)) {
 		add(".traces."+name, model.Rule{Traces: map[string]model.Trace{name: model.Trace(entry.Traces[name])}})
 	}
+	given := model.Values{}
+	for name, written := range set {
+		if p, err := run.Experiment.Params.Find(name); err == nil {
+			if value, err := p.Parse(written.text); err == nil {
+				given[p.Name] = value
+			}
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(entry.Terms)) {
-		add(".terms."+name, model.Rule{Terms: model.Terms{name: entry.Terms[name].text}})
+		edit := model.Terms{name: entry.Terms[name].text}
+		r.warnOfSlip(run.With(given), edit)
+		add(".terms."+name, model.Rule{Terms: edit})
 	}
 	return run
 }
@@ -57,15 +68,35 @@ func (r *reader) changedTerms(key string, written settings, run model.Run) model
 	for name, formula := range written {
 		terms[name] = formula.text
 	}
-	// The formulas can be checked now. Whether a term that is switched off exists depends
-	// on the earlier changes, so that is left to the check of the whole run.
 	run.Changes = nil
 	for _, name := range slices.Sorted(maps.Keys(terms)) {
-		if text := terms[name]; text != model.PapersTerm && strings.TrimSpace(text) != "0" {
-			r.check(key+"."+name, run.WithRule(model.Rule{Terms: model.Terms{name: text}}).CheckRule())
-		}
+		r.check(key+"."+name, run.WithRule(model.Rule{Terms: model.Terms{name: terms[name]}}).CheckRule())
 	}
 	return run.WithChange(model.Change{Terms: terms}).Changes[0].Terms
+}
+
+// warnOfSlip warns if an edit switches off a term that does not exist. That is not refused,
+// because a saved run may have had the term from a file that is no longer its base.
+func (r *reader) warnOfSlip(run model.Run, edit model.Terms) {
+	if err := run.CheckEdits(edit); err != nil {
+		r.warnings = append(r.warnings, fmt.Sprintf("%s switches off an %v", r.path, err))
+	}
+}
+
+// warnOfSlips does the same for each of a run's changes.
+func (r *reader) warnOfSlips(run model.Run) {
+	if r.err != nil || !run.HasTyped() {
+		return
+	}
+	changes := run.Changes
+	run.Changes = nil
+	for _, c := range changes {
+		run = run.With(c.Set)
+		if len(c.Terms) > 0 {
+			r.warnOfSlip(run, c.Terms)
+			run = run.WithRule(model.Rule{Terms: c.Terms})
+		}
+	}
 }
 
 func writeRule(b *bytes.Buffer, rule model.Rule) {

@@ -200,15 +200,14 @@ func openText(t *testing.T, text string) (presets.Preset, error) {
 
 func TestRuleMistakesInFiles(t *testing.T) {
 	for text, want := range map[string]string{
-		"[rule]\nterms = { a = \"y*x_maen\" }":                 `line 3: term a: unknown name "x_maen"; did you mean x_mean?`,
-		"[rule]\nterms = { decya = 0 }":                        "did you mean decay?",
+		"[rule]\nterms = { a = \"y*x_maen\" }":                 `line 3: term a: at character 3, unknown name "x_maen"; did you mean x_mean?`,
 		"[rule]\nterms = { \"basl.a\" = \"x\" }":               "did you mean basal?",
 		"[rule]\nknobs = { alpha = 1 }":                        "alpha is already a parameter",
 		"[rule]\nknobs = { k = nan }":                          "not a number",
 		"[rule]\ntraces = { m = { of = \"y\" } }":              "needs steps",
-		"[rule]\ntraces = { m = { of = \"m\", steps = 2 } }":   `trace m: unknown name "m"`,
-		"[[change]]\nstep = 1\nterms = { a = \"(x\" }":         "line 4: term a: this bracket is never closed",
-		"[[stop]]\ntext = \"a\"\ntry_terms = { a = \"x +\" }":  "line 4: term a: the formula ends here",
+		"[rule]\ntraces = { m = { of = \"m\", steps = 2 } }":   `trace m: at character 1, unknown name "m"`,
+		"[[change]]\nstep = 1\nterms = { a = \"(x\" }":         "line 4: term a: at character 1, this bracket is never closed",
+		"[[stop]]\ntext = \"a\"\ntry_terms = { a = \"x +\" }":  "line 4: term a: at character 3, the formula ends here",
 		"[[stop]]\ntext = \"a\"\nrule.terms = { \"a b\" = 1 }": "cannot name a term",
 	} {
 		if _, err := openText(t, "base = \"coincidence-align\"\n"+text); err == nil || !strings.Contains(err.Error(), want) {
@@ -217,8 +216,22 @@ func TestRuleMistakesInFiles(t *testing.T) {
 	}
 }
 
+func TestSwitchingOffAnUnknownTermWarns(t *testing.T) {
+	for text, warnings := range map[string]int{
+		"rule.terms = { decya = 0 }":                                                    1,
+		"change = [{ step = 5, terms = { decya = 0 } }]":                                1,
+		"rule.terms = { bcm = 0 }\nparams.rule = 'bcm'":                                 0,
+		"change = [{ step = 5, terms = { a = 'x' } }, { step = 6, terms = { a = 0 } }]": 0,
+	} {
+		p, err := openText(t, "base = 'coincidence-align'\n"+text)
+		if err != nil || len(p.Warnings) != warnings {
+			t.Errorf("%s gave %v and the warnings %v", text, err, p.Warnings)
+		}
+	}
+}
+
 func TestDivergenceNamesTheTerm(t *testing.T) {
-	for name, formula := range map[string]string{"cal-patterns": "log(w - 9)", "cal-population": "1/(w - w)", "coincidence-align": "1e4*w"} {
+	for name, formula := range map[string]string{"cal-patterns": "log(w - 9)", "cal-population": "1/(w - w)", "cal-rule": "sqrt(-w)", "coincidence-align": "1e4*w"} {
 		p, err := presets.Open(name)
 		if err != nil {
 			t.Fatal(err)

@@ -154,7 +154,7 @@ func FuzzFormula(f *testing.F) {
 	f.Fuzz(func(t *testing.T, formula string) {
 		rule := testRule(formula)
 		if err := rule.Check(); err != nil {
-			if mistake, ok := errors.AsType[*Error](err); !ok || mistake.At > len([]rune(formula)) || err.Error() == "" {
+			if mistake, ok := errors.AsType[*Error](err); !ok || mistake.At > len([]rune(formula)) || mistake.Caret() == "" {
 				t.Fatalf("the error %v has no place in the formula", err)
 			}
 			return

@@ -23,8 +23,10 @@ type Error struct {
 	Problem string
 }
 
-// Error gives the problem, and below it the nearby text with a caret under the place.
-func (e *Error) Error() string {
+func (e *Error) Error() string { return fmt.Sprintf("at character %d, %s", e.At+1, e.Problem) }
+
+// Caret returns two lines: the text around the mistake, and a caret under its place.
+func (e *Error) Caret() string {
 	const reach = 36 // characters shown on either side
 	text := []rune(e.Formula)
 	at := min(e.At, len(text))
@@ -43,7 +45,7 @@ func (e *Error) Error() string {
 			indent++
 		}
 	}
-	return fmt.Sprintf("%s\n  %s%s\n  %s^", e.Problem, before, after, strings.Repeat(" ", indent))
+	return fmt.Sprintf("  %s%s\n  %s^", before, after, strings.Repeat(" ", indent))
 }
 
 type tokenKind int

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/formula"
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/rules"
 )
 
@@ -15,6 +17,10 @@ type meanField struct {
 	rule     rules.CAL
 	active   float64 // a
 	backprop float64 // B
+
+	declared *model.SiteRule `clone:"shadowcopy"`
+	typed    [len(outcomes)]formula.Evaluator
+	failure  string // the first typed term that was not finite in this step
 }
 
 // point holds v for two branches.
@@ -40,6 +46,14 @@ func (m *meanField) terms(v, p, g, rival float64) (mean rules.CALTerms) {
 	return mean
 }
 
+// sum returns the expected d.
+func (m *meanField) sum(v, p, g, rival float64) float64 {
+	if m.isTyped() {
+		return m.typedSum(v, p, g, rival)
+	}
+	return m.terms(v, p, g, rival).Sum()
+}
+
 // alone returns the expected terms for a branch without a rival.
 func (m *meanField) alone(v float64) rules.CALTerms {
 	p, g := m.nmda.At(m.active * v)
@@ -49,22 +63,25 @@ func (m *meanField) alone(v float64) rules.CALTerms {
 // change returns E[Δv] for a branch without a rival, if the soma fires with
 // probability backprop.
 func (m *meanField) change(v, backprop float64) float64 {
-	other := *m
-	other.backprop = backprop
-	return m.rule.Rate(v) * other.alone(v).Sum()
+	p, g := m.nmda.At(m.active * v)
+	usual := m.backprop
+	m.backprop = backprop
+	d := m.sum(v, p, g, 0)
+	m.backprop = usual
+	return m.rule.Rate(v) * d
 }
 
-// pair returns the expected terms for two rivals.
-func (m *meanField) pair(v point) [2]rules.CALTerms {
+// pair returns the expected d of two rivals.
+func (m *meanField) pair(v point) [2]float64 {
 	p1, g1 := m.nmda.At(m.active * v[0])
 	p2, g2 := m.nmda.At(m.active * v[1])
-	return [2]rules.CALTerms{m.terms(v[0], p1, g1, p2), m.terms(v[1], p2, g2, p1)}
+	return [2]float64{m.sum(v[0], p1, g1, p2), m.sum(v[1], p2, g2, p1)}
 }
 
 // next moves both rivals by their expected change.
 func (m *meanField) next(v point) point {
-	t := m.pair(v)
-	return point{m.rule.Apply(v[0], t[0].Sum()), m.rule.Apply(v[1], t[1].Sum())}
+	d := m.pair(v)
+	return point{m.rule.Apply(v[0], d[0]), m.rule.Apply(v[1], d[1])}
 }
 
 // leastBackprop returns the B above which a lone branch grows all the way from 0.4 to

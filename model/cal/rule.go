@@ -48,7 +48,8 @@ var ruleExperiment = &model.Experiment{
 		}
 		return nil
 	},
-	New: newRuleSim,
+	New:   newRuleSim,
+	Sites: meanFieldSites,
 }
 
 var startWeights = [2]declare.Real{startParam(1, 0.56), startParam(2, 0.52)}
@@ -119,6 +120,7 @@ func (s *ruleSim) Tune(v model.Values) {
 }
 
 func (s *ruleSim) Step() error {
+	s.failure = "" // drawing the panels may have set it
 	if s.Watched != nil {
 		s.explain(s.Watched)
 	}
@@ -137,6 +139,9 @@ func (s *ruleSim) Step() error {
 		}
 	}
 	s.step++
+	if s.failure != "" {
+		return model.NotFinite(s.failure)
+	}
 	return nil
 }
 
@@ -179,8 +184,12 @@ func (s *ruleSim) explain(u *model.Update) {
 	b := s.backprop
 	p, g := s.nmda.At(s.active * v)
 	rival, _ := s.nmda.At(s.active * now[1-k])
+	if s.isTyped() {
+		s.explainTyped(u, v, p, g, rival)
+		return
+	}
 	rate := rule.Rate(v)
-	t := s.pair(now)[k]
+	t := s.terms(v, p, g, rival)
 	neither := (1 - p) * (1 - rival)
 	u.Rule = "Δv = rB[(g+ε)Q+λg(2p−1)−λreg·pv(S−1)] − rκ(1−B)g"
 	u.Symbols = []model.Symbol{

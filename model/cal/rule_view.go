@@ -50,8 +50,8 @@ func (s *ruleSim) arrows() model.Series {
 	spacing := s.rule.WMax / side
 	for i := range side * side {
 		v := point{(float64(i%side) + 0.5) * spacing, (float64(i/side) + 0.5) * spacing}
-		t := s.pair(v)
-		dx, dy := s.rule.Rate(v[0])*t[0].Sum(), s.rule.Rate(v[1])*t[1].Sum()
+		d := s.pair(v)
+		dx, dy := s.rule.Rate(v[0])*d[0], s.rule.Rate(v[1])*d[1]
 		size := math.Hypot(dx, dy)
 		if size == 0 {
 			continue
@@ -91,7 +91,7 @@ func (s *ruleSim) termsPanel() model.Panel {
 	curve := func(name string, tone model.Tone, of func(rules.CALTerms) float64) model.Series {
 		return model.Curve(name, tone, axis.Range, curvePoints, func(v float64) float64 { return s.rule.Rate(v) * of(s.alone(v)) })
 	}
-	return model.Panel{
+	panel := model.Panel{
 		Kind: model.Scatter, ID: "terms", Title: "Its terms",
 		Read: "Association lifts a branch until it spikes, clustering pushes it away from the midpoint on either side, and dissociation pulls it down.",
 		X:    axis, Y: model.Axis{Label: "expected Δv"}, Guides: zeroLine,
@@ -102,6 +102,11 @@ func (s *ruleSim) termsPanel() model.Panel {
 			curve("assoc", model.Purple, func(t rules.CALTerms) float64 { return t.Association }),
 		},
 	}
+	if s.isTyped() {
+		panel.Read = "What each term of the typed rule adds to the expected change of a lone branch's weight."
+		panel.Series = s.typedTermCurves(axis.Range)
+	}
+	return panel
 }
 
 func (s *ruleSim) basinsPanel() model.Panel {
@@ -123,6 +128,9 @@ func (s *ruleSim) thresholdPanel() model.Panel {
 	other := s.meanField // a copy, whose κ can be varied
 	least := model.Curve("least B", model.Green, kappas, 26, func(kappa float64) float64 {
 		other.rule.Kappa = kappa
+		if s.isTyped() {
+			other = other.following(s.declared.With(tuft.Kappa.Name, kappa))
+		}
 		return other.leastBackprop()
 	})
 	return model.Panel{

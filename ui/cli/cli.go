@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/internal/textfile"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
@@ -81,6 +82,9 @@ func (c *console) conclude(err error) int {
 		return exitInterrupted
 	}
 	c.warn(err.Error())
+	if mistake, ok := errors.AsType[*formula.Error](err); ok {
+		fmt.Fprintln(c.err, mistake.Caret())
+	}
 	if diverged || isFailure {
 		return exitFailure
 	}
@@ -119,6 +123,6 @@ func newRoot(c *console) *cobra.Command {
 	root.SetVersionTemplate("apical {{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	c.addFlags(root)
-	root.AddCommand(newList(c), newParams(c), newRun(c), newSweep(c), newVerify(c), newLesson(c))
+	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newSweep(c), newVerify(c), newLesson(c))
 	return root
 }

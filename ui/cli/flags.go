@@ -21,6 +21,7 @@ import (
 
 // runFlags are the flags that alter a preset's run.
 type runFlags struct {
+	rule                  ruleFlags
 	set                   []string
 	seed, steps           string
 	data, label, positive string
@@ -37,11 +38,12 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.positive, "positive", "", "the label `VALUE` that counts as 1")
 	flags.Float64Var(&f.maxMemory, "max-memory", model.DefaultMemoryCap>>30, "refuse a run that would need more than so many `GiB`")
 	completeFlag(cmd, "set", completeSetting)
+	f.rule.add(cmd)
 }
 
 // alters reports whether any flag makes the run another one.
 func (f *runFlags) alters() bool {
-	return len(f.set) > 0 || f.seed+f.steps+f.data+f.label+f.positive != ""
+	return len(f.set) > 0 || f.rule.given() || f.seed+f.steps+f.data+f.label+f.positive != ""
 }
 
 // open reads a preset or a file, and applies the flags to it.
@@ -59,7 +61,7 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 		return p, err
 	}
 	if p.IsLesson() && f.alters() {
-		return p, fmt.Errorf("%s is a lesson, whose stops set their own runs; leave out --set, --seed, --steps and --data", p.Name)
+		return p, fmt.Errorf("%s is a lesson, whose stops set their own runs; leave out --set, --seed, --steps, --data and the flags that change the rule", p.Name)
 	}
 	if f.alters() {
 		p.Result = nil
@@ -73,15 +75,24 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 	if _, err := p.Run.FixedByData(); err == nil && p.Run.Data != nil && p.Run.Experiment.DataNotes != nil {
 		p.Warnings = slices.Concat(p.Warnings, p.Run.Experiment.DataNotes(p.Run.Data))
 	}
+	if p.Run.HasTyped() && p.Run.Validate() == nil && p.Run.SlowRule() != "" {
+		p.Warnings = slices.Concat(p.Warnings, []string{p.Run.SlowRule()})
+	}
 	return p, nil
 }
 
 func (f *runFlags) apply(run model.Run) (model.Run, error) {
+	run, err := f.rule.withKnobs(run)
+	if err != nil {
+		return run, err
+	}
 	values, err := f.values(run.AllParams())
 	if err != nil {
 		return run, err
 	}
-	run = run.With(values)
+	if run, err = f.rule.withTerms(run.With(values)); err != nil {
+		return run, err
+	}
 	if f.seed != "" {
 		// TOML's integers are signed, and every run must be able to be saved.
 		if run.Seed, err = strconv.ParseUint(f.seed, 10, 63); err != nil {

@@ -36,11 +36,14 @@ func settingsLine(p presets.Preset) string {
 	}
 	if base, err := presets.Open(p.Base); err == nil {
 		usual, values := base.Run.Start(), p.Run.Start()
-		for _, param := range p.Run.Experiment.Params {
-			if value := values[param.Name]; value != usual[param.Name] {
+		for _, param := range p.Run.AllParams() {
+			if value := values[param.Name]; value != usual[param.Name] && param.Name != model.StepsName {
 				parts = append(parts, param.Name+"="+param.Format(value))
 			}
 		}
+	}
+	if p.Run.TypedBy(p.Run.Steps()) {
+		parts = append(parts, "a typed rule and not the paper's")
 	}
 	if n := len(p.Run.Changes); n > 0 {
 		parts = append(parts, fmt.Sprint("changes on the way (◆): ", n))
@@ -78,6 +81,11 @@ func (c *console) charts(panels []model.Panel, marks []int) {
 
 func (c *console) claims(s report.Snapshot) {
 	claimant := report.ClaimSource(s.Preset)
+	if len(claimant.Claims) > 0 && !report.SameRule(claimant.Claims[0].Run, s.Preset.Run, s.Player.Step()) {
+		c.line("")
+		c.paragraph("The claims of " + claimant.Name + " are about another rule, so they are not scored.")
+		return
+	}
 	testable := report.Testable(claimant, s.Preset.Run, s.Player.Step())
 	rows := [][]string{{"", "claim", "paper", "this run", "band", "standing"}}
 	for i, claim := range claimant.Claims {

@@ -45,6 +45,10 @@ type Side struct {
 	Values  model.Values
 	View    model.View
 	Metrics model.Metrics
+
+	Rules    []*model.SiteRule // the sites with their present terms, main site first
+	Typed    bool              // the rule is not the paper's now
+	WasTyped bool              // or was not at some step so far
 }
 
 // Why explains the last step for one synapse.
@@ -76,6 +80,7 @@ func (s *Session) Frame() *Frame {
 	}
 	for i, player := range s.players {
 		side := Side{Run: player.Run(), Values: player.Values(), View: player.View()}
+		side.Rules, side.Typed, side.WasTyped = side.Run.RulesAt(player.Step()), side.Run.TypedAt(player.Step()), side.Run.TypedBy(player.Step())
 		if s.measured != nil {
 			side.Metrics, f.Exact = s.measured[i], true
 		} else {

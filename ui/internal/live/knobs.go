@@ -100,7 +100,8 @@ func withoutIdleChange(run model.Run) model.Run {
 	before := run.At(c.Step - 1)
 	c.Set = maps.Clone(c.Set)
 	maps.DeleteFunc(c.Set, func(name string, value float64) bool { return before[name] == value })
-	if len(c.Set) == 0 && c.Present == nil {
+	c.Terms = effectiveTerms(run)
+	if len(c.Set)+len(c.Terms) == 0 && c.Present == nil {
 		run.Changes = run.Changes[:last]
 	}
 	return run
@@ -158,10 +159,11 @@ func without(values model.Values, name string) model.Values {
 }
 
 // Restarted returns the run to play when the user restarts at a step. The knobs
-// that they have turned by then become starting values. Of the changes, only
+// and terms that they have changed by then hold from the start. Of the changes, only
 // script is kept: those that the preset's file lays down.
 func Restarted(run model.Run, script []model.Change, step int) model.Run {
 	current := run.At(step)
+	run = run.WithRule(model.Rule{Terms: editedTerms(run, script, step)})
 	run.Changes = script
 	scripted := run.At(step)
 	turned := model.Values{}

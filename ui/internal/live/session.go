@@ -27,10 +27,12 @@ type Session struct {
 	playback
 	undo     []exploration // oldest first
 	lastTurn turn
-	watched  *model.Synapse  // the synapse whose updates are explained, or nil
-	stimulus *model.Stimulus // the stimulus being put together by hand, or nil
-	notice   Notice
-	measured []model.Metrics // each side's exact metrics; nil until the run is at rest
+
+	switchedOff map[termOnSide]string // the formulas that terms had, for switching them on again
+	watched     *model.Synapse        // the synapse whose updates are explained, or nil
+	stimulus    *model.Stimulus       // the stimulus being put together by hand, or nil
+	notice      Notice
+	measured    []model.Metrics // each side's exact metrics; nil until the run is at rest
 }
 
 // exploration is all that it takes to come back to a moment.

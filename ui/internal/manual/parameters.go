@@ -11,9 +11,9 @@ import (
 	"github.com/apical/apical/ui/internal/report"
 )
 
-const parametersHead = `# Parameters and metrics
+const parametersHead = `# Parameters, metrics and rules
 
-Made from the code by ` + "`go run ./ui/internal/manual parameters > docs/parameters.md`; `apical params PRESET`" + ` prints the same.
+Made from the code by ` + "`go run ./ui/internal/manual parameters > docs/parameters.md`; `apical params PRESET` and `apical rule PRESET`" + ` print the same.
 
 A default's origin is the *paper*, the *authors' code*, *reconstructed* (the paper does not give it, and we chose one that works),
 *fitted* (searched to match a result of the paper) or *ours* (the paper has no such parameter, or another value).
@@ -36,6 +36,15 @@ func parametersPage() string {
 		fmt.Fprintf(&page, "\n### %s\n\n%s (%s). %s\n", p.Name, p.Title, p.Figure, p.Question)
 		page.WriteString(seen.table(p.Name, report.ParamRows(p)))
 		page.WriteString(seen.table(p.Name, report.MetricRows(p.Run.Experiment)))
+		for _, rule := range p.Run.RulesAt(0) {
+			fmt.Fprintf(&page, "\nThe [rule](rules.md) at the site `%s`: %s.\n", rule.Site.Name, rule.Site.Update())
+			terms := report.TermRows(rule)
+			for _, row := range terms[1:] {
+				row[1] = "`" + row[1] + "`"
+			}
+			page.WriteString(seen.table(p.Name, terms))
+			page.WriteString(seen.table(p.Name, report.SignalRows(rule)))
+		}
 	}
 	return page.String()
 }

@@ -54,6 +54,7 @@ type Summary struct {
 	Seed    uint64             `json:"seed"`
 	Steps   int                `json:"steps"`
 	Params  map[string]Setting `json:"params"`
+	Rule    *typedRule         `json:"rule,omitempty"`
 	Changes []change           `json:"changes,omitempty"`
 	Metrics map[string]Number  `json:"metrics"`
 }
@@ -61,6 +62,7 @@ type Summary struct {
 type change struct {
 	Step    int                `json:"step"`
 	Set     map[string]Setting `json:"set,omitempty"`
+	Terms   model.Terms        `json:"terms,omitempty"`
 	Present map[string]Setting `json:"present,omitempty"`
 	Flip    []int              `json:"flip,omitempty"`
 }
@@ -73,8 +75,9 @@ func (s Snapshot) Summary() Summary {
 	for name, value := range s.Metrics() {
 		summary.Metrics[name] = Number(value)
 	}
+	summary.Rule = newTypedRule(run.Rule)
 	for _, c := range run.Changes {
-		entry := change{Step: c.Step, Set: settings(params, c.Set)}
+		entry := change{Step: c.Step, Set: settings(params, c.Set), Terms: c.Terms}
 		if c.Present != nil {
 			controls := s.Player.Controls()
 			entry.Present = settings(controls, controls.Resolve(c.Present.Controls))

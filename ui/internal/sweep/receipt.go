@@ -41,6 +41,12 @@ func (t *Table) identity() string {
 	for _, c := range base.Changes {
 		fmt.Fprintln(&b, c.Step, c.Set, c.Present)
 	}
+	if base.HasTyped() {
+		fmt.Fprintf(&b, "%#v\n", base.Rule)
+		for _, c := range base.Changes {
+			fmt.Fprintf(&b, "%q\n", c.Terms)
+		}
+	}
 	if d := base.Data; d != nil {
 		fmt.Fprintf(&b, "%x %q %q", sha256.Sum256(d.Content), d.Label, d.Positive)
 	}
