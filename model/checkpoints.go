@@ -40,7 +40,7 @@ type checkpoints struct {
 // KeepCheckpoints makes later seeks quick, at the price of bounded memory.
 // Without it, every seek backwards replays from step 0.
 func (p *Player) KeepCheckpoints() {
-	p.past.size = max(p.run.memory(p.run.Start()), 1)
+	p.past.size = max(p.run.memory(p.run.Start())+rulesMemory(p.run.RulesAt(0)), 1)
 	p.past.setBudget(watchingBudget)
 	if p.diverged == nil {
 		p.past.take(p.sim, p.step)

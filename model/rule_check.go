@@ -151,7 +151,8 @@ func (r Run) checkTerms(values Values, terms Terms) error {
 			return err
 		}
 	}
-	for _, rule := range r.rules(values, terms) {
+	rules := r.rules(values, terms)
+	for _, rule := range rules {
 		if len(rule.Terms) > maxTerms {
 			return fmt.Errorf("a site has at most %d terms; join some of them", maxTerms)
 		}
@@ -159,5 +160,18 @@ func (r Run) checkTerms(values Values, terms Terms) error {
 			return err
 		}
 	}
+	if extra := rulesMemory(rules); extra > 0 {
+		return r.checkMemory(r.memory(values) + extra)
+	}
 	return nil
+}
+
+// rulesMemory estimates the bytes that typed rules add to a simulation.
+func rulesMemory(rules []*SiteRule) (bytes float64) {
+	for _, rule := range rules {
+		if rule.Site.Memory != nil && !rule.IsTuned() {
+			bytes += rule.Site.Memory(rule)
+		}
+	}
+	return bytes
 }

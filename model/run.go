@@ -183,11 +183,15 @@ func (r Run) checkTogether(values Values) error {
 			return err
 		}
 	}
+	return r.checkMemory(r.memory(values))
+}
+
+func (r Run) checkMemory(need float64) error {
 	limit := r.MemoryCap
 	if limit == 0 {
 		limit = DefaultMemoryCap
 	}
-	if need := r.memory(values); need > limit {
+	if need > limit {
 		return fmt.Errorf("these settings need about %.3g GiB, over the cap of %.3g GiB; choose smaller sizes, or raise --max-memory",
 			need/(1<<30), limit/(1<<30))
 	}

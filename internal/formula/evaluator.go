@@ -82,7 +82,7 @@ func (e *Evaluator) Load(unit int, scalars ...float64) {
 			s[in.to] = s[in.a] - s[in.b]
 		case opTrace:
 			mean := &e.means[in.b][unit]
-			*mean += float64(p.traces[in.b].rate * (s[in.a] - *mean))
+			*mean = p.traces[in.b].next(*mean, s[in.a])
 			s[in.to] = *mean
 		default:
 			s[in.to] = in.op.of(s[in.a], s[in.b])
@@ -176,7 +176,10 @@ func (e *Evaluator) sum(rows [][]float64, active []int, n int) []float64 {
 	clear(total)
 	for _, t := range p.traces {
 		if t.mean.isRow {
-			kernel.Axpby(t.rate, e.row(t.of.index, at), 1-t.rate, e.row(t.mean.index, at))
+			means := e.row(t.mean.index, at)
+			for i, value := range e.row(t.of.index, at) {
+				means[i] = t.next(means[i], value)
+			}
 		}
 	}
 	for _, part := range p.parts {

@@ -28,6 +28,8 @@ type Site struct {
 	// Slow, if set, says why a typed rule will run much slower here than the paper's,
 	// or returns "".
 	Slow func(*Rule) string
+	// Memory, if set, estimates the bytes that a typed rule adds to the simulation.
+	Memory func(*Rule) float64
 	// NoTraces, if not empty, says why the site cannot keep traces.
 	NoTraces string
 }

@@ -14,7 +14,15 @@ var branchLayout = formula.Layout{
 	Rows:    []string{"x", "w"},
 }
 
-func tuftSites(model.Values) []model.Site { return []model.Site{rules.CALSite()} }
+func tuftSites(v model.Values) []model.Site {
+	// An experiment that has no population has a neuron and at most its twins.
+	neurons := max(v[neuronCount.Name], float64(1+len(comparedKappas)))
+	site := rules.CALSite()
+	site.Memory = func(rule *model.SiteRule) float64 {
+		return neurons * rule.Compile(branchLayout).Bytes(tuft.Branches.Of(v), inputCount.Of(v))
+	}
+	return []model.Site{site}
+}
 
 // tuftRule is the rule in force, compiled once for all the neurons that follow it.
 type tuftRule struct {

@@ -30,14 +30,15 @@ func TestTypedRules(t *testing.T) {
 
 func TestBadRules(t *testing.T) {
 	for line, want := range map[string]string{
-		"coincidence-align --rule bcm":        "--set rule=bcm",
-		"coincidence-align --rule y·x_men":    "\n  y·x_men\n    ^",
-		"coincidence-align --rule x --rule y": "give it once",
-		"coincidence-align --term decya=0":    "did you mean decay?",
-		"coincidence-align --term x*y":        "NAME=FORMULA",
-		"coincidence-align --knob k=one":      "needs a number",
-		"coincidence-align --knob y=1":        "already a signal",
-		"coincidence-surface --term a=x":      "no learning rule",
+		"coincidence-align --rule bcm":                                                  "--set rule=bcm",
+		"coincidence-align --rule y·x_men":                                              "\n  y·x_men\n    ^",
+		"coincidence-align --rule x --rule y":                                           "give it once",
+		"coincidence-align --term decya=0":                                              "did you mean decay?",
+		"coincidence-align --term x*y":                                                  "NAME=FORMULA",
+		"coincidence-align --knob k=one":                                                "needs a number",
+		"coincidence-align --knob y=1":                                                  "already a signal",
+		"cal-population --term a=tanh(x*w)+exp(w)+log(w+1)+sqrt(w) --max-memory 0.0035": "raise --max-memory",
+		"coincidence-surface --term a=x":                                                "no learning rule",
 	} {
 		if _, errs, code := apical(strings.Fields("run " + line)...); code != exitBadInput || !strings.Contains(errs, want) {
 			t.Errorf("%s: exit %d, and no %q in %s", line, code, want, errs)
