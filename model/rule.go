@@ -151,7 +151,11 @@ func (r Run) rules(values Values, typed Terms) (rules []*SiteRule) {
 	var constants []formula.Constant
 	for _, p := range r.AllParams() {
 		if p.Kind != Choice && p.Name != StepsName {
-			constants = append(constants, formula.Constant{Signal: formula.Signal{Name: p.Name, Symbol: p.Symbol, Meaning: p.Label}, Value: values[p.Name]})
+			signal := formula.Signal{Name: p.Name, Symbol: p.Symbol, Meaning: p.Label}
+			if _, isKnob := r.Rule.Knobs[p.Name]; isKnob {
+				signal.Meaning = "a knob of the typed rule"
+			}
+			constants = append(constants, formula.Constant{Signal: signal, Value: values[p.Name]})
 		}
 	}
 	sites := r.Experiment.Sites(values)

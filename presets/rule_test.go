@@ -230,6 +230,24 @@ func TestSwitchingOffAnUnknownTermWarns(t *testing.T) {
 	}
 }
 
+func TestStopsOpenWithAndTryRules(t *testing.T) {
+	p, err := openText(t, `base = "cal-patterns"
+[[stop]]
+text = "The leak is {k}."
+rule = { terms = { leak = "-k*w" }, knobs = { k = 0.1 } }
+set = { k = 0.2 }
+from = 10
+until = 20
+try_terms = { leak = 0 }
+fork = true`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s := p.Stops[0]; !s.Opens.Run.TypedAt(20) || !s.Tried.TypedAt(9) || s.Tried.TypedAt(10) || !s.Tried.TypedBy(20) || s.Tried.Start()["k"] != 0.2 {
+		t.Errorf("the stop opens on %+v, and tries %+v", s.Opens.Run, s.Tried)
+	}
+}
+
 func TestDivergenceNamesTheTerm(t *testing.T) {
 	for name, formula := range map[string]string{"cal-patterns": "log(w - 9)", "cal-population": "1/(w - w)", "cal-rule": "sqrt(-w)", "coincidence-align": "1e4*w"} {
 		p, err := presets.Open(name)

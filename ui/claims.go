@@ -112,6 +112,8 @@ func (m *app) claimsStatus() string {
 	switch {
 	case len(testable) > 0:
 		return fmt.Sprintf("claims: %d/%d hold", held, len(testable))
+	case len(source.Claims) > 0 && !report.SameRule(source.Claims[0].Run, m.frame.Side().Run, m.frame.Step):
+		return "claims: not scored"
 	case m.frame.State == live.Ended:
 		return "claims: see c"
 	}

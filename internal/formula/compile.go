@@ -153,7 +153,8 @@ func (c *compiler) value(n *node) operand {
 	case n.op == opName:
 		return c.names[n.name]
 	case n.right == nil:
-		return c.apply(n.op, c.value(n.left), c.value(n.left))
+		only := c.value(n.left)
+		return c.apply(n.op, only, only)
 	}
 	return c.apply(n.op, c.value(n.left), c.value(n.right))
 }

@@ -131,6 +131,19 @@ func TestEvaluatorAgreesWithNaiveArithmetic(t *testing.T) {
 	}
 }
 
+// The longest chains must not take exponential time.
+func TestLongestFormulas(t *testing.T) {
+	for _, link := range []string{"--", "x^", "x*", "x/", "(x+x-w)"} {
+		rule := testRule(strings.Repeat(link, (MaxLength-1)/len(link)) + "x")
+		var e Evaluator
+		e.Use(rule.Compile(testLayout), 1, 1)
+		e.Load(0, 0, 0)
+		if got := e.Sum([]float64{1}, []float64{1})[0]; got != 1 || rule.Equation() == "" {
+			t.Errorf("a chain of %s gives %v, want 1", link, got)
+		}
+	}
+}
+
 func TestTraces(t *testing.T) {
 	rule := testRule("of_y + of_x")
 	rule.Traces = []Trace{{"of_x", "x*y", 2}, {"of_y", "y", 4}}

@@ -108,6 +108,10 @@ func (p *Program) Uses(signal string) bool {
 // IsZero reports whether the program does nothing: it has no traces, and its sum is always 0.
 func (p *Program) IsZero() bool { return len(p.parts) == 0 && len(p.traces) == 0 }
 
+// Skips reports whether the program never needs to visit a synapse: its sum is always 0,
+// and no trace is a row.
+func (p *Program) Skips() bool { return len(p.parts) == 0 && !p.hasRowTrace() }
+
 // IsLinear reports whether the sum is Σ scalar × signal, over the signals that are rows,
 // and no trace is a row.
 func (p *Program) IsLinear() bool {

@@ -21,6 +21,16 @@ func tuftSites(v model.Values) []model.Site {
 	site.Memory = func(rule *model.SiteRule) float64 {
 		return neurons * rule.Compile(branchLayout).Bytes(tuft.Branches.Of(v), inputCount.Of(v))
 	}
+	site.Slow = func(rule *model.SiteRule) string {
+		const many = 1e5 // synapses; with fewer, any rule is quick
+		resting := branchLayout
+		resting.Fixed = map[string]float64{"x": 0, "s": 0}
+		synapses := neurons * tuft.Branches.Float(v) * inputCount.Float(v)
+		if synapses > many && !rule.Compile(resting).Skips() {
+			return "it changes or keeps a trace of silent synapses, even on branches that did not spike, so every step visits them all"
+		}
+		return ""
+	}
 	return []model.Site{site}
 }
 
