@@ -39,6 +39,16 @@ func (s *PatternSet) MaxOverlap() (share float64) {
 // in the column label or, if label is empty, in any column called "backprop". If
 // positive is not empty, that value of the column counts as 1 and all others as 0.
 func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
+	return t.PatternsWith(label, nonEmpty(positive))
+}
+
+// PatternsWith is [Table.Patterns] with positives as in [Table.Classify].
+func (t *Table) PatternsWith(label string, positives []string) (*PatternSet, error) {
+	set, err := t.patterns(label, positives)
+	return set, t.inSheet(err)
+}
+
+func (t *Table) patterns(label string, positives []string) (*PatternSet, error) {
 	backprop, err := t.Find("backprop")
 	if label != "" {
 		backprop, err = t.pick(label)
@@ -47,7 +57,7 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 		return nil, err
 	}
 	set := &PatternSet{Patterns: make([][]int, t.Rows())}
-	if set.Backprop, err = t.backpropChances(backprop, positive); err != nil {
+	if set.Backprop, err = t.backpropChances(backprop, positives); err != nil {
 		return nil, err
 	}
 	var doubts []string
@@ -63,7 +73,7 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 		}
 		levels, err := t.fullColumn(column, "0 or 1", isBit)
 		if err != nil {
-			return nil, err
+			return nil, t.orDrop(column, err)
 		}
 		for row, level := range levels {
 			if level == 1 {
@@ -79,27 +89,25 @@ func (t *Table) Patterns(label, positive string) (*PatternSet, error) {
 	return set, nil
 }
 
-func (t *Table) backpropChances(column int, positive string) ([]float64, error) {
+func (t *Table) backpropChances(column int, positives []string) ([]float64, error) {
 	switch {
-	case column < 0 && positive != "":
-		return nil, fmt.Errorf("there is no backprop column in which to look for %s; name the label column", cell.Quote(positive))
+	case column < 0 && positives != nil:
+		return nil, fmt.Errorf("there is no backprop column in which to look for %s; name the label column", cell.Quote(positives[0]))
 	case column < 0:
 		return nil, nil
-	case positive == "":
+	case positives == nil:
 		return t.fullColumn(column, "a probability from 0 to 1", func(x float64) bool { return x >= 0 && x <= 1 })
 	}
-	chances := make([]float64, t.Rows())
+	split, err := t.splitByPositives(column, positives)
+	if err != nil {
+		return nil, err
+	}
 	for row, text := range t.grid.Columns[column].Cells() {
-		if levelKey(text) == levelKey(strings.TrimSpace(positive)) {
-			chances[row] = 1
-		} else if cell.MissingNumber(text) {
+		if split.labels[row] != 1 && cell.MissingNumber(text) {
 			return nil, t.errorAt(row, column, "the value is missing; fill it in")
 		}
 	}
-	if !slices.Contains(chances, 1) {
-		return nil, fmt.Errorf("%s never holds %s; choose one of its values", t.describe(column), cell.Quote(positive))
-	}
-	return chances, nil
+	return split.labels, nil
 }
 
 func isBit(x float64) bool { return x == 0 || x == 1 }
@@ -112,7 +120,7 @@ func (t *Table) fullColumn(column int, wanted string, allowed func(float64) bool
 	words := t.censuses()[column].words.count > 0
 	if !words {
 		var err error
-		if values, err = t.Numbers(column); err != nil {
+		if values, err = t.numbers(column, true); err != nil {
 			return nil, err
 		}
 	}
@@ -126,7 +134,7 @@ func (t *Table) fullColumn(column int, wanted string, allowed func(float64) bool
 		if cell.MissingNumber(text) {
 			return nil, t.errorAt(row, column, "the value is missing; write %s", wanted)
 		}
-		return nil, t.errorAt(row, column, "%s is not %s; correct it, or remove the column", cell.Quote(text), wanted)
+		return nil, t.errorAt(row, column, "%s is not %s; correct it", cell.Quote(text), wanted)
 	}
 	return values, nil
 }

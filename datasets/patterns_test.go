@@ -113,7 +113,7 @@ func TestBadPatternTables(t *testing.T) {
 		{text: "a,b\n0,0\n0,0\n", want: "no input is ever 1"},
 		{text: "a,soma\n1,0\n0,1\n", label: "some", want: "soma"},
 		{text: "a,b\n1,0\n0,1\n", positive: "1", want: "no backprop column"},
-		{text: "a,backprop\n1,cat\n0,dog\n", positive: "eel", want: `never holds "eel"`},
+		{text: "a,backprop\n1,cat\n0,dog\n", positive: "eel", want: `is never "eel"`},
 	} {
 		if _, err := patternsFrom(c.text, c.label, c.positive); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.text, err, c.want)

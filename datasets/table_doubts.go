@@ -108,26 +108,37 @@ func doubtNegatives(others []level) (odd level, found bool) {
 	return others[i], true
 }
 
-// givesAway reports whether a column alone tells every row's label, as a copy of
-// the label would: no text value is in both classes, or their numbers do not overlap.
-func (r reading) givesAway(labels []float64) bool {
+// givesAway reports whether a column alone tells every row's label, as a copy of the
+// label would: no text value is in two classes, or no two classes' numbers overlap.
+func (r reading) givesAway(labels []float64, classes int) bool {
 	const tooFewToTell = 5
-	// Each of these arrays has an entry for label 0 and one for label 1.
-	var rows [2]int
-	var seen [2]uint32 // a bit for each of at most mostIndicators levels
-	low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
+	type spread struct {
+		rows      int
+		low, high float64
+		levels    uint32 // a bit for each of at most mostIndicators levels
+	}
+	spreads := slices.Repeat([]spread{{low: math.Inf(1), high: math.Inf(-1)}}, classes)
 	for row, v := range r.values {
 		if math.IsNaN(v) || math.IsNaN(labels[row]) {
 			continue
 		}
-		z := int(labels[row])
-		rows[z]++
-		low[z], high[z] = min(low[z], v), max(high[z], v)
+		s := &spreads[int(labels[row])]
+		s.rows++
+		s.low, s.high = min(s.low, v), max(s.high, v)
 		if r.levels != nil {
-			seen[z] |= 1 << int(v)
+			s.levels |= 1 << int(v)
 		}
 	}
-	rangesApart := high[0] < low[1] || high[1] < low[0]
-	levelsApart := r.levels != nil && seen[0]&seen[1] == 0
-	return (rangesApart || levelsApart) && min(rows[0], rows[1]) > tooFewToTell
+	for i, a := range spreads {
+		overlaps := func(b spread) bool {
+			if r.levels != nil {
+				return a.levels&b.levels != 0
+			}
+			return a.low <= b.high && b.low <= a.high
+		}
+		if a.rows <= tooFewToTell || slices.ContainsFunc(spreads[:i], overlaps) {
+			return false
+		}
+	}
+	return true
 }

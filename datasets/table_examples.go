@@ -5,22 +5,24 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
 )
 
-// Examples is a table made ready for a classifier: numeric features and a binary label.
+// Examples is a table made ready for a classifier: numeric features and a label.
 type Examples struct {
-	Labels             []float64 // 0 or 1 for each row that has a label
+	Labels             []float64 // for each row that has a label, its index in Classes
 	Features           []string  // their names
 	Label              string    // the label column's name
-	Negative, Positive string    // what the labels 0 and 1 stand for
+	Classes            []string  // as the file spells them; of two, the second is the positive one
+	Negative, Positive string    // what the labels 0 and 1 stand for, if there are two classes
 	Columns            []ColumnUse
 	Notes              []string // what was skipped or assumed
+	Guesses            []string // how the label and the positive class were chosen, if they were not given
 
-	// A text column is kept as one code a row, however many indicators it gives.
-	levels []int     // for each column in use, its number of text values; 0 if it holds numbers
-	cells  []float64 // [row][column in use]
+	cells       cells
+	rows, lines []int32 // see Place
 }
 
 // ColumnUse says in a few words what was done with a column.
@@ -37,6 +39,26 @@ type ColumnUse struct {
 // Of the other columns, numbers become features, and text with few values
 // becomes indicators; identifiers, dates and free text are left out.
 func (t *Table) Examples(label, positive string) (*Examples, error) {
+	e, err := t.examples(label, nonEmpty(positive), 2)
+	return e, t.inSheet(err)
+}
+
+// Classify is [Table.Examples] for a label of up to 20 classes. If positives are given,
+// there are two classes: rows that match any of them, and the rest. A positive is
+// a value of the label, or a threshold such as ">6".
+func (t *Table) Classify(label string, positives []string) (*Examples, error) {
+	e, err := t.examples(label, positives, mostClasses)
+	return e, t.inSheet(err)
+}
+
+func nonEmpty(positive string) []string {
+	if strings.TrimSpace(positive) == "" {
+		return nil
+	}
+	return []string{positive}
+}
+
+func (t *Table) examples(label string, positives []string, most int) (*Examples, error) {
 	if len(t.names) < 2 {
 		return nil, errors.New("the table has one column, and needs a label and a feature; separate them with commas, semicolons or tabs")
 	}
@@ -48,23 +70,31 @@ func (t *Table) Examples(label, positive string) (*Examples, error) {
 		}
 	}
 	e := &Examples{Label: t.names[target], Notes: t.Notes(), Columns: make([]ColumnUse, len(t.names))}
-	labels, err := t.readLabels(target, positive, e)
+	labels, err := t.readLabels(target, positives, most, e)
 	if err != nil {
 		return nil, err
 	}
-	e.Labels = slices.DeleteFunc(slices.Clone(labels), math.IsNaN)
-	if first := slices.IndexFunc(labels, math.IsNaN); first >= 0 {
-		e.Notes = append(e.Notes, fmt.Sprintf("left out %s with no label, from line %d", count(len(labels)-len(e.Labels), "row"), t.grid.Lines[first]))
+	if err := t.explainGuesses(target, label == "", positives == nil, e); err != nil {
+		return nil, err
 	}
+	for row, z := range labels {
+		if !math.IsNaN(z) {
+			e.Labels, e.rows = append(e.Labels, z), append(e.rows, int32(row))
+		}
+	}
+	e.lines = t.grid.Lines
 	if err := t.readFeatures(target, labels, e); err != nil {
 		return nil, err
+	}
+	for _, name := range t.dropped {
+		e.Columns = append(e.Columns, ColumnUse{Name: name, Use: "left out, as asked"})
 	}
 	return e, nil
 }
 
-// add describes a column and, if it is used, puts its labelled rows in the next free place of cells.
-func (e *Examples) add(column int, name string, r reading, labels []float64) {
-	if r.givesAway(labels) {
+// add describes a column and, if it is used, keeps its labelled rows.
+func (e *Examples) add(column int, name string, r reading, labels []float64, small bool) {
+	if r.givesAway(labels, len(e.Classes)) {
 		r.doubt = "it alone tells the label: if a leak, remove it"
 	}
 	if r.doubt != "" {
@@ -74,15 +104,7 @@ func (e *Examples) add(column int, name string, r reading, labels []float64) {
 	if r.values == nil {
 		return
 	}
-	rowLength := len(e.cells) / len(e.Labels)
-	at := len(e.levels)
-	for row, value := range r.values {
-		if !math.IsNaN(labels[row]) {
-			e.cells[at] = value
-			at += rowLength
-		}
-	}
-	e.levels = append(e.levels, len(r.levels))
+	e.cells.add(r, e.rows, small)
 	if r.levels == nil {
 		e.Features = append(e.Features, name)
 	}
@@ -91,20 +113,6 @@ func (e *Examples) add(column int, name string, r reading, labels []float64) {
 		if i > 0 || len(r.levels) > 2 {
 			e.Features = append(e.Features, name+"="+cell.Show(l.key))
 		}
-	}
-}
-
-// closeGaps packs the rows of cells together. Each was given rowLength places, of
-// which the columns that were left out took none.
-func (e *Examples) closeGaps(rowLength int) {
-	used := len(e.levels)
-	for row := range e.Labels {
-		copy(e.cells[row*used:], e.cells[row*rowLength:][:used])
-	}
-	e.cells = e.cells[:len(e.Labels)*used]
-	// Copying frees the unused memory, which is worth it if that is half or more.
-	if 2*used <= rowLength {
-		e.cells = slices.Clone(e.cells)
 	}
 }
 
@@ -128,33 +136,16 @@ func firstFew(columnNotes []string) []string {
 }
 
 // Row writes a row's features into x, with NaN for missing ones.
-func (e *Examples) Row(row int, x []float64) {
-	cells := e.cells[row*len(e.levels):][:len(e.levels)]
-	// If no column has more than two levels, the stored codes are the features already.
-	if len(cells) == len(e.Features) {
-		copy(x, cells)
-		return
-	}
-	for column, value := range cells {
-		n := e.levels[column]
-		if n <= 2 {
-			x[0] = value
-			x = x[1:]
-			continue
-		}
-		for level := range n {
-			x[level] = 0 * value // 0, or NaN if the value is missing
-		}
-		if !math.IsNaN(value) {
-			x[int(value)] = 1
-		}
-		x = x[n:]
-	}
+func (e *Examples) Row(row int, x []float64) { e.cells.row(row, x) }
+
+// Place returns which of the table's rows a row of Labels is, and its line in the file. Both count from 1.
+func (e *Examples) Place(row int) (tableRow, line int) {
+	return int(e.rows[row]) + 1, int(e.lines[e.rows[row]])
 }
 
 // Bytes returns about how much memory e holds.
 func (e *Examples) Bytes() int {
-	return 8*(cap(e.cells)+cap(e.Labels)) + 100*(len(e.Features)+len(e.Columns))
+	return 2*len(e.cells.small) + 8*len(e.cells.large) + 16*cap(e.Labels) + 100*(len(e.Features)+len(e.Columns))
 }
 
 func count(n int, thing string) string {

@@ -29,8 +29,13 @@ type reading struct {
 // readFeatures fills in e's features, and describes all columns but the label.
 // It holds one column's values at a time, since a large table has no room for two copies.
 func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
-	rowLength := len(t.names) - 1
-	e.cells = make([]float64, len(e.Labels)*rowLength)
+	small := 0
+	for column, c := range t.censuses() {
+		if column != label && c.isSmall() {
+			small++
+		}
+	}
+	e.cells = newCells(len(e.Labels), small, len(t.names)-1-small)
 	var counters []int
 	for column, name := range t.names {
 		if column == label {
@@ -38,18 +43,18 @@ func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
 		}
 		r, err := t.readFeature(column, labels)
 		if err != nil {
-			return err
+			return t.orDrop(column, err)
 		}
 		if r.counter {
 			r = reading{use: "left out: it numbers the rows"}
 			counters = append(counters, column)
 		}
-		e.add(column, name, r, labels)
+		e.add(column, name, r, labels, t.censuses()[column].isSmall())
 	}
 	if e.Features == nil { // 1, 2, 3, … is a feature after all if there is no other
 		for _, column := range counters {
 			r, _ := t.readFeature(column, labels) // it was read without error above
-			e.add(column, t.names[column], r, labels)
+			e.add(column, t.names[column], r, labels, t.censuses()[column].isSmall())
 		}
 	}
 	if e.Features == nil {
@@ -59,7 +64,6 @@ func (t *Table) readFeatures(label int, labels []float64, e *Examples) error {
 		}
 		return errors.New("no column can serve as a feature (" + first.Name + " is " + first.Use + "); add one with numbers, or with a few words")
 	}
-	e.closeGaps(rowLength)
 	return nil
 }
 
@@ -75,6 +79,10 @@ func (t *Table) readFeature(column int, labels []float64) (reading, error) {
 		return reading{use: datesLeftOut}, nil
 	case c.numbers.count <= c.words.count:
 		return t.readText(column), nil
+	case t.grid.Columns[column].Nominal:
+		if r := t.readText(column); r.values != nil || c.words.count > 0 {
+			return r, nil
+		}
 	case c.words.count > max(2, c.numbers.count/10):
 		// There are too many words for them to be typing mistakes. The column may hold
 		// grades such as 1, 2, 3+, or codes such as 113803, PC17599.
@@ -153,13 +161,17 @@ func (t *Table) wordsVary(column int) bool {
 	return false
 }
 
-func missingNote(values []float64) string {
-	missing := 0
+func countMissing(values []float64) (missing int) {
 	for _, v := range values {
 		if math.IsNaN(v) {
 			missing++
 		}
 	}
+	return missing
+}
+
+func missingNote(values []float64) string {
+	missing := countMissing(values)
 	if missing == 0 {
 		return ""
 	}

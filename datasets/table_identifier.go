@@ -9,6 +9,7 @@ import (
 var (
 	// The boundary of a word may be a capital, as in PassengerId; but "acid" and "LIPID" name no identifier.
 	identifierName = regexp.MustCompile(`(?i:(^|[^\pL])(id|uuid|guid|identifier)$|^id[^\pL]|^unnamed: \d+(\.\d+)?$|^(row|sample|patient|subject|user|customer|record|case)id$)|\p{Ll}(Id|ID)$`)
+	rowName        = regexp.MustCompile(`^row ?(names?|labels?)$|^row\.names$|^\.\.\.1$`)
 	addressName    = regexp.MustCompile(`^(zip|zip ?code|post ?code|postal code|plz|(tele)?phone( number)?)$`)
 	dateName       = regexp.MustCompile(`(^| )(date|datum|datetime|timestamp|dob)$|^date `)
 	numberingName  = regexp.MustCompile(`^((row|line|record|sample|case|patient|subject|participant|customer|account|serial|trial|obs|observation) ?)?` +
@@ -20,6 +21,9 @@ var (
 func (t *Table) isIdentifier(column int) bool {
 	c := t.grid.Columns[column]
 	if identifierName.MatchString(c.Name) || addressName.MatchString(nameKey(c.Name)) {
+		return true
+	}
+	if !t.firstReader && rowName.MatchString(nameKey(c.Name)) {
 		return true
 	}
 	unnamed := c.Name == ""

@@ -39,6 +39,16 @@ func compareKeys(a, b string) int {
 // levels returns a column's values in order, and each row's index among them, or
 // NaN. If there are more than most, it gives up and returns those seen but no codes.
 func (t *Table) levels(column, most int) (levels []level, codes []float64) {
+	codes = make([]float64, t.Rows())
+	levels = t.countLevels(column, most, codes)
+	if len(levels) > most {
+		return levels, nil
+	}
+	return levels, codes
+}
+
+// countLevels is levels for a caller that provides the codes' memory, or nil to do without them.
+func (t *Table) countLevels(column, most int, codes []float64) (levels []level) {
 	const spellingsKept = 1000
 	census := t.censuses()[column]
 	missing := cell.Missing
@@ -47,11 +57,15 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 	}
 	// Both maps give indices into levels. bySpelling only saves calls of levelKey, which is slow.
 	byKey, bySpelling := map[string]int{}, map[string]int{}
-	codes = make([]float64, t.Rows())
+	note := func(row int, code float64) {
+		if codes != nil {
+			codes[row] = code
+		}
+	}
 	for row, text := range t.grid.Columns[column].Cells() {
 		i, known := bySpelling[text]
 		if !known && missing(text) {
-			codes[row] = math.NaN()
+			note(row, math.NaN())
 			continue
 		}
 		if !known {
@@ -70,9 +84,9 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 			}
 		}
 		levels[i].add(row, text)
-		codes[row] = float64(i)
+		note(row, float64(i))
 		if len(levels) > most {
-			return levels, nil
+			return levels
 		}
 	}
 	// The codes so far are in order of first appearance. Sort the levels, and renumber.
@@ -86,18 +100,37 @@ func (t *Table) levels(column, most int) (levels []level, codes []float64) {
 			codes[row] = sorted[int(code)]
 		}
 	}
-	return levels, codes
+	return levels
+}
+
+// name returns a level as the file first spells it or, for a number, in its shortest form.
+func (l level) name() string {
+	if cell.IsNumber(l.text) {
+		return cell.Show(l.key)
+	}
+	return cell.Show(l.text)
+}
+
+func levelNames(levels []level) (names []string) {
+	for _, l := range levels {
+		names = append(names, l.name())
+	}
+	return names
 }
 
 // list names the first few levels.
 func list(levels []level) string {
-	const most = 5
-	var names []string
-	for _, l := range levels[:min(len(levels), most)] {
-		names = append(names, cell.Show(l.key))
+	var keys []string
+	for _, l := range levels {
+		keys = append(keys, cell.Show(l.key))
 	}
-	if len(levels) > most {
-		names = append(names, "…")
+	return joinFirst(keys)
+}
+
+func joinFirst(names []string) string {
+	const most = 5
+	if len(names) > most {
+		names = append(names[:most:most], "…")
 	}
 	return strings.Join(names, ", ")
 }

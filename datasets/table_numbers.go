@@ -27,6 +27,7 @@ type census struct {
 	point, comma         tally  // numbers that show which the decimal mark is
 	lonePoint, loneComma tally  // "1.234" and "1,234", which do not
 	unit                 string // a word that its numbers carry, as in "5 kg"
+	large                bool   // it has a number that is not whole, or is longer than four characters
 }
 
 func (t *Table) takeCensuses() []census {
@@ -62,6 +63,7 @@ func (c *census) take(column grid.Column) {
 			continue
 		}
 		c.numbers.add(row, text)
+		c.large = c.large || !isShortInteger(text)
 		switch {
 		case n.Marks == cell.Point:
 			c.point.add(row, text)
@@ -73,6 +75,15 @@ func (c *census) take(column grid.Column) {
 			c.loneComma.add(row, text)
 		}
 	}
+}
+
+func isShortInteger(text string) bool {
+	for i, c := range []byte(text) {
+		if i >= 4 || (c < '0' || c > '9') && (i > 0 || c != '-') {
+			return false
+		}
+	}
+	return true
 }
 
 // sharedUnit returns the unit that all of a column's numbers have, or "". Zero needs none.
@@ -143,7 +154,10 @@ func (t *Table) decimalMark(column int) (mark cell.Mark, assumed bool, err error
 
 // Numbers returns a column's values, with NaN for missing ones. It is an error
 // if a cell is not a finite number, or could be either of two.
-func (t *Table) Numbers(column int) ([]float64, error) {
+func (t *Table) Numbers(column int) ([]float64, error) { return t.numbers(column, false) }
+
+// numbers is Numbers for a caller that may want to refuse infinities in its own words.
+func (t *Table) numbers(column int, keepInfinite bool) ([]float64, error) {
 	c := t.censuses()[column]
 	if stray := c.words; stray.count > 0 {
 		return nil, t.errorAt(stray.row, column, "%s is not a number; correct it, or write NA if it is missing", cell.Quote(stray.text))
@@ -162,7 +176,7 @@ func (t *Table) Numbers(column int) ([]float64, error) {
 			continue
 		}
 		values[row] = n.Value(mark)
-		if !numeric.Finite(values[row]) {
+		if !numeric.Finite(values[row]) && !keepInfinite {
 			return nil, t.errorAt(row, column, "%s is not a finite number; correct it, or write NA", cell.Quote(text))
 		}
 		if values[row] == 0 {

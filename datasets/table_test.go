@@ -52,14 +52,14 @@ func TestBrokenTablesAreRefused(t *testing.T) {
 		"a class of one":      {content: "a,y\n1,0\n5,0\n3,1\n", want: `line 4, column 2 (y): only this row has the label "1"`},
 		"no labels":           {content: edit("yes", "", "no\n", "\n"), want: "column 5 (cured), is empty"},
 		"a mistyped label":    {content: edit("Rome,yes", "Rome,yse"), want: `line 5, column 5 (cured): "yse" is one of 3 values`},
-		"the label not last":  {content: withColumn(5, "mass", strconv.Itoa), want: `another column with --label, such as "cured"`},
+		"the label not last":  {content: withColumn(5, "mass", strconv.Itoa), want: "is a measurement, so it gives no classes to predict; try --label cured"},
 		"an unknown positive": {content: cleanTable, positive: "maybe", want: `never "maybe"; give --positive one of no, yes`},
 		"an unknown label":    {content: cleanTable, label: "curd", want: "did you mean cured?"},
 		"a name, no header":   {content: body, label: "cured", want: "give its number, from 1 to 5"},
 		"a label named twice": {content: edit("city", "cured"), label: "cured", want: "columns 4 and 5 are both named"},
 		"no features":         {content: "id,y\n1,0\n2,1\n3,0\n4,1\n", want: "id is left out: an identifier"},
 		"JSON":                {content: `[{"a": 1, "y": 0}]`, want: "looks like JSON"},
-		"gzip":                {content: "\x1f\x8b\x08", want: "unpack it"},
+		"gzip":                {content: "\x1f\x8b\x08", want: "damaged or cut short"},
 		"another archive":     {content: zipOf(t, "a.csv", 0), want: "not an .xlsx"},
 		"a cut workbook":      {content: workbookOf(t, cleanTable)[:3000], want: "damaged"},
 		"a word in a sheet":   {content: workbookOf(t, edit("310", "x")), want: "line 7, column 3 (income)"},
@@ -119,7 +119,7 @@ func TestWhatIsDoneWithAColumn(t *testing.T) {
 		{"score", func(row int) string { return fmt.Sprint(-row, ".5") }, "number; it alone tells the label: if a leak, remove it"},
 		{"ward", func(row int) string { return []string{"a", "c", "b", "d"}[row/30] }, "4 indicators: a, b, c, d; it alone tells the label: if a leak, remove it"},
 		{"ticket", func(row int) string { return fmt.Sprint(cycle("PC", "", "")(row), row) }, `left out: text with many values, like "PC0"`},
-		{"level", func(row int) string { return cycle("<1", fmt.Sprint(row), "4.5")(row) }, `line 2, column 1 (level): "<1" is not a number; correct it, or write NA if it is missing`},
+		{"level", func(row int) string { return cycle("<1", fmt.Sprint(row), "4.5")(row) }, `line 2, column 1 (level): "<1" is not a number; correct it, or write NA if it is missing; or leave the column out with --drop level`},
 	} {
 		content := c.name + ",x,y\n"
 		for row := range 120 {

@@ -46,6 +46,8 @@ type Experiment struct {
 	DataDefaults func(*Data) Values
 	// DataNotes, if set, says what was left out of such a table, or is in doubt.
 	DataNotes func(*Data) []string
+	// DataLabel, if set, says what is predicted from a table, or from the built-in one for nil.
+	DataLabel func(*Data) Labelling
 
 	// Sites, if set, declares the synapses that take a typed rule, main site first. The values
 	// may change a site's terms, but not the sites or their signals. The Sim is a [RuleFollower].
@@ -87,23 +89,6 @@ func (s Setup) Stream(purpose string) *rand.Rand {
 	// Neighbouring seeds must give unrelated streams, so they are scrambled first.
 	mixer := rand.NewPCG(s.Seed, hash.Sum64())
 	return rand.New(rand.NewPCG(mixer.Uint64(), mixer.Uint64()))
-}
-
-// Data is a user's table, as read from its file. It is never modified, so the
-// pointer may serve as the key of a cache.
-type Data struct {
-	Path     string // "-" for standard input
-	Content  []byte
-	Label    string // the label column; "" for the last
-	Positive string // the label value that counts as 1; "" to choose
-}
-
-// Name returns the path, or "standard input".
-func (d *Data) Name() string {
-	if d.Path == "-" {
-		return "standard input"
-	}
-	return d.Path
 }
 
 // Sim is the state of a running experiment.

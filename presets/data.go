@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/model"
 )
@@ -85,7 +87,9 @@ func tooLarge(name string, mebibytes int64, what string) error {
 
 func fingerprint(data *model.Data) string { return fmt.Sprintf("%x", sha256.Sum256(data.Content)) }
 
-func (r *reader) readData(entry dataEntry, p *Preset) {
+func (r *reader) readData(doc document, p *Preset) {
+	entry := *doc.Data
+	r.require(entry.AlsoPositive == nil || entry.Positive.text != "", "data.also_positive", "also_positive adds to positive; give that too")
 	r.require(entry.File != "", "data", `[data] needs a file, as in file = "table.csv"`)
 	if r.err != nil {
 		return
@@ -93,10 +97,48 @@ func (r *reader) readData(entry dataEntry, p *Preset) {
 	path := relativeTo(filepath.Dir(r.path), entry.File)
 	content, err := readAtMost(path, maxDataMiB, "table")
 	r.check("data.file", err)
-	p.Run.Data = &model.Data{Path: path, Content: content, Label: entry.Label, Positive: entry.Positive.text}
+	// Only the first release saved a table's fingerprint in format 1.
+	savedByFirstRelease := entry.SHA256 != "" && doc.Format != nil && *doc.Format == firstFormat
+	p.Run.Data = &model.Data{
+		Path: path, Content: content, Label: entry.Label.text, Positive: entry.Positive.text, AlsoPositive: texts(entry.AlsoPositive),
+		Drop: texts(entry.Drop), Sheet: entry.Sheet.text, FirstReader: entry.FirstReader || savedByFirstRelease,
+	}
 	if entry.SHA256 != "" && entry.SHA256 != fingerprint(p.Run.Data) {
 		// Clip makes append copy the list, which is shared with the base preset.
 		p.Warnings = append(slices.Clip(p.Warnings),
 			fmt.Sprintf("%s has changed since this run was saved, so the results may differ", path))
+	}
+}
+
+func texts(literals []literal) (all []string) {
+	for _, l := range literals {
+		all = append(all, l.text)
+	}
+	return all
+}
+
+// writeTableChoices writes the keys of [data] that say how the table is read.
+func writeTableChoices(b *bytes.Buffer, data *model.Data) {
+	writeText := func(key, value string) {
+		if value != "" {
+			fmt.Fprintf(b, "%s = %s\n", key, quote(value))
+		}
+	}
+	writeList := func(key string, values []string) {
+		var quoted []string
+		for _, value := range values {
+			quoted = append(quoted, quote(value))
+		}
+		if quoted != nil {
+			fmt.Fprintf(b, "%s = [%s]\n", key, strings.Join(quoted, ", "))
+		}
+	}
+	writeText("sheet", data.Sheet)
+	writeText("label", data.Label)
+	writeText("positive", data.Positive)
+	writeList("also_positive", data.AlsoPositive)
+	writeList("drop", data.Drop)
+	if data.FirstReader {
+		b.WriteString("first_reader = true\n")
 	}
 }

@@ -55,10 +55,14 @@ type changeEntry struct {
 }
 
 type dataEntry struct {
-	File     string  `toml:"file"`
-	Label    string  `toml:"label"`
-	Positive literal `toml:"positive"`
-	SHA256   string  `toml:"sha256"`
+	File         string    `toml:"file"`
+	Label        literal   `toml:"label"`
+	Positive     literal   `toml:"positive"`
+	AlsoPositive []literal `toml:"also_positive"`
+	Drop         []literal `toml:"drop"`
+	Sheet        literal   `toml:"sheet"`
+	SHA256       string    `toml:"sha256"`
+	FirstReader  bool      `toml:"first_reader"`
 }
 
 type resultEntry struct {

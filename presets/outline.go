@@ -167,7 +167,7 @@ func wanted(t reflect.Type) (words string, kinds []unstable.Kind) {
 	switch {
 	case t == reflect.TypeFor[literal]():
 		return "a number, true, false or a quoted word", []unstable.Kind{unstable.Integer, unstable.Float, unstable.Bool, unstable.String}
-	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Struct:
+	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Struct && t.Elem() != reflect.TypeFor[literal]():
 		return "a list of tables, each under [[NAME]]", []unstable.Kind{unstable.Array}
 	}
 	switch t.Kind() {

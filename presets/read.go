@@ -184,7 +184,7 @@ func (r *reader) readRun(doc document, p *Preset) {
 	}
 	p.Run = p.Run.With(values)
 	if doc.Data != nil {
-		r.readData(*doc.Data, p)
+		r.readData(doc, p)
 	}
 	changes := slices.Clone(p.Run.Changes)
 	for i, entry := range doc.Changes {

@@ -41,7 +41,8 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 		controls = player.Controls()
 	}
 	format := firstFormat
-	if p.Run.HasTyped() {
+	// In format 1, a table would be read as the first release read it.
+	if p.Run.HasTyped() || p.Run.Data != nil {
 		format = newestFormat
 	}
 	var b bytes.Buffer
@@ -82,12 +83,7 @@ func writeData(b *bytes.Buffer, data *model.Data, path string) (beside map[strin
 		}
 	}
 	fmt.Fprintf(b, "\n[data]\nfile = %s\nsha256 = %s\n", quote(filepath.ToSlash(file)), quote(hash))
-	if data.Label != "" {
-		fmt.Fprintf(b, "label = %s\n", quote(data.Label))
-	}
-	if data.Positive != "" {
-		fmt.Fprintf(b, "positive = %s\n", quote(data.Positive))
-	}
+	writeTableChoices(b, data)
 	return beside
 }
 

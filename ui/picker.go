@@ -37,13 +37,8 @@ func (r pickerRow) FilterValue() string {
 }
 
 func newPicker(m *app) *picker {
-	p := &picker{filter: newField("type to filter"), list: list.New(nil, pickerRows{}, 0, 0), all: presets.All()}
 	// The list's own filter would lose the headings, and waits for a / before it listens.
-	p.list.SetFilteringEnabled(false)
-	p.list.SetShowTitle(false)
-	p.list.SetShowStatusBar(false)
-	p.list.SetShowPagination(false)
-	p.list.SetShowHelp(false)
+	p := &picker{filter: newField("type to filter"), list: bareList(nil, pickerRows{}), all: presets.All()}
 	p.refilter()
 	p.chooseFirst(func(name string) bool { return name == m.frame.Preset.Base })
 	return p
@@ -158,6 +153,7 @@ func (p *picker) draw(m *app, a chart.Area) {
 // pickerRows renders the rows of the picker. It is a list.ItemDelegate.
 type pickerRows struct {
 	chart.Theme
+	oneLineRows
 	nameWidth int // 0 on a narrow screen, where the questions need the room
 }
 
@@ -171,12 +167,8 @@ func newPickerRows(a chart.Area, items []list.Item) pickerRows {
 	if margin+nameWidth+questionWidth > a.W {
 		nameWidth = 0
 	}
-	return pickerRows{a.Theme, nameWidth}
+	return pickerRows{Theme: a.Theme, nameWidth: nameWidth}
 }
-
-func (pickerRows) Height() int                         { return 1 }
-func (pickerRows) Spacing() int                        { return 0 }
-func (pickerRows) Update(tea.Msg, *list.Model) tea.Cmd { return nil }
 
 func (r pickerRows) Render(w io.Writer, l list.Model, index int, item list.Item) {
 	row := item.(pickerRow)

@@ -58,6 +58,13 @@ var ErrNoFit = errors.New("logistic regression has no unique fit: the features a
 // costs rows · features² / 2 multiplications, and about ten are taken.
 // If the steps do not converge, Fit returns the last model reached and [ErrNoFit].
 func Fit(x, z []float64, penalty float64) (Model, error) {
+	features := len(x) / max(len(z), 1)
+	return FitRows(func(i int) []float64 { return x[i*features:][:features] }, z, penalty)
+}
+
+// FitRows is [Fit] for features that are too many to keep. row makes those of outcome
+// i whenever they are needed, and may reuse its slice.
+func FitRows(row func(i int) []float64, z []float64, penalty float64) (Model, error) {
 	const (
 		maxSteps  = 60
 		tolerance = 1e-9
@@ -65,7 +72,7 @@ func Fit(x, z []float64, penalty float64) (Model, error) {
 	if len(z) == 0 {
 		return Model{}, ErrNoFit
 	}
-	p := problem{x: x, z: z, features: len(x) / len(z), penalty: penalty}
+	p := problem{row: row, z: z, features: len(row(0)), penalty: penalty}
 	theta := make([]float64, p.features+1)
 	cost := p.cost(theta)
 	for range maxSteps {
@@ -84,12 +91,11 @@ func Fit(x, z []float64, penalty float64) (Model, error) {
 
 // problem is a fit's data. Its unknowns θ are the coefficients, then the intercept.
 type problem struct {
-	x, z     []float64
+	row      func(i int) []float64
+	z        []float64
 	features int
 	penalty  float64
 }
-
-func (p problem) row(i int) []float64 { return p.x[i*p.features:][:p.features] }
 
 func (p problem) model(theta []float64) Model {
 	return Model{theta[:p.features:p.features], theta[p.features]}

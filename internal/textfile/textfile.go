@@ -15,6 +15,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// ErrBinary is the error for content that is text in no encoding.
+var ErrBinary = errors.New("this is not a text file (it has NUL bytes); save it as UTF-8")
+
 // Decode returns content as UTF-8 without a byte-order mark. It reads UTF-8, UTF-16 with
 // or without a mark, and UTF-32 with one. Bytes that are not valid UTF-8 are read as
 // Windows-1252, so a file that mixes those two encodings is read correctly too.
@@ -27,7 +30,7 @@ func Decode(content []byte) ([]byte, error) {
 		content = decoded
 	}
 	if bytes.IndexByte(content, 0) >= 0 {
-		return nil, errors.New("this is not a text file (it has NUL bytes); save it as UTF-8")
+		return nil, ErrBinary
 	}
 	if !utf8.Valid(content) {
 		content = fromWindows1252(content)

@@ -21,14 +21,14 @@ type userTable struct {
 var tables = tablecache.New(readTable)
 
 func readTable(data *model.Data) (userTable, error) {
-	table, err := datasets.ReadTable(data.Content)
+	table, err := tablecache.Parse(data)
 	if err != nil {
 		return userTable{}, err
 	}
 	if most := int(patternCount.Limits.Max); table.Rows() > most {
 		return userTable{}, fmt.Errorf("%d rows are more than the %d patterns that a neuron can be shown; shorten the table", table.Rows(), most)
 	}
-	set, err := table.Patterns(data.Label, data.Positive)
+	set, err := table.PatternsWith(data.Label, data.Positives())
 	if err != nil {
 		return userTable{}, err
 	}

@@ -21,7 +21,7 @@
 //	motion*.go    900 neurons that predict where an object will be
 //	logic*.go     several branches that learn OR, AND and XOR
 //	grid*.go      five kinds of neuron on each of those three tasks
-//	table*.go     one branch on the user's own table
+//	table*.go     neurons of one or more branches on the user's own table
 //
 // The plane*.go files hold what the experiments with two input rates share.
 package dlr
@@ -35,6 +35,6 @@ var Paper = model.Paper{
 	Cite:   "Rao et al. 2021",
 	DOI:    "10.1101/2021.03.04.433822",
 	Experiments: []*model.Experiment{
-		clustersExperiment, motionExperiment, orExperiment, andExperiment, xorExperiment, gridExperiment, tableExperiment,
+		clustersExperiment, motionExperiment, orExperiment, andExperiment, xorExperiment, gridExperiment, tableExperiment, xorTableExperiment,
 	},
 }

@@ -31,6 +31,7 @@ var (
 		Name: "window_ms", Symbol: "T", Label: "window", Unit: "ms", Origin: model.FromPaper, Default: 400, Log: true,
 		Help:   "How long a sample is shown; a short window holds few spikes, so the drives are noisy.",
 		Slider: declare.Span(50, 2000), Limits: declare.Span(1, 10000), Idle: idleWithoutSpikes,
+		Wake: func(model.Values) model.Values { return inputModeParam.To(dendrite.BySpikes) },
 	}
 	nonNegativeParam = declare.Switch{
 		Name: "nonnegative", Label: "weights ≥ 0", Origin: model.FromPaper, Default: declare.On,
@@ -44,7 +45,7 @@ var (
 	}
 	etaDecayParam = declare.Real{
 		Name: "eta_decay", Label: "η falls by", Origin: model.FromPaper, Default: 6, Log: true,
-		Help:   "The factor by which the learning rate falls over decay_steps; 1 keeps it constant.",
+		Help:   "The factor by which the learning rate falls as the run goes on; 1 keeps it constant.",
 		Slider: declare.Span(1, 30), Limits: declare.Span(1, 1e6),
 	}
 	decayStepsParam = declare.Integer{
@@ -52,6 +53,7 @@ var (
 		Help:   "The steps that the learning rate takes to reach its final value, however long the run is.",
 		Slider: declare.Span(20, 500000), Limits: declare.Span(1, 1e9),
 		Idle: func(v model.Values) string { return idleIf(etaDecayParam.Of(v) == 1, etaDecayParam.Name+" is 1") },
+		Wake: func(model.Values) model.Values { return etaDecayParam.To(etaDecayParam.Default) },
 	}
 	biasParam = declare.Real{
 		Name: "bias_hz", Label: "bias rate", Unit: "Hz", Origin: model.FromPaper, Default: 40,
@@ -104,7 +106,7 @@ func idleIf(idle bool, reason string) string {
 }
 
 func idleWithoutSpikes(v model.Values) string {
-	return idleIf(inputModeParam.Of(v) == dendrite.ByRate, inputModeParam.Name+" is rate")
+	return idleIf(inputModeParam.Of(v) == dendrite.ByRate, "the inputs are rates")
 }
 
 func checkPSP(v model.Values) error {

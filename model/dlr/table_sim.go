@@ -1,13 +1,12 @@
 package dlr
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/apical/apical/dendrite"
-	"github.com/apical/apical/internal/kernel"
-	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/rules"
@@ -18,7 +17,11 @@ type tableSim struct {
 	model.Watcher
 	Split *tableSplit `clone:"shadowcopy"`
 
+	branches    int // in each neuron
+	reportStuck bool
+
 	branch      dendrite.Logistic
+	interaction dendrite.Interaction
 	encoder     dendrite.Encoder
 	decay       rules.HarmonicDecay
 	nonNegative bool
@@ -27,28 +30,63 @@ type tableSim struct {
 	spikes    *rand.Rand
 	step      int
 	nextScore int       // the step at which the loss is next recorded
-	w, x      []float64 // two for each feature: its "high" input, and then its "low" input
-	scratch   []float64 // working space, with one value for each feature
+	w         []float64 // [neuron][branch][input]
 	losses    model.History
+
+	// The last row, and the response to it.
+	row int
+	x   []float64 // two for each feature: its "high" input, and then its "low" input
+	f   []float64 // [neuron][branch]: the branches' outputs
+	q   []float64 // each neuron's prediction
+
+	// Working space, so that a step allocates nothing.
+	features, chances []float64
+	scored            classifier
 }
 
-func newTableSim(s model.Setup) (model.Sim, error) {
-	split, err := splitOf(s)
+var pairNames = []string{"high", "low"}
+
+func newTableSim(setup model.Setup, builtin builtinTable, reportStuck bool) (model.Sim, error) {
+	split, err := splitOf(setup, builtin)
 	if err != nil {
 		return nil, err
 	}
-	n := len(split.Features)
-	return &tableSim{
-		Split: split, order: s.Stream("rows"), spikes: s.Stream("spikes"), losses: model.NewHistory(1),
-		w:       slices.Repeat([]float64{initMeanParam.Of(s.Values)}, 2*n),
-		x:       make([]float64, 2*n),
-		scratch: make([]float64, n),
-	}, nil
+	n, neurons, branches := len(split.Features), split.neurons(), tableBranchesParam.Of(setup.Values)
+	s := &tableSim{
+		Split: split, branches: branches, reportStuck: reportStuck,
+		order: setup.Stream("rows"), spikes: setup.Stream("spikes"), losses: model.NewHistory(1),
+		w: slices.Repeat([]float64{initMeanParam.Of(setup.Values)}, neurons*branches*2*n),
+		x: make([]float64, 2*n), f: make([]float64, neurons*branches), q: make([]float64, neurons),
+		features: make([]float64, n), chances: make([]float64, neurons), scored: newClassifier(neurons, branches, n),
+	}
+	if branches > 1 {
+		s.scatterWeights(setup)
+	}
+	return s, nil
 }
+
+// scatterWeights turns each branch's line in a random direction, since branches that
+// start alike would stay alike. A pair's sum is kept, so every line still passes through the mean row.
+func (s *tableSim) scatterWeights(setup model.Setup) {
+	rng := setup.Stream("weights")
+	sd := tableSpreadParam.Of(setup.Values) / math.Sqrt(float64(len(s.features)))
+	for high := 0; high < len(s.w); high += 2 {
+		shift := sd * rng.NormFloat64()
+		if nonNegativeParam.Of(setup.Values) {
+			shift = numeric.Clamp(shift, -s.w[high], s.w[high])
+		}
+		s.w[high] += shift
+		s.w[high+1] -= shift
+	}
+}
+
+// weights returns those of one line. The lines are the branches of one neuron after another.
+func (s *tableSim) weights(line int) []float64 { return s.w[line*len(s.x):][:len(s.x)] }
 
 func (s *tableSim) Tune(v model.Values) {
 	features := float64(len(s.Split.Features))
 	s.branch = branchOf(v)
+	s.interaction = dendrite.Interaction{Alpha: tableAlphaParam.Of(v), Theta: tableThetaParam.Of(v)}
 	s.decay = decayOf(v, learningRateParam)
 	// The potential is a sum over the features. With more of them, the midpoint has to
 	// be higher and each weight has to take smaller steps.
@@ -63,40 +101,92 @@ func (s *tableSim) Tune(v model.Values) {
 }
 
 func (s *tableSim) Step() error {
-	row := s.Split.train[s.order.IntN(len(s.Split.train))]
-	s.Split.standardise(row, s.scratch, tableClipSD)
-	for j, value := range s.scratch {
+	s.row = s.Split.train[s.order.IntN(len(s.Split.train))]
+	s.Split.standardise(s.row, s.features, tableClipSD)
+	for j, value := range s.features {
 		s.x[2*j] = s.encoder.Drive(s.spikes, tableRestHz*(1+value/tableClipSD))
 		s.x[2*j+1] = s.encoder.Drive(s.spikes, tableRestHz*(1-value/tableClipSD))
 	}
-	z := s.Split.Labels[row]
-	_, q := s.branch.Respond(s.w, s.x)
-	rule := rules.DLR{Eta: s.decay.At(s.step), NonNegative: s.nonNegative}
-	if s.Watched != nil {
-		i := 2*s.Watched.Synapse.Index[0] + s.Watched.Synapse.Index[1]
-		explainDLR(s.Watched, rule, s.w[i], s.x[i], z, q)
+	for neuron := range s.q {
+		first, sum := neuron*s.branches, 0.0
+		for line := first; line < first+s.branches; line++ {
+			_, s.f[line] = s.branch.Respond(s.weights(line), s.x)
+			sum += s.f[line]
+		}
+		s.q[neuron] = combine(s.interaction, s.branches, sum)
+		z := target(neuron, len(s.q), s.Split.Labels[s.row])
+		for line := first; line < first+s.branches; line++ {
+			s.learn(line, z, s.q[neuron])
+		}
 	}
-	rule.Learn(s.w, s.x, z, q)
 
 	s.step++
 	if s.step >= s.nextScore {
-		const widestGap = 100
-		score := s.scoreSubset(s.fillRegression(s.scratch))
-		s.losses.Add(float64(s.step), score.nll())
-		s.nextScore = nextScoreStep(s.step, widestGap)
+		const widestGap = 100 // for each branch, since more of them take longer to score
+		s.fill(&s.scored)
+		s.losses.Add(float64(s.step), s.scoreSubset(s.scored, s.chances).nll())
+		s.nextScore = nextScoreStep(s.step, widestGap*s.branches)
 	}
 	return nil
 }
 
-// fillRegression returns the logistic regression on the clipped features that makes
-// the same predictions as the branch does for drives without noise. Its coefficients
-// are the features' effects, and are stored in the given slice.
-func (s *tableSim) fillRegression(effects []float64) logistic.Model {
-	rest := s.restDrive()
-	for j := range effects {
-		effects[j] = s.branch.Beta * rest / tableClipSD * (s.w[2*j] - s.w[2*j+1])
+// learn applies the rule to one line, whose neuron predicted q and then saw z.
+// It is the only place where the weights change.
+func (s *tableSim) learn(line int, z, q float64) {
+	w, eta := s.weights(line), s.decay.At(s.step)
+	watched := -1
+	if s.Watched != nil {
+		if watchedLine, input := s.place(s.Watched.Synapse); watchedLine == line {
+			watched = input
+		}
 	}
-	return logistic.Model{Coefficients: effects, Intercept: s.branch.Beta * (rest*numeric.Sum(s.w) - s.branch.U0)}
+	if s.branches == 1 {
+		rule := rules.DLR{Eta: eta, NonNegative: s.nonNegative}
+		if watched >= 0 {
+			explainDLR(s.Watched, rule, w[watched], s.x[watched], z, q)
+		}
+		rule.Learn(w, s.x, z, q)
+		return
+	}
+	rule := rules.BranchDLR{Eta: eta, NonNegative: s.nonNegative}
+	if watched >= 0 {
+		explainTableBranch(s.Watched, rule, w[watched], s.x[watched], z, q, s.f[line])
+	}
+	rule.Learn(w, s.x, z-q, s.f[line])
+}
+
+// explainTableBranch describes the step of a weight w with drive x, on one of several branches, whose output is f.
+func explainTableBranch(u *model.Update, rule rules.BranchDLR, w, x, z, q, f float64) {
+	explainDLR(u, rules.DLR{Eta: rule.Eta * f * (1 - f), NonNegative: rule.NonNegative}, w, x, z, q)
+	u.Rule = "Δw = η (z − q) f (1 − f) x"
+	u.Symbols[len(u.Symbols)-1].Value = rule.Eta
+	u.Symbols = append(u.Symbols, model.Symbol{Symbol: "f", Meaning: "this branch's output", Value: f})
+	u.Terms[0].Numbers = "η z f (1 − f) x = " + product(rule.Eta, z, f, 1-f, x)
+	u.Terms[1].Numbers = "−η q f (1 − f) x = −" + product(rule.Eta, q, f, 1-f, x)
+	if x != 0 && rule.Eta != 0 {
+		u.Sentence = fmt.Sprintf("The neuron gave a Ca²⁺ spike a chance of %s. All its branches share the error, and undecided ones learn most.", percent(q))
+	}
+}
+
+// fill makes c predict what the neurons do for drives without noise. Each branch is then
+// a logistic regression on the clipped features, whose coefficients are the features' effects.
+func (s *tableSim) fill(c *classifier) {
+	rest := s.restDrive()
+	c.interaction = s.interaction
+	for i := range c.lines {
+		line, w := &c.lines[i], s.weights(i)
+		for j := range line.Coefficients {
+			line.Coefficients[j] = s.branch.Beta * rest / tableClipSD * (w[2*j] - w[2*j+1])
+		}
+		line.Intercept = s.branch.Beta * (rest*numeric.Sum(w) - s.branch.U0)
+	}
+}
+
+// asClassifier is fill with a classifier that the caller may keep.
+func (s *tableSim) asClassifier() classifier {
+	c := newClassifier(len(s.q), s.branches, len(s.features))
+	s.fill(&c)
+	return c
 }
 
 // restDrive returns the mean drive of an input that fires at tableRestHz.
@@ -116,62 +206,73 @@ func (s *tableSim) restDrive() float64 {
 	return e.MeanDrive(tableRestHz) - tableRestHz/1000*(lost(e.PSP.Fall)-lost(e.PSP.Rise))
 }
 
-func (s *tableSim) predictSubset(m logistic.Model, row int) float64 {
-	n := len(m.Coefficients)
-	return numeric.Sigmoid(m.Intercept + kernel.Dot(m.Coefficients, s.Split.subset[row*n:]))
-}
-
-func (s *tableSim) scoreSubset(m logistic.Model) (score tableScore) {
-	for row, z := range s.Split.subsetLabels {
-		score.add(s.predictSubset(m, row), z)
+// scoreSubset scores c on the subset of held-out rows. q is working space, with a place for each neuron.
+func (s *tableSim) scoreSubset(c classifier, q []float64) (score tableScore) {
+	for row, class := range s.Split.subsetLabels {
+		c.predict(q, s.Split.subsetRow(row), quickLogit)
+		score.add(q, class)
 	}
 	return score
 }
 
-// asRegression is fillRegression with coefficients that the caller may keep.
-func (s *tableSim) asRegression() logistic.Model {
-	return s.fillRegression(make([]float64, len(s.scratch)))
-}
-
 func (s *tableSim) Measure() model.Metrics {
-	m := s.asRegression()
-	return s.metrics(m, s.Split.score(m, tableClipSD), s.Split.baselineScore)
+	c := s.asClassifier()
+	return s.metrics(c, s.Split.score(c, tableClipSD), s.Split.baselineScore)
 }
 
 // Glance scores both models on the subset of held-out rows, which is all of them
 // unless the table is large.
 func (s *tableSim) Glance() model.Metrics {
-	m := s.asRegression()
-	return s.metrics(m, s.scoreSubset(m), s.Split.subsetBaselineScore)
+	c := s.asClassifier()
+	return s.metrics(c, s.scoreSubset(c, make([]float64, len(s.q))), s.Split.subsetBaselineScore)
 }
 
-func (s *tableSim) metrics(m logistic.Model, branch, baseline tableScore) model.Metrics {
+func (s *tableSim) metrics(c classifier, own, baseline tableScore) model.Metrics {
 	t := s.Split
-	return model.Metrics{
-		"nll": branch.nll(), "lr_nll": baseline.nll(), "nll_gap": branch.nll() - baseline.nll(), "chance_nll": t.chanceNLL,
-		"accuracy": branch.accuracy(), "lr_accuracy": baseline.accuracy(),
-		"effect_correlation": numeric.Correlation(m.Coefficients, t.baseline.Coefficients),
+	m := model.Metrics{
+		"nll": own.nll(), "lr_nll": baseline.nll(), "nll_gap": own.nll() - baseline.nll(), "chance_nll": t.chanceNLL,
+		"accuracy": own.accuracy(), "lr_accuracy": baseline.accuracy(),
+		"effect_correlation": numeric.Correlation(c.effects(), t.baseline.effects()),
 		"rows":               float64(len(t.Labels)), "features": float64(len(t.Features)),
 	}
+	if s.reportStuck {
+		m["stuck"] = numeric.Indicator(own.accuracy() < stuckBelow)
+	}
+	return m
 }
 
+// Layers has a dimension for the branch only if there are several.
 func (s *tableSim) Layers() []model.Layer {
-	return []model.Layer{{Name: "weights", Dims: []model.Dim{
+	dims := []model.Dim{
 		{Name: "feature", Size: len(s.Split.Features), Labels: s.Split.Features},
-		{Name: "fires when", Size: 2, Labels: []string{"high", "low"}},
-	}}}
+		{Name: "fires when", Size: 2, Labels: pairNames},
+	}
+	if len(s.f) > 1 {
+		dims = append(dims, model.Dim{Name: "branch", Size: len(s.f), Labels: s.lineNames()})
+	}
+	return []model.Layer{{Name: "weights", Dims: dims}}
 }
 
-func (s *tableSim) Weight(at model.Synapse) float64 { return s.w[2*at.Index[0]+at.Index[1]] }
+func (s *tableSim) synapse(line, input int) model.Synapse {
+	return model.Synapse{Index: [3]int{input / 2, input % 2, line}}
+}
+
+func (s *tableSim) place(at model.Synapse) (line, input int) {
+	return at.Index[2], 2*at.Index[0] + at.Index[1]
+}
+
+func (s *tableSim) Weight(at model.Synapse) float64 {
+	line, input := s.place(at)
+	return s.weights(line)[input]
+}
 
 // Notable picks the feature with the largest effect in the baseline, and the input of
-// its pair that speaks for a positive label.
+// its pair that speaks for the first neuron's class.
 func (s *tableSim) Notable() model.Synapse {
-	const high, low = 0, 1
 	feature := s.Split.ranked[0]
-	input := high
-	if s.Split.baseline.Coefficients[feature] < 0 {
-		input = low
+	input := 2 * feature
+	if s.Split.baseline.lines[0].Coefficients[feature] < 0 {
+		input++
 	}
-	return model.Synapse{Index: [3]int{feature, input}}
+	return s.synapse(0, input)
 }

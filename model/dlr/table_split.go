@@ -1,48 +1,16 @@
 package dlr
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/model/internal/tablecache"
+	"github.com/apical/apical/model/internal/diagram"
 )
-
-// loadedTable holds a file's examples. It also keeps their latest split, because a
-// rewind asks for the same one again and fitting its baseline is slow.
-type loadedTable struct {
-	examples *datasets.Examples
-	latest   atomic.Pointer[tableSplit]
-}
-
-var loadedTables = tablecache.New(loadTable)
-
-// loadTable reads the user's table or, if data is nil, the built-in one.
-func loadTable(data *model.Data) (*loadedTable, error) {
-	if data == nil {
-		data = &model.Data{Content: datasets.BreastCancer()}
-	}
-	table, err := datasets.ReadTable(data.Content)
-	if err != nil {
-		return nil, err
-	}
-	examples, err := table.Examples(data.Label, data.Positive)
-	return &loadedTable{examples: examples}, err
-}
-
-func examplesOf(data *model.Data) (*datasets.Examples, error) {
-	loaded, err := loadedTables.Get(data)
-	if err != nil {
-		return nil, err
-	}
-	return loaded.examples, nil
-}
 
 // tableSplit is a table divided into training and held-out rows, with everything that
 // follows from that division. It never changes once it is made, so runs can share it.
@@ -57,10 +25,10 @@ type tableSplit struct {
 	mean   []float64 // of the training rows, after shrinking
 	scale  []float64 // 1 / their standard deviation, or 0 for a constant feature
 
-	baseline      logistic.Model // ordinary logistic regression, fitted to the training rows
-	baselineScore tableScore     // on all held-out rows
-	chanceNLL     float64        // the loss of always predicting the share of positives
-	ranked        []int          // the features, from the baseline's largest effect to its smallest
+	baseline      classifier // ordinary logistic regression, fitted to the training rows
+	baselineScore tableScore // on all held-out rows
+	chanceNLL     float64    // the loss of always predicting each class's share
+	ranked        []int      // the features, from the baseline's largest effect to its smallest
 	rankedNames   []string
 	columnRows    [][]string // the rows of the panel that says how each column was read
 
@@ -68,13 +36,23 @@ type tableSplit struct {
 	// random subset of the held-out rows.
 	subset              []float64 // [row][feature], standardised and clipped
 	subsetLabels        []float64
-	subsetBaseline      []float64 // the baseline's prediction for each row
+	subsetBaseline      []float64 // [row][neuron]: the baseline's predictions
 	subsetBaselineScore tableScore
 }
 
+// neuronsFor returns how many neurons it takes to tell the classes apart.
+func neuronsFor(classes []string) int {
+	if len(classes) == 2 {
+		return 1
+	}
+	return len(classes)
+}
+
+func (t *tableSplit) neurons() int { return neuronsFor(t.Classes) }
+
 // splitOf returns the split for a run, and reuses the latest one if it is the same.
-func splitOf(s model.Setup) (*tableSplit, error) {
-	loaded, err := loadedTables.Get(s.Data)
+func splitOf(s model.Setup, builtin builtinTable) (*tableSplit, error) {
+	loaded, err := builtin.load(s.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -86,13 +64,14 @@ func splitOf(s model.Setup) (*tableSplit, error) {
 	t := &tableSplit{Examples: examples, seed: s.Seed, holdout: holdout, columnRows: columnRows(examples)}
 	t.splitRows(s.Stream("split"))
 	// Take the subset while the held-out rows are still in random order.
-	subset := slices.Clone(t.test[:subsetRows(len(t.test), len(t.Features))])
+	subset := slices.Clone(t.test[:subsetRows(len(t.test), len(t.Features)*t.neurons())])
 	slices.Sort(t.train)
 	slices.Sort(t.test)
 	t.measureFeatures()
 	t.fitBaseline()
 	t.fillSubset(subset)
-	t.rankFeatures()
+	t.ranked = t.baseline.rankFeatures()
+	t.rankedNames = diagram.Pick(t.Features, t.ranked)
 	loaded.latest.Store(t)
 	return t, nil
 }
@@ -100,9 +79,12 @@ func splitOf(s model.Setup) (*tableSplit, error) {
 // splitRows divides the rows at random. It holds out the same share of each class, and
 // at least one row of each goes to either side, however rare the class is.
 func (t *tableSplit) splitRows(rng *rand.Rand) {
-	positives := numeric.Sum(t.Labels)
-	var toHoldOut [2]int // for each class
-	for z, size := range []float64{float64(len(t.Labels)) - positives, positives} {
+	sizes := make([]float64, len(t.Classes))
+	for _, class := range t.Labels {
+		sizes[int(class)]++
+	}
+	toHoldOut := make([]int, len(sizes))
+	for z, size := range sizes {
 		toHoldOut[z] = int(numeric.Clamp(math.Round(t.holdout*size), 1, size-1))
 	}
 	for _, row := range rng.Perm(len(t.Labels)) {
@@ -177,14 +159,15 @@ func (t *tableSplit) standardise(row int, s []float64, limit float64) {
 	}
 }
 
-// subsetRows returns how many of the held-out rows can be scored for every frame.
-func subsetRows(rows, features int) int {
+// subsetRows returns how many of the held-out rows can be scored for every frame,
+// given the number of effects that each is multiplied by.
+func subsetRows(rows, effects int) int {
 	const (
 		maxCells = 500_000
 		minRows  = 20
 		maxRows  = 2000
 	)
-	affordable := max(maxCells/features, minRows)
+	affordable := max(maxCells/effects, minRows)
 	return min(rows, affordable, maxRows)
 }
 
@@ -192,15 +175,16 @@ func subsetRows(rows, features int) int {
 func (t *tableSplit) fillSubset(rows []int) {
 	n := len(t.Features)
 	t.subset = make([]float64, len(rows)*n)
+	q := make([]float64, t.neurons())
 	for i, row := range rows {
-		s := t.subset[i*n:][:n]
+		s := t.subsetRow(i)
 		label := t.Labels[row]
 		t.subsetLabels = append(t.subsetLabels, label)
 
 		// The baseline was fitted to unclipped features, so it is scored on those.
 		t.standardise(row, s, unclipped)
-		q := t.baseline.Predict(s)
-		t.subsetBaseline = append(t.subsetBaseline, q)
+		t.baseline.predict(q, s, logistic.Model.Logit)
+		t.subsetBaseline = append(t.subsetBaseline, q...)
 		t.subsetBaselineScore.add(q, label)
 
 		// The branch sees clipped features, so those are the ones to keep.
@@ -208,36 +192,17 @@ func (t *tableSplit) fillSubset(rows []int) {
 	}
 }
 
-func (t *tableSplit) rankFeatures() {
-	t.ranked = make([]int, len(t.Features))
-	for j := range t.ranked {
-		t.ranked[j] = j
-	}
-	effects := t.baseline.Coefficients
-	slices.SortStableFunc(t.ranked, func(a, b int) int { return cmp.Compare(math.Abs(effects[b]), math.Abs(effects[a])) })
-	for _, j := range t.ranked {
-		t.rankedNames = append(t.rankedNames, t.Features[j])
-	}
+func (t *tableSplit) subsetRow(i int) []float64 {
+	return t.subset[i*len(t.Features):][:len(t.Features)]
 }
 
-// tableScore adds up the loss and the right answers over some rows.
-type tableScore struct{ loss, right, rows float64 }
-
-func (s *tableScore) add(q, z float64) {
-	s.loss += logistic.Loss(q, z)
-	s.right += numeric.Indicator((q >= 0.5) == (z == 1))
-	s.rows++
-}
-
-func (s tableScore) nll() float64      { return s.loss / s.rows }
-func (s tableScore) accuracy() float64 { return s.right / s.rows }
-
-// score tests a model, whose features are clipped at ±limit, on every held-out row.
-func (t *tableSplit) score(m logistic.Model, limit float64) (score tableScore) {
-	s := make([]float64, len(t.Features))
+// score tests a classifier, whose features are clipped at ±limit, on every held-out row.
+func (t *tableSplit) score(c classifier, limit float64) (score tableScore) {
+	s, q := make([]float64, len(t.Features)), make([]float64, t.neurons())
 	for _, row := range t.test {
 		t.standardise(row, s, limit)
-		score.add(m.Predict(s), t.Labels[row])
+		c.predict(q, s, logistic.Model.Logit)
+		score.add(q, t.Labels[row])
 	}
 	return score
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/diagram"
 )
 
 // logisticTable draws labels from known effects, on features of very different scales.
@@ -51,7 +52,7 @@ func trainedOn(t testing.TB, data *model.Data, seed uint64, steps int) *tableSim
 func TestTableRecoversKnownEffects(t *testing.T) {
 	want := []float64{1.5, -1, 0.5, 0, -2}
 	s := trainedOn(t, logisticTable(5000, want), 1, tableSteps)
-	for name, got := range map[string][]float64{"branch": s.asRegression().Coefficients, "baseline": s.Split.baseline.Coefficients} {
+	for name, got := range map[string][]float64{"branch": s.asClassifier().lines[0].Coefficients, "baseline": s.Split.baseline.lines[0].Coefficients} {
 		if floats.Distance(got, want, math.Inf(1)) > 0.25 {
 			t.Errorf("%s: got %.2f, want %v", name, got, want)
 		}
@@ -75,7 +76,7 @@ func TestTableScoresAreTheBranchsOwnPredictions(t *testing.T) {
 			x = append(x, 0.8*(1+f/3), 0.8*(1-f/3))
 		}
 		_, q := s.branch.Respond(s.w, x)
-		want.add(q, s.Split.Labels[row])
+		want.add([]float64{q}, s.Split.Labels[row])
 	}
 	if measured, glanced := s.Measure()["nll"], s.Glance()["nll"]; math.Abs(measured-want.nll())+math.Abs(glanced-want.nll()) > 1e-9 {
 		t.Errorf("measured %g and glanced %g, want %g", measured, glanced, want.nll())
@@ -101,7 +102,7 @@ func TestTableHeldOutRowsTeachNothing(t *testing.T) {
 		lines[row] = "1e6,-5" + lines[row][strings.LastIndex(lines[row], ","):]
 	}
 	b := trainedOn(t, &model.Data{Content: []byte(strings.Join(lines, "\n"))}, 1, 500)
-	if !slices.Equal(a.w, b.w) || !slices.Equal(a.Split.baseline.Coefficients, b.Split.baseline.Coefficients) {
+	if !slices.Equal(a.w, b.w) || !slices.Equal(a.Split.baseline.lines[0].Coefficients, b.Split.baseline.lines[0].Coefficients) {
 		t.Error("changing the held-out rows changed what was learnt")
 	}
 	if len(a.Split.test) != 30 || a.Measure()["nll"] == b.Measure()["nll"] {
@@ -111,8 +112,8 @@ func TestTableHeldOutRowsTeachNothing(t *testing.T) {
 
 func TestTableBaselineIsTheSameByEitherMethod(t *testing.T) {
 	split := trainedOn(t, nil, 1, 0).Split
-	got := split.fitByGradients()
-	if !floats.EqualApprox(got.Coefficients, split.baseline.Coefficients, 1e-7) || math.Abs(got.Intercept-split.baseline.Intercept) > 1e-7 {
+	got := fitByGradients(split.trainingRows(), diagram.Pick(split.Labels, split.train))
+	if !floats.EqualApprox(got.Coefficients, split.baseline.lines[0].Coefficients, 1e-7) || math.Abs(got.Intercept-split.baseline.lines[0].Intercept) > 1e-7 {
 		t.Errorf("by gradients %v, by Newton steps %v", got, split.baseline)
 	}
 }
@@ -122,8 +123,8 @@ func TestTableOfAwkwardNumbersGivesFiniteScores(t *testing.T) {
 	for seed := range uint64(10) {
 		s := trainedOn(t, &model.Data{Content: content}, seed, 200)
 		s.View()
-		if m := s.Measure(); !numeric.Finite(m["nll"]+m["lr_nll"]) || s.asRegression().Coefficients[2] != 0 {
-			t.Errorf("seed %d: got %v and effects %v", seed, m, s.asRegression().Coefficients)
+		if m := s.Measure(); !numeric.Finite(m["nll"]+m["lr_nll"]) || s.asClassifier().lines[0].Coefficients[2] != 0 {
+			t.Errorf("seed %d: got %v and effects %v", seed, m, s.asClassifier().lines[0].Coefficients)
 		}
 	}
 }

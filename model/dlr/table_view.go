@@ -5,38 +5,38 @@ import (
 	"slices"
 
 	"github.com/apical/apical/datasets"
-	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
 )
 
 func (s *tableSim) View() model.View {
-	m := s.asRegression()
+	c := s.asClassifier()
 	t := s.Split
+	var score tableScore
+	predictions := make([]float64, len(t.subsetBaseline))
+	for row, class := range t.subsetLabels {
+		q := predictions[row*len(s.q):][:len(s.q)]
+		c.predict(q, t.subsetRow(row), quickLogit)
+		score.add(q, class)
+	}
+	panels := []model.Panel{s.circuit(), s.lossPanel(score), s.effectsPanel(c), s.calibrationPanel(predictions), s.confusionPanel(predictions)}
+	if len(s.q) == 1 && len(t.Features) > 1 {
+		panels = append(panels, s.boundaryPanel(c))
+	}
 	return model.View{
-		Stage: t.stage(), Hurry: earlyHurry(s.step, 8000),
-		Panels: []model.Panel{s.lossPanel(m), s.effectsPanel(m), s.calibrationPanel(m), {
+		Stage: s.now(score), Hurry: earlyHurry(s.step, 8000),
+		Panels: append(panels, model.Panel{
 			Kind: model.Table, ID: "columns", Title: "What was done with each column", Wide: true, Rows: t.columnRows,
 			Read: "Check here that the table was read as you meant it; a missing value counts as its column's mean.",
-		}},
+		}),
 	}
 }
 
-// stage describes the split. If there are doubts about how the table was read, it
-// points to the panel of columns, which a small screen may not be showing.
-func (t *tableSplit) stage() string {
-	stage := fmt.Sprintf("%d rows to learn from, %d held out", len(t.train), len(t.test))
-	if len(t.Doubts()) > 0 {
-		stage += "; check the last panel's notes"
-	}
-	return stage
-}
-
-func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
+func (s *tableSim) lossPanel(score tableScore) model.Panel {
 	t := s.Split
 	branch := s.losses.Series(0, "dendrite", dendriteTone)
 	// End the curve at the present step, which may lie between two recorded scores.
-	addPoint(&branch, float64(max(s.step, 1)), s.scoreSubset(m).nll())
+	addPoint(&branch, float64(max(s.step, 1)), score.nll())
 	// The history's band of lows and highs has no entry for that point, so drop it.
 	branch.Low, branch.High = nil, nil
 
@@ -48,8 +48,8 @@ func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 	x := logStepAxis(tableSteps)
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
-		Read: "The dendrite learns from one row at a time, and closes in on a logistic regression that was fitted to all training rows at once.",
-		X:    x, Y: model.Axis{Label: "NLL (nats)", Range: declare.Span(0, 0.8), Grow: true},
+		Read: "The dendrite learns from one row at a time, and its loss should fall. The dashed line is a logistic regression that was fitted to all training rows at once.",
+		X:    x, Y: model.Axis{Label: "loss (nats)", CSVName: "NLL (nats)", Range: declare.Span(0, 0.8), Grow: true},
 		Series: []model.Series{
 			{Name: "regression", Tone: referenceTone, Style: model.Dashed, X: []float64{1, max(x.Range.Max, float64(s.step))}, Y: []float64{level, level}},
 			branch,
@@ -57,17 +57,20 @@ func (s *tableSim) lossPanel(m logistic.Model) model.Panel {
 	}
 }
 
-func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
+func (s *tableSim) effectsPanel(c classifier) model.Panel {
+	if len(c.lines) > 1 {
+		return s.effectsMap(c)
+	}
 	t := s.Split
 	branch := make([]float64, len(t.ranked))
 	baseline := make([]float64, len(t.ranked))
 	for i, j := range t.ranked {
-		branch[i] = m.Coefficients[j]
-		baseline[i] = t.baseline.Coefficients[j]
+		branch[i] = c.lines[0].Coefficients[j]
+		baseline[i] = t.baseline.lines[0].Coefficients[j]
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: "effects", Title: "Each feature's effect", Tall: true,
-		Read: fmt.Sprintf("A bar to the right means that higher values speak for %s = %s; features that rise and fall together share their effect.", t.Label, t.Positive),
+		Read: fmt.Sprintf("A bar to the right means that higher values speak for %s; features that rise and fall together share their effect.", t.task()),
 		X:    model.Axis{Label: "logits per sd", Range: declare.Span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
 		Y:    model.Axis{Names: t.rankedNames},
 		Series: []model.Series{
@@ -77,17 +80,26 @@ func (s *tableSim) effectsPanel(m logistic.Model) model.Panel {
 	}
 }
 
-func (s *tableSim) calibrationPanel(m logistic.Model) model.Panel {
+// calibrationPanel pools the predictions of all the neurons.
+func (s *tableSim) calibrationPanel(predictions []float64) model.Panel {
 	t := s.Split
-	branch := calibration(t.subsetLabels, func(row int) float64 { return s.predictSubset(m, row) })
-	baseline := calibration(t.subsetLabels, func(row int) float64 { return t.subsetBaseline[row] })
+	z := make([]float64, len(predictions))
+	for i := range z {
+		z[i] = target(i%len(s.q), len(s.q), t.subsetLabels[i/len(s.q)])
+	}
+	branch := calibration(z, func(i int) float64 { return predictions[i] })
+	baseline := calibration(z, func(i int) float64 { return t.subsetBaseline[i] })
+	class := "of the predicted class"
+	if len(s.q) == 1 {
+		class = t.Classes[1]
+	}
 	branch.Name, branch.Tone = "dendrite", dendriteTone
 	baseline.Name, baseline.Tone = "regression", referenceTone
 	unit := model.Range{Max: 1}
 	return model.Panel{
 		Kind: model.Scatter, ID: "calibration", Title: "Calibration",
-		Read: fmt.Sprintf("Held-out rows are grouped by prediction; honest probabilities lie on the diagonal, where that share of a group is %s.", t.Positive),
-		X:    model.Axis{Label: "predicted q", Range: unit}, Y: model.Axis{Label: "true share", Range: unit},
+		Read: fmt.Sprintf("Held-out rows are grouped by prediction; honest probabilities lie on the diagonal, where that share of a group is %s.", class),
+		X:    model.Axis{Label: "predicted chance", CSVName: "predicted q", Range: unit}, Y: model.Axis{Label: "true share", Range: unit},
 		Series: []model.Series{{Tone: model.Muted, Style: model.Dashed, X: []float64{0, 1}, Y: []float64{0, 1}}, baseline, branch},
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui"
 	"github.com/apical/apical/ui/internal/live"
@@ -26,7 +27,7 @@ func newExplore(c *console) *cobra.Command {
 		Example: `  apical                                   watch a neuron learn five contexts
   apical lesson tour                       a three-minute tour
   apical dlr-clusters --set beta=2         another preset, with a knob turned
-  apical dlr-table --data my.csv           learn from your own table
+  apical my.csv                            learn from your own table
   apical run cal-patterns --json           the same run, for a script
   apical sweep cal-patterns --vary lambda=0:1:11 --seeds 20`,
 		ValidArgsFunction: completePreset, SuggestionsMinimumDistance: 2,
@@ -38,6 +39,7 @@ func newExplore(c *console) *cobra.Command {
 				return c.resume(cmd.Context(), flags.maxMemory*(1<<30))
 			}
 			name := presetName(args)
+			flags.asksLabel = true
 			p, err := flags.open(cmd.Context(), c, name)
 			// A name that is no preset may be a misspelt command.
 			if near := cmd.SuggestionsFor(name); err != nil && p.Name == "" && len(near) > 0 && len(name) > 2 {
@@ -111,7 +113,7 @@ func (c *console) resume(ctx context.Context, memoryCap float64) error {
 // show runs the explorer, and keeps the exploration however that ends.
 func (c *console) show(ctx context.Context, name string, session *live.Session) error {
 	width, height, ok := c.terminalSize()
-	if !ok || !hasKeyboard(session) {
+	if !ok || !hasKeyboard(session.Frame().Side().Run.Data) {
 		return fmt.Errorf("the explorer needs a terminal for input and output; without one, use: apical run %s", name)
 	}
 	if os.Getenv("TERM") == "dumb" {
@@ -135,7 +137,6 @@ func (c *console) show(ctx context.Context, name string, session *live.Session) 
 
 // hasKeyboard reports whether keys can be read: from standard input or, when a
 // table came that way, from the terminal itself.
-func hasKeyboard(session *live.Session) bool {
-	data := session.Frame().Side().Run.Data
+func hasKeyboard(data *model.Data) bool {
 	return term.IsTerminal(int(os.Stdin.Fd())) || data != nil && data.Path == "-"
 }

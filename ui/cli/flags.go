@@ -21,11 +21,12 @@ import (
 
 // runFlags are the flags that alter a preset's run.
 type runFlags struct {
-	rule                  ruleFlags
-	set                   []string
-	seed, steps           string
-	data, label, positive string
-	maxMemory             float64
+	tableFlags
+	rule        ruleFlags
+	set         []string
+	seed, steps string
+	asksLabel   bool // an unclear label is put to the user
+	maxMemory   float64
 }
 
 func (f *runFlags) add(cmd *cobra.Command) {
@@ -33,9 +34,7 @@ func (f *runFlags) add(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.set, "set", nil, "set a parameter, by name or symbol: `NAME=VALUE` (repeatable)")
 	flags.StringVar(&f.seed, "seed", "", "the random seed, `N` from 0")
 	flags.StringVar(&f.steps, "steps", "", "the length of the run, `N` steps")
-	flags.StringVar(&f.data, "data", "", "a table to learn from: a CSV or xlsx `FILE`, or - for standard input")
-	flags.StringVar(&f.label, "label", "", "the table's label `COLUMN` (default: the last)")
-	flags.StringVar(&f.positive, "positive", "", "the label `VALUE` that counts as 1")
+	f.addTableFlags(flags)
 	flags.Float64Var(&f.maxMemory, "max-memory", model.DefaultMemoryCap>>30, "refuse a run that would need more than so many `GiB`")
 	completeFlag(cmd, "set", completeSetting)
 	f.rule.add(cmd)
@@ -43,12 +42,18 @@ func (f *runFlags) add(cmd *cobra.Command) {
 
 // alters reports whether any flag makes the run another one.
 func (f *runFlags) alters() bool {
-	return len(f.set) > 0 || f.rule.given() || f.seed+f.steps+f.data+f.label+f.positive != ""
+	return len(f.set) > 0 || f.rule.given() || f.seed+f.steps+f.data != "" || f.describeTable()
 }
 
 // open reads a preset or a file, and applies the flags to it.
 func (f *runFlags) open(ctx context.Context, c *console, name string) (presets.Preset, error) {
 	p, err := abandonable(ctx, c, "reading", func() (presets.Preset, error) { return f.read(name) })
+	if err == nil && f.asksLabel {
+		p, err = c.askLabel(ctx, p)
+	}
+	if err == nil {
+		p.Warnings = slices.Concat(p.Warnings, tableNotes(p.Run))
+	}
 	for _, warning := range p.Warnings {
 		c.warn(warning)
 	}
@@ -56,7 +61,7 @@ func (f *runFlags) open(ctx context.Context, c *console, name string) (presets.P
 }
 
 func (f *runFlags) read(name string) (presets.Preset, error) {
-	p, err := presets.Open(name)
+	p, err := f.openPresetOrTable(name)
 	if err != nil {
 		return p, err
 	}
@@ -72,13 +77,11 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 	if f.data != "" && p.Name == p.Base {
 		p.Title = "Learning from " + textfile.Plain(filepath.Base(p.Run.Data.Name()))
 	}
-	if _, err := p.Run.FixedByData(); err == nil && p.Run.Data != nil && p.Run.Experiment.DataNotes != nil {
-		p.Warnings = slices.Concat(p.Warnings, p.Run.Experiment.DataNotes(p.Run.Data))
-	}
+	_, _ = p.Run.FixedByData() // reads the table while the wait can be interrupted; building the run reports any error
 	if p.Run.HasTyped() && p.Run.Validate() == nil && p.Run.SlowRule() != "" {
 		p.Warnings = slices.Concat(p.Warnings, []string{p.Run.SlowRule()})
 	}
-	return p, nil
+	return p, checkTakesTable(p.Run)
 }
 
 func (f *runFlags) apply(run model.Run) (model.Run, error) {
@@ -128,29 +131,6 @@ func (f *runFlags) values(params model.Params) (model.Values, error) {
 		}
 	}
 	return values, nil
-}
-
-func (f *runFlags) table(data *model.Data) (*model.Data, error) {
-	if f.data != "" {
-		var err error
-		if data, err = presets.ReadData(f.data); err != nil {
-			return nil, err
-		}
-	}
-	if f.label+f.positive == "" {
-		return data, nil
-	}
-	if data == nil {
-		return nil, errors.New("--label and --positive describe a table; name it with --data FILE")
-	}
-	labelled := *data
-	if f.label != "" {
-		labelled.Label = f.label
-	}
-	if f.positive != "" {
-		labelled.Positive = f.positive
-	}
-	return &labelled, nil
 }
 
 // explainFlagError adds the nearest flag, or the way to the help.

@@ -16,6 +16,9 @@ func (c *console) summary(s report.Snapshot) {
 	p := s.Preset
 	c.heading(p.Title + " · " + report.Source(p))
 	c.paragraph(settingsLine(p))
+	if label := labelLine(p.Run); label != "" {
+		c.paragraph(label)
+	}
 	c.line("")
 	c.charts(s.Player.View().Panels, report.Marks(p.Run))
 

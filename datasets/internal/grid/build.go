@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"bytes"
 	"fmt"
 	"regexp"
 	"slices"
@@ -11,13 +12,14 @@ import (
 
 // builder collects the rows below the header.
 type builder struct {
-	Grid
-	header  []string
-	first   record            // the header or else the first row: it sets the number of columns
-	columns []strings.Builder // in the form of Column.cells
-	bytes   int               // in all the columns
-	held    []record          // lines that are footers if no row follows them, and rows if one does
-	skipped map[string]*skip  // by reason
+	*store
+	separator     byte
+	header        []string // nil if there is none
+	first         record   // the header or else the first row: it sets the number of columns
+	firstIsHeader bool
+	recent        []byte           // the first column's latest cells, in the form of Column.cells
+	held          []record         // lines that are footers if no row follows them, and rows if one does
+	skipped       map[string]*skip // by reason
 }
 
 // skip counts the lines that were left out for one reason.
@@ -33,7 +35,7 @@ const (
 	belowTable = "below the table"
 )
 
-func build(all records, separator byte) (*Grid, error) {
+func build(all records, separator byte, o Options) (*Grid, error) {
 	head, err := sample(all)
 	if err != nil {
 		return nil, err
@@ -45,27 +47,62 @@ func build(all records, separator byte) (*Grid, error) {
 		return nil, tooWide(head[wide])
 	}
 	start, hasHeader := findStart(head)
-	b := builder{Grid: Grid{HasHeader: hasHeader, Separator: separator}, skipped: map[string]*skip{}}
-	for _, r := range head[:start] {
-		b.skip(aboveTable, r)
+	if !o.FirstReader && statesSize(head) {
+		start, hasHeader = 1, false
 	}
+	b := builder{separator: separator, firstIsHeader: hasHeader}
 	b.begin(head[start:])
-	for r, err := range all {
-		if err != nil {
+	titles := head[:start]
+	var notes []string
+	if !hasHeader && !o.FirstReader {
+		if at, names := namesInComment(titles, separator, b.first.width()); names != nil {
+			b.header = names
+			notes = append(notes, fmt.Sprintf("took the columns' names from the comment on line %d", titles[at].line))
+			titles = slices.Delete(slices.Clone(titles), at, at+1)
+		}
+	}
+	// A workbook is too slow to read twice, and its unpacked size has been checked.
+	if separator != Workbook {
+		if err := b.takeAll(titles, all); err != nil {
 			return nil, err
 		}
-		if r.width() > MaxColumns {
-			return nil, tooWide(r)
+	}
+	b.store = b.withRoom()
+	if err := b.takeAll(titles, all); err != nil {
+		return nil, err
+	}
+	g := b.grid(b.header, separator)
+	g.Notes = append(b.notes(), notes...)
+	return g, nil
+}
+
+// takeAll goes through the file once, from the start.
+func (b *builder) takeAll(titles []record, all records) error {
+	b.recent, b.held, b.skipped = nil, nil, map[string]*skip{}
+	for _, r := range titles {
+		b.skip(aboveTable, r)
+	}
+	for r, err := range all {
+		if err != nil {
+			return err
 		}
-		// The titles and the header have been dealt with above.
-		if r.line < b.first.line || (r.line == b.first.line && hasHeader) {
+		if r.width() > MaxColumns {
+			return tooWide(r)
+		}
+		if r.line < b.first.line || (r.line == b.first.line && b.firstIsHeader) {
 			continue
 		}
 		if err := b.take(r); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return b.finish()
+	if b.rows == 0 {
+		return errEmpty
+	}
+	for _, r := range b.held {
+		b.skip(belowTable, r)
+	}
+	return nil
 }
 
 func tooWide(r record) error {
@@ -76,26 +113,26 @@ func tooWide(r record) error {
 func (b *builder) begin(head []record) {
 	b.first = head[0]
 	length := len(b.first.cells)
-	if b.HasHeader {
+	if b.firstIsHeader {
 		b.header = slices.Clone(b.first.cells)
 		if name, ok := strings.CutPrefix(b.header[0], "# "); ok { // as NumPy writes it
 			b.header[0] = name
 		}
 		// Line the header up with the rows: a lone "#" is a comment sign and no name,
 		// and R writes no name above its row names.
-		if b.header[0] == "#" && b.Separator == ' ' && length > usualLength(head) {
+		if b.header[0] == "#" && b.separator == ' ' && length > usualLength(head) {
 			b.header = b.header[1:]
-		} else if b.Separator != Workbook && namesRows(head) {
+		} else if b.separator != Workbook && namesRows(head) {
 			b.header = slices.Insert(b.header, 0, "")
 		}
 		length = len(b.header)
 	}
-	if b.Separator == Workbook {
+	if b.separator == Workbook {
 		for _, r := range head {
 			length = max(length, r.width())
 		}
 	}
-	b.columns = make([]strings.Builder, length)
+	b.store = measuringStore(length)
 }
 
 var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt(ergebnis)?|mittelwert|mean|average|avg|median|sd|std|min|max|count)( \(.*\))?:?$`)
@@ -104,20 +141,20 @@ var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt(ergebnis
 func (b *builder) take(r record) error {
 	const longestFooter = 20
 	first, count := r.filled()
-	uneven := b.Separator != Workbook && len(r.cells) != len(b.columns)
-	lone := count == 1 && len(b.columns) > 1
+	uneven := b.separator != Workbook && len(r.cells) != len(b.sizes)
+	lone := count == 1 && len(b.sizes) > 1
 	switch {
 	case r.isComment() && (uneven || lone):
 		b.skip(asComment, r)
 		return nil
-	case b.HasHeader && slices.Equal(r.cells, b.first.cells):
+	case b.firstIsHeader && slices.Equal(r.cells, b.first.cells):
 		b.skip(asHeader, r)
 		return nil
 	}
 	// A footer starts with a word, and is a lone cell, a total, or a note set apart from the rows.
 	mayBeFooter := len(b.held) < longestFooter && !cell.IsNumber(first) && !cell.MissingNumber(first)
 	setApart := r.afterGap || len(b.held) > 0
-	if mayBeFooter && (lone || b.isTotal(first) || (setApart && isProse(r, uneven, len(b.columns)))) {
+	if mayBeFooter && (lone || b.isTotal(first) || (setApart && isProse(r, uneven, len(b.sizes)))) {
 		r.cells = slices.Clone(r.cells)
 		b.held = append(b.held, r)
 		return nil
@@ -132,13 +169,15 @@ func (b *builder) take(r record) error {
 	return b.add(r)
 }
 
+// recentBytes is how far up the first column isTotal looks.
+const recentBytes = 4096
+
 // isTotal reports whether a row's first word announces a summary, and is not just a value of the first column.
 func (b *builder) isTotal(first string) bool {
-	if len(first) > 30 || len(b.Lines) == 0 || !total.MatchString(first) {
+	if len(first) > 30 || b.rows == 0 || !total.MatchString(first) {
 		return false
 	}
-	above := b.columns[0].String()
-	return !strings.Contains(above[max(0, len(above)-4096):], first+"\x00")
+	return !bytes.Contains(b.recent[max(0, len(b.recent)-recentBytes):], []byte(first+"\x00"))
 }
 
 // isProse reports whether a record is a note such as "Exported by,Ada" rather than a damaged row.
@@ -151,31 +190,22 @@ func (b *builder) add(r record) error {
 	if err := b.checkLength(r); err != nil {
 		return err
 	}
-	if len(b.Lines) == MaxRows {
-		return fmt.Errorf("line %d: the table has more than the limit of %d rows; use a sample of them", r.line, MaxRows)
-	}
-	if (len(b.Lines)+1)*len(b.columns) > MaxCells {
-		return fmt.Errorf("line %d: the table has more than the limit of %d cells, empty ones included; use a sample of its rows", r.line, MaxCells)
-	}
-	for i := range b.columns {
-		text := r.at(i)
-		b.columns[i].WriteString(text)
-		b.columns[i].WriteByte(0)
-		b.bytes += len(text) + 1
-	}
-	if b.Separator == Workbook && b.bytes > MaxBytes {
+	if b.separator == Workbook && b.bytes > MaxBytes {
 		return errUnpacked
 	}
-	b.Lines = append(b.Lines, int32(r.line))
-	return nil
+	if len(b.recent) > 2*recentBytes {
+		b.recent = append(b.recent[:0], b.recent[len(b.recent)-recentBytes:]...)
+	}
+	b.recent = append(append(b.recent, r.at(0)...), 0)
+	return b.store.add(r)
 }
 
 func (b *builder) checkLength(r record) error {
-	want := len(b.columns)
+	want := len(b.sizes)
 	switch {
 	case r.width() > want:
 		cure := "quote cells that hold the separator"
-		switch b.Separator {
+		switch b.separator {
 		case ',':
 			cure = "quote cells that hold a comma, decimal commas too"
 		case Workbook:
@@ -183,7 +213,7 @@ func (b *builder) checkLength(r record) error {
 		}
 		return fmt.Errorf("line %d, column %d: the row has %d cells but line %d has %d; %s",
 			r.line, want+1, r.width(), b.first.line, want, cure)
-	case len(r.cells) < want && b.Separator != Workbook && !b.endsInSeparator(len(r.cells)):
+	case len(r.cells) < want && b.separator != Workbook && !b.endsInSeparator(len(r.cells)):
 		return fmt.Errorf("line %d, column %d: the row ends after %d of the %d cells that line %d has; write NA for a missing value",
 			r.line, len(r.cells)+1, len(r.cells), want, b.first.line)
 	}
@@ -193,12 +223,12 @@ func (b *builder) checkLength(r record) error {
 // endsInSeparator reports whether the columns from n on exist only because the
 // first line ends in spare separators: they have no name, and no value so far.
 func (b *builder) endsInSeparator(n int) bool {
-	for i := n; i < len(b.columns); i++ {
-		if b.columns[i].Len() > len(b.Lines) {
+	for i := n; i < len(b.sizes); i++ {
+		if b.hasValue(i) {
 			return false
 		}
 	}
-	return n >= b.first.width()+len(b.columns)-len(b.first.cells)
+	return n >= b.first.width()+len(b.sizes)-len(b.first.cells)
 }
 
 func (b *builder) skip(why string, r record) {
@@ -209,14 +239,8 @@ func (b *builder) skip(why string, r record) {
 	b.skipped[why].count++
 }
 
-func (b *builder) finish() (*Grid, error) {
-	if len(b.Lines) == 0 {
-		return nil, errEmpty
-	}
-	for _, r := range b.held {
-		b.skip(belowTable, r)
-	}
-	g := b.Grid
+// notes says which lines were skipped, and whether a header is lacking.
+func (b *builder) notes() (notes []string) {
 	for _, why := range []string{aboveTable, asComment, asHeader, belowTable} {
 		if s := b.skipped[why]; s != nil {
 			text, _ := s.first.filled()
@@ -224,18 +248,11 @@ func (b *builder) finish() (*Grid, error) {
 			if s.count > 1 {
 				more = fmt.Sprintf(" and %d more", s.count-1)
 			}
-			g.Notes = append(g.Notes, fmt.Sprintf("skipped line %d (%s)%s %s", s.first.line, cell.Quote(text), more, why))
+			notes = append(notes, fmt.Sprintf("skipped line %d (%s)%s %s", s.first.line, cell.Quote(text), more, why))
 		}
 	}
-	if !g.HasHeader {
-		g.Notes = append(g.Notes, fmt.Sprintf("no header: line %d is data", b.first.line))
+	if b.header == nil {
+		notes = append(notes, fmt.Sprintf("no header: line %d is data", b.first.line))
 	}
-	for i := range b.columns {
-		c := Column{Name: strings.Clone(record{cells: b.header}.at(i)), Position: i + 1, cells: b.columns[i].String()}
-		// Keep a column that has a name or any value. An empty cell takes just one byte.
-		if c.Name != "" || len(c.cells) > len(g.Lines) {
-			g.Columns = append(g.Columns, c)
-		}
-	}
-	return &g, nil
+	return notes
 }

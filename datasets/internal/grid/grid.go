@@ -3,14 +3,11 @@
 package grid
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"iter"
 	"strings"
 
 	"github.com/apical/apical/datasets/internal/cell"
-	"github.com/apical/apical/internal/textfile"
 )
 
 // The largest table that is read.
@@ -31,6 +28,7 @@ type Grid struct {
 	Lines     []int32 // where each row starts in the file, from 1
 	HasHeader bool
 	Separator byte
+	Sheet     string   // the worksheet, if the workbook has several
 	Notes     []string // what was skipped or assumed
 }
 
@@ -38,6 +36,7 @@ type Grid struct {
 type Column struct {
 	Name     string // as in the header; may be empty
 	Position int    // in the file, from 1
+	Nominal  bool   // the file declares its values to be categories
 	// cells holds the texts end to end, each followed by a NUL, which no cell contains.
 	// That costs one byte for each cell, where a []string would cost 16.
 	cells string
@@ -95,7 +94,11 @@ func (r record) at(column int) string {
 }
 
 func (r record) isComment() bool {
-	return strings.HasPrefix(r.cells[0], "#") && !cell.Missing(r.cells[0])
+	first := r.cells[0]
+	if word, _, _ := strings.Cut(first, " "); word == "%" || word == "%%" || word == "//" {
+		return true
+	}
+	return strings.HasPrefix(first, "#") && !cell.Missing(first)
 }
 
 // isRule recognises the lines that Markdown and databases draw across a table. A blank record passes too.
@@ -120,40 +123,3 @@ func (r record) isRule() bool {
 type records = iter.Seq2[record, error]
 
 var errEmpty = errors.New("the file holds no rows of data")
-
-var otherFormats = []struct{ magic, cure string }{
-	{"\xD0\xCF\x11\xE0", "this is an old .xls or a password-protected workbook; save it as plain .xlsx or CSV"},
-	{"\x1F\x8B", "this file is compressed with gzip; unpack it first"},
-	{"PAR1\x15", "this is a Parquet file; save it as CSV"},
-	{"\x93NUMPY", "this is a NumPy array; save it as CSV"},
-	{"%PDF-", "this is a PDF file; save the table as CSV"},
-}
-
-// Read finds the table in delimited text or in an .xlsx workbook.
-func Read(content []byte) (*Grid, error) {
-	if len(content) > MaxBytes {
-		return nil, fmt.Errorf("the file is larger than the limit of %d MiB; use a sample of its rows", MaxBytes>>20)
-	}
-	if bytes.HasPrefix(content, []byte("PK\x03\x04")) {
-		return readWorkbook(content)
-	}
-	for _, format := range otherFormats {
-		if bytes.HasPrefix(content, []byte(format.magic)) {
-			return nil, errors.New(format.cure)
-		}
-	}
-	decoded, err := textfile.Decode(content)
-	if err != nil {
-		return nil, err
-	}
-	text := strings.TrimRight(string(decoded), "\x1a") // the end-of-file mark of DOS
-	if notDelimited.MatchString(text[:min(len(text), 200)]) {
-		return nil, errors.New("this looks like JSON, XML or HTML; save the table as CSV")
-	}
-	text, separator := findSeparator(text)
-	g, err := build(split(text, separator), separator)
-	if err == nil && textfile.IsLegacy(content) {
-		g.Notes = append(g.Notes, "read as Windows-1252; if the names look wrong, save it as UTF-8")
-	}
-	return g, err
-}

@@ -200,3 +200,42 @@ func namesRows(head []record) bool {
 	}
 	return len(head) > 2
 }
+
+// namesInComment looks for a header among the comments above a table, where NumPy's
+// savetxt and many instruments put it. It takes the last comment that splits into
+// a name for each column, and returns its index.
+func namesInComment(titles []record, separator byte, columns int) (at int, names []string) {
+	for at, r := range slices.Backward(titles) {
+		if !r.isComment() || separator == Workbook {
+			continue
+		}
+		line := strings.TrimLeft(strings.Join(r.cells, string(separator)), "#%/ \t")
+		if word, rest, _ := strings.Cut(line, ":"); slices.Contains([]string{"columns", "fields"}, strings.ToLower(word)) {
+			line = rest
+		}
+		for _, between := range []string{",;|\t", " "} {
+			names := strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(between, c) })
+			for i := range names {
+				names[i] = trim(names[i])
+			}
+			if len(names) == columns && !slices.ContainsFunc(names, cell.IsNumber) {
+				return at, names
+			}
+		}
+	}
+	return 0, nil
+}
+
+// statesSize recognises a first line such as "150,4,setosa,versicolor,virginica", with
+// which scikit-learn gives the number of rows, the number of features and the classes.
+func statesSize(head []record) bool {
+	first := head[0]
+	if len(head) < 3 || first.width() < 4 {
+		return false
+	}
+	rows, err := strconv.Atoi(first.cells[0])
+	isWord := func(text string) bool { return !cell.IsNumber(text) }
+	return err == nil && rows >= len(head)-1 && first.cells[1] == strconv.Itoa(head[1].width()-1) &&
+		!slices.ContainsFunc(first.cells[2:], cell.IsNumber) && !slices.ContainsFunc(first.cells[2:first.width()], cell.MissingNumber) &&
+		!slices.ContainsFunc(head[1].cells, isWord)
+}

@@ -20,8 +20,9 @@ var (
 	errDamaged  = errors.New("the workbook is damaged; open it and save it again, or as CSV")
 )
 
-// readWorkbook reads the first visible worksheet that holds a table.
-func readWorkbook(content []byte) (g *Grid, err error) {
+// readWorkbook reads the worksheet that the options name or prefer, or else the
+// first visible one that holds a table.
+func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 	if err := checkArchive(content); err != nil {
 		return nil, err
 	}
@@ -36,25 +37,85 @@ func readWorkbook(content []byte) (g *Grid, err error) {
 		return nil, errDamaged
 	}
 	defer book.Close()
+	if o.Sheet != "" {
+		name, err := findSheet(book.GetSheetList(), o.Sheet)
+		if err != nil {
+			return nil, err
+		}
+		return readSheet(book, name, o)
+	}
 	names := slices.DeleteFunc(book.GetSheetList(), func(name string) bool {
 		visible, _ := book.GetSheetVisible(name)
 		return !visible
 	})
+	var first *Grid // the first table, or else why it could not be read
+	firstErr := errEmpty
 	for i, name := range names {
-		g, err = build(worksheet(book, name), Workbook)
+		g, err := readSheet(book, name, o)
 		// A sheet of one column is probably a cover page, unless it is the last.
 		coverPage := err == nil && len(g.Columns) < 2 && i < len(names)-1
-		if errors.Is(err, errEmpty) || coverPage {
+		switch {
+		case errors.Is(err, errEmpty) || coverPage:
 			continue
+		case o.Suits == nil || len(names) == 1 || err == nil && o.Suits(g):
+			return g, err
+		case errors.Is(firstErr, errEmpty):
+			first, firstErr = g, err
 		}
-		if len(names) > 1 && err != nil {
-			err = fmt.Errorf("worksheet %s: %w", cell.Quote(name), err)
-		} else if len(names) > 1 {
-			g.Notes = slices.Insert(g.Notes, 0, fmt.Sprintf("read worksheet %s, one of %d", cell.Quote(name), len(names)))
-		}
-		return g, err
 	}
-	return nil, errEmpty
+	return first, firstErr
+}
+
+// findSheet returns the name of the worksheet that is named or numbered.
+func findSheet(names []string, wanted string) (string, error) {
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(trim(name), trim(wanted)) }); i >= 0 {
+		return names[i], nil
+	}
+	if n, err := strconv.Atoi(wanted); err == nil && n >= 1 && n <= len(names) {
+		return names[n-1], nil
+	}
+	return "", fmt.Errorf("there is no worksheet %s; give --sheet one of %s", cell.Quote(wanted), sheetList(names))
+}
+
+func sheetList(names []string) string {
+	const most = 8
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, cell.Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}
+
+func readSheet(book *excelize.File, name string, o Options) (*Grid, error) {
+	l := readLayout(book, name)
+	all := storedValues(book, name, l, o)
+	if !o.FirstReader {
+		all = l.fillMerged(all)
+	}
+	g, err := build(all, Workbook, o)
+	names := book.GetSheetList()
+	if err != nil {
+		if len(names) > 1 {
+			err = InSheet(name, err)
+		}
+		return nil, err
+	}
+	g.Notes = append(g.Notes, l.notes(g)...)
+	if len(names) > 1 {
+		g.Sheet = name
+	}
+	if len(names) > 1 && o.Sheet == "" {
+		g.Notes = slices.Insert(g.Notes, 0, fmt.Sprintf("read worksheet %s; --sheet chooses among %s", cell.Quote(name), sheetList(names)))
+	}
+	return g, nil
+}
+
+// InSheet adds to an error the worksheet in which it was met.
+func InSheet(name string, err error) error {
+	return fmt.Errorf("worksheet %s (--sheet chooses another): %w", cell.Quote(name), err)
 }
 
 // checkArchive refuses a zip file that is no workbook, or unpacks to too much. The
@@ -73,25 +134,35 @@ func checkArchive(content []byte) error {
 		}
 		isWorkbook = isWorkbook || strings.HasSuffix(entry.Name, "workbook.xml")
 	}
-	if !isWorkbook {
-		return errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the table as .xlsx or CSV")
+	switch {
+	case isWorkbook:
+		return nil
+	case len(archive.File) > 0 && strings.HasSuffix(archive.File[0].Name, ".npy"):
+		return errors.New("this is a NumPy .npz archive; save one array as .npy, with the label as its last column")
+	case len(archive.File) > 0 && archive.File[0].Name == "mimetype":
+		return errors.New("this is an OpenDocument file, such as .ods; save it as .xlsx or CSV")
 	}
-	return nil
+	return errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the table as .xlsx or CSV")
 }
 
-// worksheet yields the values that a sheet stores, since those that it displays are
-// rounded. Dates and truth values are stored as numbers, so it finds their columns
-// from how the first rows are displayed, and turns them back into text.
-func worksheet(book *excelize.File, name string) records {
+// storedValues yields the values that a sheet stores, since those that it displays are
+// rounded. Dates and truth values are stored as numbers, so it turns those back into
+// text. A column holds dates if most of its numbers have a date's format.
+func storedValues(book *excelize.File, name string, l layout, o Options) records {
 	shown, _ := sample(rows(book, name, false)) // an error shows again below
 	restore := map[int]func(string) string{}
 	for _, r := range shown {
 		for column, text := range r.cells {
 			if text == "TRUE" || text == "FALSE" {
 				restore[column] = truthValue
-			} else if !cell.IsNumber(text) && cell.IsDate(text) && r.line > shown[len(shown)/2].line {
+			} else if o.FirstReader && !cell.IsNumber(text) && cell.IsDate(text) && r.line > shown[len(shown)/2].line {
 				restore[column] = dateValue
 			}
+		}
+	}
+	for column, lead := range l.dateLead {
+		if lead > 0 && !o.FirstReader {
+			restore[column] = dateValue
 		}
 	}
 	return func(yield func(record, error) bool) {

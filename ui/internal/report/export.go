@@ -28,6 +28,11 @@ func (s Snapshot) Export(ctx context.Context, dir string, replace bool) error {
 	}
 	files := map[string][]byte{"summary.json": summary, replayName: replay}
 	maps.Copy(files, beside)
+	if rows := s.Player.Predictions(); rows != nil {
+		if files["predictions.csv"], err = predictionsCSV(ctx, rows); err != nil {
+			return err
+		}
+	}
 	bundle := export.Bundle{Caption: s.Caption(), Panels: s.Player.View().Panels, Marks: Marks(s.Preset.Run), Files: files}
 	if s.Player.Layers() != nil {
 		bundle.Weights = s.Player

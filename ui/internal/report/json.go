@@ -56,6 +56,7 @@ type Summary struct {
 	Params  map[string]Setting `json:"params"`
 	Rule    *typedRule         `json:"rule,omitempty"`
 	Changes []change           `json:"changes,omitempty"`
+	Data    *tableSummary      `json:"data,omitempty"`
 	Metrics map[string]Number  `json:"metrics"`
 }
 
@@ -72,6 +73,7 @@ func (s Snapshot) Summary() Summary {
 	run := s.Preset.Run
 	params := run.AllParams()
 	summary := Summary{Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
+	summary.Data = summariseTable(run)
 	for name, value := range s.Metrics() {
 		summary.Metrics[name] = Number(value)
 	}

@@ -48,7 +48,7 @@ func (t *Table) identity() string {
 		}
 	}
 	if d := base.Data; d != nil {
-		fmt.Fprintf(&b, "%x %q %q", sha256.Sum256(d.Content), d.Label, d.Positive)
+		fmt.Fprintf(&b, "%x %q %q %q %q %v", sha256.Sum256(d.Content), d.Label, d.Positives(), d.Drop, d.Sheet, d.FirstReader)
 	}
 	return digest(b.String())
 }
