@@ -6,6 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
 )
@@ -19,24 +20,28 @@ type app struct {
 	send    func(tea.Msg)      // delivers a message from another goroutine
 	suspend tea.Cmd
 
-	frame *live.Frame
+	frame   *live.Frame
+	earlier *model.Circuit // the active run's circuit before its latest steps; nil after a jump
+	beat    int            // counts the frames of a playing run
 
-	knob      int  // the chosen one, among those on show
-	panel     int  // the focused one, among those on show
-	explained bool // the focused panel's sentence is shown
-	pane      pane
-	page      page    // covers the knobs and panels, if not nil
-	prompt    *prompt // takes the keys, if not nil
-	wandering bool    // the user has left the lesson's stop to explore freely
+	knob        int  // the chosen one, among those on show
+	panel       int  // the focused one, among those on show
+	explained   bool // the focused panel's sentence is shown
+	knobTouched bool // the user has chosen or turned a knob, so an idle one speaks up
+	pane        pane
+	page        page    // covers the knobs and panels, if not nil
+	prompt      *prompt // takes the keys, if not nil
+	wandering   bool    // the user has left the lesson's stop to explore freely
 
 	notice  live.Notice
 	heard   int // the serial of the session's last notice
 	noticed int // counts the notices shown, to drop stale expiries
 
-	hits    []hit       // the parts of the last view that answer the mouse
-	clicked tea.Cmd     // what a click on a hint asks of the program
-	pages   [][]cell    // of the last view
-	cursor  *tea.Cursor // of the last view; nil unless text is being typed
+	hits          []hit       // the parts of the last view that answer the mouse
+	clicked       tea.Cmd     // what a click on a hint asks of the program
+	pages         [][]cell    // of the last view
+	knobHelpShown bool        // the last view had the chosen knob's help
+	cursor        *tea.Cursor // of the last view; nil unless text is being typed
 }
 
 // page is a view that takes the whole body of the screen.
@@ -105,6 +110,24 @@ func (m *app) receive(f *live.Frame) {
 	newStop := f.Lesson != nil && (old.Lesson == nil || old.Lesson.Visit != f.Lesson.Visit)
 	if newStop || old.Side().Run.Experiment != f.Side().Run.Experiment {
 		m.knob, m.panel, m.pane, m.explained, m.wandering = 0, 0, pane{}, false, false
+		m.knobTouched = false
+	}
+	m.animate(old, f)
+}
+
+// animate moves the circuit's spikes on, and keeps the last circuit so that the
+// synapses that have changed since then can flash. A jump in time shows no flash.
+func (m *app) animate(old, now *live.Frame) {
+	sameRun := old.Active == now.Active && old.Side().Run.Experiment == now.Side().Run.Experiment
+	if sameRun && now.Step == old.Step {
+		return
+	}
+	m.earlier = nil
+	if sameRun && (now.Step == old.Step+1 || now.Step > old.Step && now.State == live.Playing) {
+		m.beat++
+		if panel, found := old.Side().View.Panel(model.CircuitID); found {
+			m.earlier = &panel.Circuit
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,8 +13,8 @@ import (
 
 func TestFirstScreenShowsTheWholeStory(t *testing.T) {
 	e := explorePreset(t, presets.Default)
-	e.wants(e.hit("end"), "Tuning", "Branch potentials", "NMDA probability", "NMDA and Ca²⁺ spikes", "Loss", "Neuron",
-		"β slope", "u₀", "κ", "λ clustering", "Ca²⁺ threshold", "input noise", "Try next:", "ended")
+	e.wants(e.hit("end"), e.frame.Preset.Question, "Tuning", "Branch potentials", "Chance of an NMDA spike", "NMDA and Ca²⁺ spikes", "Loss", "The neuron",
+		"β slope", "u₀", "κ", "λ clustering", "Ca²⁺ threshold", "input noise", "Answer: Each context took a branch", "Try next:", "ended")
 	e.wants(e.hit("space"), "▶")
 }
 
@@ -29,7 +30,7 @@ func TestTypedValue(t *testing.T) {
 
 func TestImpossibleValueKeepsTheRun(t *testing.T) {
 	e := explorePreset(t, presets.Default)
-	for e.hit("]"); e.chosenKnob().Name != "patterns"; {
+	for e.hit("] v"); e.chosenKnob().Name != "patterns"; {
 		e.hit("down")
 	}
 	e.wants(e.hit("enter 10 enter"), "✗", "step  20/400")
@@ -44,19 +45,19 @@ func TestMouse(t *testing.T) {
 		t.Errorf("a click at the start of a slider gave %v", e.frame.Side().Values["lambda"])
 	}
 	e.wants(e.click("presets", 0), "Presets and lessons")
-	e.wants(e.click("cal-rule", 0), "Fig 2")
+	e.wants(e.click("cal-rule", 0), "which of two rivals wins?")
 }
 
 func TestZoomReadsValues(t *testing.T) {
 	e := explorePreset(t, presets.Default)
-	e.wants(e.hit("end z"), ", P1: P(spike) = 0.98")
-	e.wants(e.hit("right"), ", P2: P(spike) = ")
+	e.wants(e.hit("end tab tab tab z"), "1: spikes = 98")
+	e.wants(e.hit("right"), "2: spikes = ")
 }
 
 func TestForkListsWhatDiffers(t *testing.T) {
 	e := explorePreset(t, presets.Default)
 	e.wants(e.hit("] f end"), "no difference so far", "A · Tuning", "B · Tuning")
-	e.wants(e.hit("home enter 5 enter end"), "beta 20 → 5", "recall 0.98 → ")
+	e.wants(e.hit("home enter 5 enter end"), "slope 20 → 5", "recall 98% → ")
 	if e.hit("A"); len(e.frame.Sides) != 1 || e.frame.Side().Values["beta"] != 20 {
 		t.Error("A was not kept")
 	}
@@ -100,9 +101,13 @@ func TestSaveAsksBeforeReplacing(t *testing.T) {
 
 func TestWhyFollowsTheStep(t *testing.T) {
 	e := explorePreset(t, presets.Default)
-	first := e.hit("..... i")
+	pane := func(keys string) string {
+		above, _, _ := strings.Cut(e.hit(keys), "The neuron")
+		return above
+	}
+	first := pane("..... i")
 	e.wants(first, "Δw =", "association", "change")
-	if e.hit(".") == first || e.hit(",") != first {
+	if pane(".") == first || pane(",") != first {
 		t.Error("the explanation does not follow stepping and rewinding")
 	}
 }
@@ -145,13 +150,14 @@ func TestHelpIsWholeAndInTheDocs(t *testing.T) {
 	}
 }
 
-func TestClickOnAMapMovesTheProbe(t *testing.T) {
+func TestAPointOfAMapMovesTheProbe(t *testing.T) {
 	e := explorePreset(t, "dlr-motion")
 	before := e.frame.Side().Values
-	e.screen()
-	e.give(tea.MouseClickMsg{X: 62, Y: 5, Button: tea.MouseLeft})
+	e.panel = slices.IndexFunc(e.panels(), func(i int) bool { return e.frame.Side().View.Panels[i].X.Knob != "" })
+	e.hit("z")
+	e.hit(strings.Repeat("L up up ", 20) + "enter")
 	if after := e.frame.Side().Values; after["probe_x"] <= before["probe_x"] || after["probe_y"] <= before["probe_y"] {
-		t.Errorf("a click at the top right put the probe at %v, %v", after["probe_x"], after["probe_y"])
+		t.Errorf("the top right put the probe at %v, %v", after["probe_x"], after["probe_y"])
 	}
 }
 

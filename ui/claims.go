@@ -101,25 +101,6 @@ func (m *app) testable(source presets.Preset) map[int]bool {
 	return report.Testable(source, m.frame.Side().Run, m.frame.Step)
 }
 
-func (m *app) claimsStatus() string {
-	source := report.ClaimSource(m.frame.Preset)
-	testable, held := m.testable(source), 0
-	for i := range testable {
-		if c := source.Claims[i]; c.Band.Contains(m.frame.Side().Metrics[c.Metric]) {
-			held++
-		}
-	}
-	switch {
-	case len(testable) > 0:
-		return fmt.Sprintf("claims: %d/%d hold", held, len(testable))
-	case len(source.Claims) > 0 && !report.SameRule(source.Claims[0].Run, m.frame.Side().Run, m.frame.Step):
-		return "claims: not scored"
-	case m.frame.State == live.Ended:
-		return "claims: see c"
-	}
-	return "claims: pending"
-}
-
 func (c *claims) draw(m *app, a chart.Area) {
 	title := strings.TrimSuffix("Claims · "+report.Source(c.source)+" · "+c.status, " · ")
 	c.show(m, a, title, func(inside chart.Area) string {

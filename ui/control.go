@@ -2,7 +2,6 @@ package ui
 
 import (
 	"math"
-	"strings"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
@@ -19,7 +18,7 @@ type control struct {
 
 // draw returns the slider's rail, which is empty if there is none.
 func (c control) draw(a chart.Area) (rail chart.Area) {
-	const labelWidth, valueWidth = 15, 6
+	const labelWidth, valueWidth = 15, 5
 	p := c.param
 	name, number, knob := chart.Style{}, chart.Style{}, a.Accent()
 	text := shortValue(p, c.value)
@@ -28,15 +27,15 @@ func (c control) draw(a chart.Area) (rail chart.Area) {
 		a.Set(a.W-1, 0, '*', number)
 	}
 	if c.idle {
-		name, number, knob = a.Faint(), a.Faint(), a.Faint()
+		name, number, knob = a.Muted(), a.Muted(), a.Faint()
 	}
 	if c.chosen {
 		name = a.Accent().Strong()
 		a.Set(0, 0, '▸', name)
 	}
 	end := a.PrintRight(a.W-1, 0, text, number) - 1
-	label := strings.TrimSpace(p.Symbol + " " + p.Label)
-	if a.Width(label) > min(labelWidth, end-1) || p.Symbol == p.Label {
+	label := knobLabel(p)
+	if a.Width(label) > min(labelWidth, end-1) {
 		label = p.Label
 	}
 	start := max(a.Sub(0, 0, end, 1).Print(1, 0, label, name), labelWidth) + 1
@@ -44,7 +43,7 @@ func (c control) draw(a chart.Area) (rail chart.Area) {
 		return a.Sub(0, 0, 0, 0)
 	}
 	rail = a.Sub(start, 0, min(end, a.W-1-valueWidth)-start, 1)
-	if rail.W < 2 {
+	if rail.W < 3 {
 		return a.Sub(0, 0, 0, 0)
 	}
 	at, handle := int(math.Round(p.Share(c.value)*float64(rail.W-1))), '●'

@@ -2,43 +2,112 @@ package ui
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
 )
 
-// drawFooter draws the timeline, the message and the hints, and returns the room above them.
+// On a screen lower than this, the timeline shares a row with the hints.
+const timelineHeight = 28
+
+// drawFooter draws the message, the timeline and the hints, and returns the room above them.
 func (m *app) drawFooter(a chart.Area) chart.Area {
-	text, style := m.message(a)
-	rows, hintRows := clamp(len(a.Wrap(text, a.W-2)), 1, 3), 1
-	// On a very low screen the hints go, and the message stays only if it is news.
 	if a.H < messageHeight {
-		rows, hintRows = min(rows, 1), 0
-		if m.prompt == nil && m.notice.Text == "" {
-			rows = 0
-		}
+		return m.drawLowFooter(a)
 	}
-	body, footer := a.SplitY(a.H - 1 - rows - hintRows)
-	m.drawTimeline(footer.Row(0).Inset(1, 0))
-	message := footer.Sub(1, 1, footer.W-2, rows)
-	message.Paragraph(0, text, style)
-	hints := footer.Sub(1, 1+rows, footer.W-2, hintRows)
+	message := m.message(a)
+	// The story keeps two rows however short it is, so that the panels stand still.
+	least := 2
+	if m.stop() != nil {
+		least = 1
+	}
+	rows := clamp(len(message), least, 3)
+	body, footer := a.SplitY(a.H - rows - 1)
+	if a.H >= timelineHeight {
+		body, footer = a.SplitY(a.H - rows - 2)
+	}
+	text, controls := footer.Inset(1, 0).SplitY(rows)
+	drawMessage(text, message)
+	m.explainWordsIn(text)
+
+	timeline, hints := controls.SplitY(1)
+	if a.H < timelineHeight {
+		timeline, hints = controls.SplitX(controls.W*2/7)
+		_, hints = hints.SplitX(2)
+	}
 	switch {
 	case m.prompt == nil:
+		m.drawTimeline(timeline)
 		m.drawHints(hints)
-	case hintRows == 0:
-		message.Fill(' ', chart.Style{})
-		m.prompt.draw(m, message)
+	case a.H < timelineHeight:
+		m.prompt.draw(m, controls)
 	default:
+		m.drawTimeline(timeline)
 		m.prompt.draw(m, hints)
 	}
 	return body
 }
 
-// message returns the most pressing thing that there is to say.
-func (m *app) message(a chart.Area) (string, chart.Style) {
+// drawLowFooter has a single row, for the prompt, news or else the timeline.
+func (m *app) drawLowFooter(a chart.Area) chart.Area {
+	body, row := a.SplitY(a.H - 1)
+	switch row = row.Inset(1, 0); {
+	case m.notice.Text != "":
+		drawMessage(row, m.message(a))
+	case m.prompt != nil:
+		m.prompt.draw(m, row)
+	default:
+		m.drawTimeline(row)
+	}
+	return body
+}
+
+// messageLine is one row of the message.
+type messageLine struct {
+	text  string
+	style chart.Style
+}
+
+func drawMessage(a chart.Area, lines []messageLine) {
+	for y, line := range lines {
+		if y == a.H-1 && y+1 < len(lines) {
+			line.text += " " + lines[y+1].text // overflows, and so shows the cut
+		}
+		a.Print(0, y, line.text, line.style)
+	}
+}
+
+// message returns the most pressing thing that there is to say, wrapped for the area.
+func (m *app) message(a chart.Area) []messageLine {
+	wrap := func(text string, style chart.Style) (lines []messageLine) {
+		for _, line := range a.Wrap(text, a.W-2) {
+			lines = append(lines, messageLine{line, style})
+		}
+		return lines
+	}
+	if text, style := m.news(a); text != "" {
+		return wrap(text, style)
+	}
+	f := m.frame
+	answer := f.Side().Answer
+	if answer == "" || m.stop() != nil {
+		return wrap(f.Side().View.Stage, chart.Style{})
+	}
+	lead := "Answer: "
+	if len(f.Sides) > 1 {
+		lead = "Answer of " + live.SideName(f.Active) + ": "
+	}
+	lines := wrap(lead+answer, a.Tone(model.Green).Strong())
+	next := wrap("Try next: "+f.Preset.Next, a.Muted())
+	if room := 2 + min(a.H/timelineHeight, 1); len(lines)+len(next) <= room && f.Preset.Next != "" {
+		lines = append(lines, next...)
+	}
+	return lines
+}
+
+// news returns what goes before the run's own story, if there is anything.
+func (m *app) news(a chart.Area) (string, chart.Style) {
 	f := m.frame
 	_, zoomed := m.page.(*zoom)
 	switch {
@@ -53,19 +122,13 @@ func (m *app) message(a chart.Area) (string, chart.Style) {
 	case f.Diverged != nil:
 		return "✗ The run " + f.Diverged.Error() + " (u), or rewind ([).", a.Tone(model.Red)
 	case m.notice.Text != "":
-		return m.notice.Text, a.Tone(model.Green)
+		return m.notice.Text, a.Accent()
 	case zoomed || m.explained && m.page == nil:
-		return m.focused().Read, chart.Style{}
+		return m.focused().Read, a.Accent()
+	case m.page == nil && f.Why == nil && f.Drive == nil && m.knobTouched && m.idleAdvice() != "":
+		return m.idleAdvice(), a.Tone(model.Yellow)
 	case m.wandering && f.Lesson != nil:
 		return "You are exploring freely. o returns to the lesson.", a.Accent()
-	case f.Lesson != nil || f.Why != nil || f.Drive != nil || m.page != nil:
-		// These have words of their own, so no advice is added.
-	case f.State == live.Ended:
-		return "Try next: " + f.Preset.Next, a.Tone(model.Yellow)
-	case m.Newcomer:
-		if offer := f.Side().View.Stage + " · New here? t starts a three-minute tour."; a.Width(offer) <= a.W-2 {
-			return strings.TrimPrefix(offer, " · "), a.Muted()
-		}
 	}
-	return f.Side().View.Stage, a.Muted()
+	return "", chart.Style{}
 }

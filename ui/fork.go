@@ -5,9 +5,9 @@ import (
 
 	"charm.land/lipgloss/v2"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/ui/internal/report"
 )
 
 // drawForkStrip lists the knobs and metrics in which A and B differ.
@@ -16,12 +16,12 @@ func (m *app) drawForkStrip(a chart.Area) {
 	var items []string
 	for _, p := range m.frame.Params {
 		if valueA, valueB := sideA.Values[p.Name], sideB.Values[p.Name]; valueA != valueB {
-			items = append(items, a.Styled(p.Name+" "+shortValue(p, valueA)+" → "+shortValue(p, valueB), a.Tone(model.Yellow)))
+			items = append(items, a.Styled(p.Label+" "+shortValue(p, valueA)+" → "+shortValue(p, valueB), a.Tone(model.Yellow)))
 		}
 	}
-	for _, metric := range sideA.Run.Experiment.Metrics {
-		if valueA, valueB := numeric.Short(sideA.Metrics[metric.Name]), numeric.Short(sideB.Metrics[metric.Name]); valueA != valueB {
-			items = append(items, a.Text(metric.Name+" "+valueA+" → "+valueB))
+	for _, metric := range report.MainFirst(m.frame.Preset) {
+		if valueA, valueB := metric.Format(sideA.Metrics[metric.Name]), metric.Format(sideB.Metrics[metric.Name]); valueA != valueB {
+			items = append(items, a.Text(metric.Label+" "+valueA+" → "+valueB))
 		}
 	}
 	if len(items) == 0 {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/apical/apical/internal/numeric"
@@ -10,48 +11,62 @@ import (
 	"github.com/apical/apical/ui/internal/report"
 )
 
+// drawHeader writes the preset's question and the run's state. The program's name,
+// the paper and the seed follow as far as there is room.
 func (m *app) drawHeader(a chart.Area) {
 	f := m.frame
-	state, tone := m.stateWords()
-	right := a.W - 1
-	if a.W >= 60 {
-		right = a.PrintRight(right, 0, fmt.Sprint("  seed ", f.Side().Run.Seed), a.Muted())
-	}
-	end := right
-	right = a.PrintRight(right, 0, state, a.Tone(tone))
-	m.onClick(a.Sub(right, 0, end-right, 1), func(int, int) { m.press("space") })
-
-	left := a.Sub(0, 0, right-2, 1)
-	x := left.Print(1, 0, "apical", a.Accent().Strong())
-	title := f.Preset.Title
+	question := cmp.Or(f.Preset.Question, f.Preset.Title)
 	if m.stop() != nil {
-		title = f.Lesson.Title // a preset's title may give the answer away
+		question = f.Lesson.Title
 	}
-	x = left.Print(x+2, 0, title, chart.Style{Bold: true})
+	sign, state, tone := m.stateWords()
+	spare := a.W - a.Width(question) - a.Width(sign) - 4
+	fits := func(text string) bool {
+		if a.Width(text) > spare {
+			return false
+		}
+		spare -= a.Width(text)
+		return true
+	}
+	// The state's words get a fixed share, so that the header stands still as they change.
+	if fits(fmt.Sprintf(" %14s", state)) {
+		sign += " " + state
+	}
+	x := 1
+	if fits("apical  ") {
+		x = a.Print(x, 0, "apical  ", a.Accent().Strong())
+	}
+	start := a.PrintRight(a.W-1, 0, sign, a.Tone(tone))
+	m.onClick(a.Sub(start, 0, a.W-start, 1), func(int, int) { m.press("space") })
+
+	left := a.Sub(0, 0, start-1, 1)
+	x = left.Print(x, 0, question, chart.Style{Bold: true})
 	for _, source := range []string{report.Source(f.Preset), f.Preset.Paper.Cite} {
-		if x+3+a.Width(source) <= left.W {
-			left.Print(x, 0, " · "+source, a.Muted())
+		if fits("  " + source) {
+			left.Print(x, 0, "  "+source, a.Muted())
 			break
 		}
 	}
-	m.onClick(left, func(int, int) { m.press("p") })
+	m.onClick(left, func(x, y int) {
+		if !m.explainWord(left, x, y) {
+			m.press("p")
+		}
+	})
 }
 
-func (m *app) stateWords() (string, model.Tone) {
+func (m *app) stateWords() (sign, words string, tone model.Tone) {
 	f := m.frame
-	pace := numeric.Digits(f.Rate, 2) + " steps/s"
-	if f.Rate == 0 {
-		pace = "flat out"
-	}
 	switch {
 	case f.State == live.Seeking:
-		return "» seeking", model.Yellow
+		return "»", "seeking", model.Yellow
 	case f.Diverged != nil:
-		return "✗ diverged", model.Red
-	case f.State == live.Playing:
-		return "▶ " + pace, model.Green
+		return "✗", "diverged", model.Red
 	case f.State == live.Ended:
-		return "■ ended", model.Ink
+		return "■", "ended", model.Ink
+	case f.State == live.Paused:
+		return "‖", "paused", model.Yellow
+	case f.Rate == 0:
+		return "▶", "flat out", model.Green
 	}
-	return "‖ paused, " + pace, model.Yellow
+	return "▶", numeric.Digits(f.Rate, 2) + " steps/s", model.Green
 }

@@ -28,18 +28,25 @@ func (m *app) hints() []hint {
 	case m.page != nil:
 		return append(m.page.hints(), hint{"esc", "close"})
 	case m.stop() != nil:
-		return append(m.lessonHints(), hint{"?", "help"}, hint{"q", "quit"})
+		return append(m.lessonHints(), hint{"q", "quit"}, hint{"?", "help"})
 	case f.Drive != nil:
 		return []hint{{".", "present"}, {"↑↓", "choose"}, {"←→", "change"}, {"x", "switch input"}, {",", "back"}, {"i", "why"}, {"?", "help"}, {"esc", "close"}}
 	case f.Why != nil:
 		return []hint{space, {". ,", "step"}, {"↑↓←→", "synapse"}, {"a", "an active one"}, {"m", "drive"}, {"?", "help"}, {"esc", "close"}}
 	case len(f.Sides) > 1:
-		return []hint{space, {"↑↓←→", "knobs of " + live.SideName(f.Active)}, {"f", "other side"}, {"A", "keep A"}, {"B", "keep B"}, {"z", "zoom"}, {"?", "help"}, {"q", "quit"}}
+		return []hint{space, {"↑↓←→", "knobs of " + live.SideName(f.Active)}, {"f", "other side"}, {"A", "keep A"}, {"B", "keep B"}, {"z", "zoom"}, {"q", "quit"}, {"?", "help"}}
 	}
-	return []hint{
-		space, {"↑↓←→", "knobs"}, {"p", "presets"}, {"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"[ ]", "seek"},
-		{"f", "fork"}, {"m", "drive"}, {"c", "claims"}, {"s", "save"}, {"?", "help"}, {"q", "quit"},
+	hints := []hint{space, {"↑↓←→", "knobs"}, {"x", "explain"}, {"p", "presets"}, {"v", "show all"}}
+	if m.Everything {
+		hints[len(hints)-1].does = "show less"
 	}
+	if m.Newcomer {
+		hints = slices.Insert(hints, 0, hint{"t", "New here? Take the tour"})
+	}
+	return append(hints, []hint{
+		{"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"f", "fork"}, {"m", "drive"},
+		{"c", "claims"}, {"s", "save"}, {"q", "quit"}, {"?", "help"},
+	}...)
 }
 
 const hintSeparator = "  "
@@ -63,7 +70,7 @@ func (m *app) drawHints(a chart.Area) {
 	for _, b := range bindings {
 		total += widthOf(b) + len(hintSeparator)
 	}
-	// Drop hints until they fit, but never the last two, which say how to get help and leave.
+	// Drop hints until they fit, but never the last two, which say how to leave and get help.
 	for len(bindings) > 2 && total > a.W {
 		drop := len(bindings) - 3
 		total -= widthOf(bindings[drop]) + len(hintSeparator)

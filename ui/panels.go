@@ -32,7 +32,7 @@ func (m *app) focusPanel(direction int) {
 	m.explained, m.notice = true, live.Notice{}
 }
 
-// pageIndex returns the page with the focused panel; a sketch beside the grid has none.
+// pageIndex returns the page with the focused panel; the first if it has none.
 func (m *app) pageIndex() int {
 	return max(slices.IndexFunc(m.pages, func(page []cell) bool {
 		return slices.ContainsFunc(page, func(c cell) bool { return c.panel == m.focusIndex() })
@@ -45,24 +45,28 @@ func (m *app) turnPage(direction int) {
 	}
 }
 
-// drawPanels lays out the first panels on show, and draws the page that has the focus.
-func (m *app) drawPanels(a chart.Area, panels []int) {
+// drawPanels lays out the panels on show from a place on, and draws the page that has the focus.
+func (m *app) drawPanels(a chart.Area, from int) {
 	m.pages = nil
-	if len(panels) == 0 || a.H < 3 {
+	count := len(m.panels())
+	if count <= from || a.H < 3 {
 		return
 	}
 	cols, rows := clamp(a.W/panelWidth, 1, 2), clamp((a.H+1)/panelHeight, 1, 4)
-	wanted := make([]cell, len(panels))
-	for i, index := range panels {
-		p := m.frame.Side().View.Panels[index]
-		wanted[i] = cell{panel: i, w: 1, h: 1}
-		roomy := cols*rows > 2 // otherwise the first two panels give way, to be seen together
-		if _, overlaid := chart.Overlay(p, p); p.Wide && (roomy || i > 1) || len(m.frame.Sides) > 1 && !overlaid {
-			wanted[i].w = 2
+	var wanted []cell
+	for place := from; place < count; place++ {
+		p, c := m.panelAt(place), cell{panel: place, w: 1, h: 1}
+		// With room for two panels only, the first two give way, to be seen together.
+		givesWay := cols*rows <= 2 && place < 2 && from == 0
+		_, overlaid := chart.Overlay(p, p)
+		tooNarrow := p.Kind == model.Diagram && a.W/cols < chart.CircuitWidth
+		if p.Wide && !givesWay || tooNarrow || len(m.frame.Sides) > 1 && !overlaid {
+			c.w = 2
 		}
-		if p.Tall && (roomy || i != 1) {
-			wanted[i].h = 2
+		if (p.Tall && !(givesWay && place == 1)) || p.Kind == model.Diagram {
+			c.h = 2
 		}
+		wanted = append(wanted, c)
 	}
 	m.pages = paginate(wanted, cols, rows)
 	page := m.pages[m.pageIndex()]
@@ -81,17 +85,40 @@ func (m *app) drawPanels(a chart.Area, panels []int) {
 
 // drawPanel draws the panel at a place among those on show.
 func (m *app) drawPanel(a chart.Area, place int) {
-	index := m.panels()[place]
-	plot := m.drawSides(a, index, chart.Options{Focused: m.explained && place == m.focusIndex()})
-	m.onClick(a, func(int, int) {
+	plot := m.drawSides(a, m.panels()[place], chart.Options{Focused: m.explained && place == m.focusIndex()})
+	m.answerClicks(a, place, plot)
+}
+
+// answerClicks says what a click on a panel does. It opens a synapse, sets the knobs
+// that the axes stand for, or explains a word. Elsewhere it explains the panel, and
+// a second click zooms it.
+func (m *app) answerClicks(a chart.Area, place int, plot chart.Plot) {
+	m.onClick(a, func(x, y int) {
+		if m.clickSynapse(plot, a.X+x-plot.X, a.Y+y-plot.Y) || y > 0 && m.explainWord(a, x, y) {
+			return
+		}
 		if m.explained && place == m.focusIndex() {
 			m.open(&zoom{})
 		}
-		m.panel, m.explained = place, true
+		m.panel, m.explained, m.notice = place, true, live.Notice{}
 	})
-	if p := m.frame.Side().View.Panels[index]; p.X.Knob+p.Y.Knob != "" && plot.Point != nil {
+	if p := m.panelAt(place); p.X.Knob+p.Y.Knob != "" && plot.Point != nil {
 		m.onClick(plot.Area, func(x, y int) { m.pointKnobs(p, plot, x, y) })
 	}
+}
+
+// clickSynapse opens "why" on the synapse in a cell of the plot, and reports whether there is one.
+func (m *app) clickSynapse(plot chart.Plot, x, y int) bool {
+	if plot.Synapse == nil {
+		return false
+	}
+	synapse, found := plot.Synapse(x, y)
+	if found {
+		m.open(nil)
+		m.pane, m.panel = pane{}, 0
+		m.act(func(s *live.Session) { s.ExplainSynapse(synapse) })
+	}
+	return found
 }
 
 // pointKnobs sets the knobs that a panel's axes stand for to a point of it.
@@ -112,12 +139,20 @@ func (m *app) pointKnob(name string, value float64) {
 // it is of curves, and otherwise side by side. It returns the active side's plot.
 func (m *app) drawSides(a chart.Area, index int, o chart.Options) (active chart.Plot) {
 	f := m.frame
-	o.Marks = report.Marks(f.Side().Run)
+	o.Marks, o.Beat = report.Marks(f.Side().Run), m.beat
+	if f.Why != nil {
+		o.Watched = &f.Why.Synapse
+	}
 	if len(f.Sides) == 1 {
+		o.Earlier = m.earlier
 		return chart.Draw(a, f.Side().View.Panels[index], o)
 	}
 	if both, overlaid := chart.Overlay(f.Sides[0].View.Panels[index], f.Sides[1].View.Panels[index]); overlaid {
 		return chart.Draw(a, both, o)
+	}
+	if p := f.Side().View.Panels[index]; p.Kind == model.Diagram && a.W < 2*chart.CircuitWidth {
+		p.Title, o.Earlier = fmt.Sprint(live.SideName(f.Active), " · ", p.Title), m.earlier
+		return chart.Draw(a, p, o)
 	}
 	halves := make([]chart.Area, 2)
 	if halves[0], halves[1] = a.SplitX(a.W / 2); a.W < 2*panelWidth && a.H >= 2*panelHeight-2 {

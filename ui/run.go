@@ -34,6 +34,10 @@ type Options struct {
 	NoMouse       bool // leave the mouse to the terminal, for selecting text
 	Width, Height int  // of the terminal, so that the first frame need not wait for them
 	Newcomer      bool // offer the tour
+
+	Everything bool // show all panels and knobs, and not only the preset's choice
+	// RememberEverything, if set, is told when the user changes that.
+	RememberEverything func(bool)
 }
 
 // Run shows a session until the user quits, ctx ends or the terminal goes away.

@@ -6,7 +6,6 @@ import (
 
 	"charm.land/bubbles/v2/progress"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
@@ -18,12 +17,19 @@ func (m *app) drawTimeline(a chart.Area) {
 	f := m.frame
 	digits := len(fmt.Sprint(f.Length))
 	items := []string{fmt.Sprintf("step %*d/%d", digits, f.Step, f.Length)}
-	metrics := f.Side().Run.Experiment.Metrics
-	for _, metric := range metrics[:min(len(metrics), 2)] {
-		items = append(items, fmt.Sprintf("%s %-6s", metric.Name, numeric.Short(f.Side().Metrics[metric.Name])))
+	if a.W < 40 {
+		items[0] = strings.TrimPrefix(items[0], "step ")
 	}
-	items = append(items, fmt.Sprintf("%-19s", m.claimsStatus()))
-	for len(items) > 1 && a.Width(strings.Join(items, "  ")) > a.W*2/3 {
+	items = append(items, fmt.Sprint("seed ", f.Side().Run.Seed))
+	// A lesson's question must not be answered down here.
+	if m.stop() == nil {
+		for _, metric := range report.MainMetrics(f.Preset) {
+			if value, known := f.Side().Metrics[metric.Name]; known {
+				items = append(items, fmt.Sprintf("%s: %-5s", metric.Label, metric.Format(value)))
+			}
+		}
+	}
+	for len(items) > 1 && a.Width(strings.Join(items, "  ")) > min(a.W*5/6, a.W-16) {
 		items = items[:len(items)-1]
 	}
 	rail := a.Sub(0, 0, a.PrintRight(a.W, 0, strings.Join(items, "  "), chart.Style{})-2, 1)

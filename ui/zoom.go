@@ -63,6 +63,7 @@ func (z *zoom) draw(m *app, a chart.Area) {
 	}
 	body, readout := a.SplitY(a.H - min(2, a.H/5))
 	z.plot = m.drawSides(body, panels[m.focusIndex()], chart.Options{Focused: true, Skip: z.skip})
+	m.onClick(z.plot.Area, func(x, y int) { m.clickSynapse(z.plot, x, y) })
 	if z.plot.Empty() || z.plot.Read == nil {
 		return
 	}

@@ -59,7 +59,7 @@ func (n *neuron) tuftPathway(x *input, inputNames []string) model.Pathway {
 	}
 	for k, weights := range n.weights {
 		branch := model.Dendrite{
-			Name: fmt.Sprint("branch ", k+1), Tone: model.Nth(k), Spike: n.spiked[k],
+			Name: branchLabel(k), Tone: model.Nth(k), Spike: n.spiked[k],
 			Gauge: model.Gauge{Value: n.u[k], Range: unit, Marks: []float64{n.midpoint}, Reading: fmt.Sprintf("%.2f", n.u[k])},
 		}
 		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(branch, inputs, func(j int) (float64, model.Synapse) {

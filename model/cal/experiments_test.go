@@ -25,21 +25,21 @@ func TestReplayLearnsNothingAndThenLearningResumes(t *testing.T) {
 		stage string
 		same  bool
 	}{
-		{80, "learning pattern 1 of 5", false},
-		{81, "learning pattern 2 of 5", false},
-		{401, "replaying pattern 1 of 5, learning off", true},
-		{450, "replaying pattern 5 of 5, learning off", true},
-		{451, "learning pattern 1 of 5", false},
+		{80, "has won context 1.", false},
+		{81, "No branch has won context 2 yet.", false},
+		{401, "Learning is off while context 1", true},
+		{450, "Learning is off while context 5", true},
+		{451, "has won context 1.", false},
 	} {
 		player := testsim.At(t, run, c.step)
-		if stage, recall := player.View().Stage, player.Metrics()["recall"]; stage != c.stage || (recall == learnt) != c.same {
+		if stage, recall := player.View().Stage, player.Metrics()["recall"]; !strings.Contains(stage, c.stage) || (recall == learnt) != c.same {
 			t.Errorf("step %d: %q with recall %v, after %v at step 400", c.step, stage, recall, learnt)
 		}
 	}
 }
 
 func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
-	grid := testsim.At(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[0].Grids[0]
+	grid := testsim.At(t, model.Run{Experiment: patternsExperiment, Seed: 1}, 400).View().Panels[1].Grids[0]
 	for i, p := range grid.Values {
 		if onDiagonal := i/grid.Cols == i%grid.Cols; onDiagonal != (p > tuft.Likely) {
 			t.Fatalf("the tuning is not a diagonal: %.2f", grid.Values)
@@ -50,10 +50,10 @@ func TestTuningRowsAreInOrderOfRecruitment(t *testing.T) {
 func TestHandMadePresentationsLearnEvenInAReplay(t *testing.T) {
 	for backprop, sign := range map[float64]float64{1: 1, 0: -1} {
 		run := model.Run{Experiment: patternsExperiment, Seed: 1, Params: model.Values{"steps_per_pattern": 1}}
-		before := testsim.At(t, run, 5).View().Panels[0].Grids[0]
+		before := testsim.At(t, run, 5).View().Panels[1].Grids[0]
 		stimulus := &model.Stimulus{Controls: model.Values{"pattern": 3, "backprop": backprop}}
 		player := testsim.At(t, run.WithChange(model.Change{Step: 5, Present: stimulus}), 6)
-		if change := player.View().Panels[0].Grids[0].Values[2] - before.Values[2]; sign*change <= 0 {
+		if change := player.View().Panels[1].Grids[0].Values[2] - before.Values[2]; sign*change <= 0 {
 			t.Errorf("backprop %g changed the answer to pattern 3 by %g: %s", backprop, change, player.Response())
 		}
 	}

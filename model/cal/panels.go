@@ -25,14 +25,14 @@ func (t tuning) grid(order []int) model.Grid {
 }
 
 func branchAxis(order []int) model.Axis {
-	return model.Axis{Label: "branch", Names: pick(names(len(order), branchName), order)}
+	return model.Axis{CSVName: "branch", Names: pick(names(len(order), branchLabel), order), CSVNames: pick(names(len(order), branchName), order)}
 }
 
 func (t tuning) panel(order []int, read string) model.Panel {
 	return model.Panel{
-		Kind: model.Heat, ID: "tuning", Title: "Tuning: branch × pattern", Read: read,
-		X: model.Axis{Label: "pattern", Names: names(len(t), patternName)}, Y: branchAxis(order),
-		Grids: []model.Grid{t.grid(order)}, Scale: model.Scale{Label: "P(spike)", Range: unit},
+		Kind: model.Heat, ID: "tuning", Title: "Tuning: who answers what", Read: read,
+		X: model.Axis{Label: "context", Names: names(len(t), fromOne), CSVName: "pattern", CSVNames: names(len(t), patternName)}, Y: branchAxis(order),
+		Grids: []model.Grid{t.grid(order)}, Scale: model.Scale{Label: "spikes", CSVName: "P(spike)", Range: unit, Percent: true},
 	}
 }
 

@@ -91,7 +91,7 @@ var (
 	}
 	printedGate = declare.Switch{
 		Name: "printed_gate", Label: "printed gate", Origin: model.Ours,
-		Help: "Take the derivation's step function literally, so that association stops only at one spike more than n_ca.",
+		Help: "Take the derivation's step function literally, so that association stops only at one spike above the Ca²⁺ threshold.",
 	}
 )
 
@@ -100,7 +100,7 @@ func regulariser(origin model.Origin, inverseMaxWeight func(model.Values) float6
 	p := tuft.LambdaReg
 	p.Origin = origin
 	p.Derive = inverseMaxWeight
-	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1; 1/w_max unless set."
+	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1. Unless set, it is 1 ÷ the largest weight."
 	return p
 }
 

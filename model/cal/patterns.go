@@ -1,7 +1,6 @@
 package cal
 
 import (
-	"math"
 	"slices"
 
 	"github.com/apical/apical/dendrite"
@@ -12,8 +11,14 @@ import (
 )
 
 var (
-	novelResponse = model.Metric{Name: "novel_response", Help: "Mean apical excitation for 200 random patterns that were never shown."}
-	branchesEach  = model.Metric{Name: "branches_per_pattern", Help: "Mean number of branches that are tuned to a paired pattern."}
+	novelResponse = model.Metric{
+		Name: "novel_response", Label: "false recall", Form: model.AsPercent,
+		Help: "How often a context that was never shown is recalled, over 200 random ones.",
+	}
+	branchesEach = model.Metric{
+		Name: "branches_per_pattern", Label: "branches for each context",
+		Help: "The mean number of branches that are tuned to a context which comes with the soma's spike.",
+	}
 )
 
 // patternsExperiment simulates one neuron that is shown a few context patterns, one
@@ -27,15 +32,22 @@ var patternsExperiment = &model.Experiment{
 		beta, midpoint, tuft.Lambda, idleWhilePaired(tuft.Kappa), calciumThreshold, inputNoise, backpropProb,
 	}), stepsPerPattern.Param()),
 	Metrics: []model.Metric{
-		{Name: "recall", Help: "Mean apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, over the paired patterns."},
+		{Name: "recall", Label: "recall", Form: model.AsPercent,
+			Help: "The chance that a taught context sets off enough NMDA spikes for a Ca²⁺ spike, averaged over the contexts."},
 		novelResponse,
-		{Name: "perfect", Help: "1 if every paired pattern has exactly one tuned branch and no branch is shared, else 0."},
-		{Name: "first_recall", Help: "Apical excitation for the first paired pattern."},
-		{Name: "worst_recall", Help: "The lowest apical excitation among the paired patterns."},
+		{Name: "perfect", Label: "one branch for each context", Form: model.AsYesNo,
+			Help: "Whether every taught context has exactly one tuned branch, and no branch is shared."},
+		{Name: "first_recall", Label: "recall of the first context", Form: model.AsPercent,
+			Help: "The recall of the context that was taught first."},
+		{Name: "worst_recall", Label: "worst recall", Form: model.AsPercent,
+			Help: "The lowest recall among the taught contexts."},
 		tuft.TunedBranches, tuft.SharedBranches, branchesEach,
-		{Name: "steps_to_learn", Help: "Mean presentations until a paired pattern's excitation passed 0.9, or all of its first turn if it never did."},
-		{Name: "active_weight", Help: "Mean weight from a paired pattern's active inputs onto its best branch."},
-		{Name: "silent_weight", Help: "Mean weight from its silent inputs onto that branch."},
+		{Name: "steps_to_learn", Label: "presentations to learn",
+			Help: "The mean number of presentations until a context's recall passed 90%. One that never did counts its whole first turn."},
+		{Name: "active_weight", Label: "weight of active inputs",
+			Help: "The mean weight from a taught context's active inputs onto its best branch."},
+		{Name: "silent_weight", Label: "weight of silent inputs",
+			Help: "The mean weight from a taught context's silent inputs onto its best branch."},
 	},
 	Length:       onePass,
 	Sites:        tuftSites,
@@ -145,53 +157,4 @@ func (s *patternsSim) Measure() model.Metrics {
 		"active_weight":        numeric.Mean(active),
 		"silent_weight":        numeric.Mean(silent),
 	}
-}
-
-func (s *patternsSim) View() model.View {
-	t := s.tuning(s.task.patterns)
-	branches := len(s.weights)
-	order := t.order(func(pattern, branch int) int {
-		if step := s.recruited[pattern*branches+branch]; step > 0 {
-			return step
-		}
-		// The branch became tuned while another pattern was shown. It goes after
-		// the recruited branches, but before the untuned ones.
-		return math.MaxInt - 1
-	})
-	steps := model.StepAxis(s.schedule.pass())
-	onsets := s.schedule.onsets(s.step)
-	// The traces hold three blocks with one curve for each branch.
-	const potentials, probabilities, spikes = 0, 1, 2
-	byBranch := func(block int) (series []model.Series) {
-		for k := range branches {
-			series = append(series, s.traces.Series(block*branches+k, branchName(k), model.Nth(k)))
-		}
-		return series
-	}
-	matrix := t.panel(order, "Each cell is the chance that a branch spikes for a pattern; with rows in order of recruitment, one branch per pattern makes a diagonal.")
-	if _, unpaired := s.task.groups(); len(unpaired) > 0 {
-		matrix.X = s.task.signedAxis()
-	}
-	return model.View{Stage: s.now(t), Panels: []model.Panel{
-		matrix,
-		{
-			Kind: model.Lines, ID: "potentials", Title: "Branch potentials",
-			Read: "With each new pattern the free branches climb together, until one spikes and the others fall back.",
-			X:    steps, Y: model.Axis{Label: "u", Range: unit, Grow: true}, Series: byBranch(potentials), Guides: onsets,
-		},
-		{
-			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
-			Read: "A mark is a spike: NMDA on a branch, or Ca²⁺ when enough of them meet a spike of the soma.",
-			X:    steps, Series: append(pick(byBranch(spikes), order), s.traces.Series(3*branches, "Ca²⁺", model.Red)), Guides: unlabelled(onsets),
-		},
-		{
-			Kind: model.Lines, ID: "nmda", Title: "NMDA probability",
-			Read: "The chance that each branch spikes for the pattern being shown, which rises steeply near the potential u₀.",
-			X:    steps, Y: model.Axis{Label: "p", Range: unit}, Series: byBranch(probabilities), Guides: unlabelled(onsets),
-		},
-		s.weightsPanel(order),
-		s.losses.panel(steps),
-		s.circuit(),
-		s.sketch(),
-	}}
 }

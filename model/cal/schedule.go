@@ -76,4 +76,28 @@ func unlabelled(guides []model.Guide) (bare []model.Guide) {
 
 func patternName(i int) string { return fmt.Sprint("P", i+1) }
 
+func branchLabel(k int) string { return fmt.Sprint("branch ", k+1) }
+
+// branchName is what exported files call a branch.
 func branchName(k int) string { return fmt.Sprint("b", k+1) }
+
+// turns names the stretch of the run in which each context is taught, and each test
+// with learning off. It names nothing once they would crowd the chart.
+func (s schedule) turns(step int) (turns []model.Stretch) {
+	const most = 12
+	add := func(label string, from, length int) {
+		if from < max(step, s.pass()) {
+			turns = append(turns, model.Stretch{Label: label, From: float64(from), To: float64(from + length), Tone: model.Muted})
+		}
+	}
+	for start := 0; start <= step && len(turns) <= most; start += s.round() {
+		for i := range s.patterns {
+			add(fmt.Sprint("context ", i+1), start+i*s.hold, s.hold)
+		}
+		add("test", start+s.pass(), s.patterns*replayHold)
+	}
+	if len(turns) > most {
+		return nil
+	}
+	return turns
+}

@@ -110,3 +110,15 @@ func (a Area) Paragraph(y int, text string, style Style) int {
 	}
 	return y + len(lines)
 }
+
+// RowText returns what has been drawn in a row, a rune for each cell.
+func (a Area) RowText(y int) []rune {
+	text := make([]rune, a.W)
+	for x := range text {
+		text[x] = ' '
+		if k := a.at(x, y); k != nil && k.glyph > 0 {
+			text[x] = k.glyph
+		}
+	}
+	return text
+}

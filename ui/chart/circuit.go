@@ -8,16 +8,41 @@ import (
 	"github.com/apical/apical/ui/internal/circuit"
 )
 
-// circuitWidth is the widest that a circuit is drawn, since long wires say nothing.
-const circuitWidth = 104
+const (
+	// CircuitWidth is the least width of a box in which a circuit's captions are whole.
+	CircuitWidth = 54
+	// widestCircuit bounds the drawing, since long wires say nothing.
+	widestCircuit = 104
+)
 
-// drawCircuit draws a circuit in the middle of the area.
-func drawCircuit(a Area, c model.Circuit, o Options) (plot Plot, sample string) {
-	if a.W >= 56 {
-		a = a.Inset(1, 0)
+// circuitColumns returns the width of the drawing in a box of this width.
+func circuitColumns(boxWidth int) int {
+	const border, padded = 2, 4
+	if boxWidth >= CircuitWidth+padded {
+		return min(boxWidth-padded, widestCircuit)
 	}
-	a = a.Sub(max(a.W-circuitWidth, 0)/2, 0, circuitWidth, a.H)
+	return boxWidth - border
+}
+
+// CircuitHeights returns the height of a box in which a circuit reads well, and
+// the most that it can fill.
+func CircuitHeights(p model.Panel, boxWidth int) (enough, full int) {
+	const border = 2
+	enough, full = circuit.Heights(p.Circuit, circuitColumns(boxWidth))
+	return enough + border, full + border
+}
+
+// drawCircuit draws a circuit in the middle of a box's inside, and its key on the border.
+func drawCircuit(box, a Area, c model.Circuit, o Options) Plot {
+	columns := circuitColumns(box.W)
+	a = a.Sub((a.W-columns)/2, 0, columns, a.H)
 	d := circuit.Layout(c, o.Earlier, a.W, a.H)
+	if d.Sample != "" {
+		box.Row(0).PrintOnBorder("showing "+d.Sample, d.Sample)
+	}
+	if len(d.Synapses) > 0 {
+		box.Footnote("synapses: · weak  ▇ strong  ↑ grew  ↓ shrank")
+	}
 	a = a.Sub(0, max(a.H-d.Height, 0)/2, a.W, a.H)
 
 	a.drawWires(d, o.Beat)
@@ -26,6 +51,9 @@ func drawCircuit(a Area, c model.Circuit, o Options) (plot Plot, sample string) 
 	}
 	for _, synapse := range d.Synapses {
 		a.drawSynapse(synapse)
+		if o.Watched != nil && synapse.Address != nil && *synapse.Address == *o.Watched {
+			a.Set(synapse.At.X, synapse.At.Y, '◉', a.Tone(model.Yellow).Strong())
+		}
 	}
 	for _, picture := range d.Images {
 		a.drawCircuitImage(picture)
@@ -39,7 +67,7 @@ func drawCircuit(a Area, c model.Circuit, o Options) (plot Plot, sample string) 
 	for _, label := range d.Labels {
 		a.drawLabel(label)
 	}
-	return Plot{Area: a, Synapse: func(x, y int) (model.Synapse, bool) { return d.SynapseAt(image.Pt(x, y)) }}, d.Sample
+	return Plot{Area: a, Synapse: func(x, y int) (model.Synapse, bool) { return d.SynapseAt(image.Pt(x, y)) }}
 }
 
 func (a Area) drawInput(input circuit.Input) {

@@ -27,13 +27,14 @@ var drawn = pairs(`
 	╭ + ╮ + ╰ + ╯ + ┏ + ┓ + ┗ + ┛ + █ # ▓ % ▒ + ░ : ▀ " ▄ _ ▁ _ ▂ _ ▃ _ ▅ # ▆ # ▇ #
 	▏ | ▎ | ▍ | ▌ | ▋ # ▊ # ▉ # ▐ | ▕ | ● O ○ o ◆ * ◇ o ■ # □ . ▲ A △ ^ ▼ v ▶ > ▸ > ◂ < ✦ * ✓ + ✗ x · . • * ↑ ^ ↓ v ↻ @
 	╔ + ╗ + ╚ + ╝ + ┌ + ┐ + └ + ┘ + ◀ < ► > ◄ < ▾ v ▴ ^ ▽ v ▪ o ▫ . ◉ @ ★ *
+	┫ + ┣ + ┻ + ┳ + ╋ + ▬ = ▷ > ▗ / ▖ \
 	╱ / ╲ \ ↗ / ↙ / ↖ \ ↘ \
 `)
 
 // onConsole lists the glyphs that have a closer likeness than ASCII in the font of the Linux console.
 var onConsole = pairs(`
 	╭ ┌ ╮ ┐ ╰ └ ╯ ┘ ━ ═ ┃ ║ ┏ ╔ ┓ ╗ ┗ ╚ ┛ ╝ ┈ · ┄ · ╴ ─ ╶ ─ ▃ ▄ ▅ ▄ ▆ █ ▇ █ ▏ │ ▎ │ ▍ ▌ ▋ ▌ ▊ █ ▉ █ ▕ │
-	● • ◆ ♦ ▪ ■ ▶ ► ▸ ► ◀ ◄ ◂ ◄ ▴ ▲ ▾ ▼ ✓ √ μ µ
+	┫ ╣ ┣ ╠ ┻ ╩ ┳ ╦ ▬ ■ ▗ ▄ ▖ ▄ ● • ◆ ♦ ▪ ■ ▶ ► ▸ ► ◀ ◄ ◂ ◄ ▴ ▲ ▾ ▼ ✓ √ μ µ
 `)
 
 func pairs(list string) map[rune]string {

@@ -14,6 +14,7 @@ type Options struct {
 	Skip    int   // rows of a table, or bars, that have been scrolled past
 
 	Earlier *model.Circuit // the circuit a moment ago, so that changed synapses flash
+	Watched *model.Synapse // the synapse that is being explained, which is marked
 	Beat    int            // counts the frames of a playing run, and moves the spikes along
 }
 
@@ -59,9 +60,7 @@ func Draw(a Area, p model.Panel, o Options) Plot {
 	case model.Tiles:
 		return drawTiles(inside, p)
 	case model.Diagram:
-		plot, sample := drawCircuit(inside, p.Circuit, o)
-		a.Footnote(sample)
-		return plot
+		return drawCircuit(a, inside, p.Circuit, o)
 	case model.Table:
 		return drawTable(inside, p, o)
 	}

@@ -102,8 +102,9 @@ func newStack(a Area, panels []model.Panel) *stack {
 		s.stretches, s.room = stretches, s.room-1
 	}
 	for i, p := range panels {
-		// Without a row of their own, the stretches are named in the first plot.
-		named := i == 0 && s.stretches == nil
+		// Without a row of their own, the stretches are named in the first plot, if it
+		// is not filled by a row for each series.
+		named := i == 0 && s.stretches == nil && !separable(p)
 		s.panels[i].Guides = append(slices.Clip(p.Guides), stretchGuides(stretches, named)...)
 	}
 	return s
@@ -244,6 +245,8 @@ func Heights(p model.Panel, stacked bool) (least, wished int) {
 		return least + 1, wished + 1
 	}
 	switch {
+	case p.Kind == model.Diagram:
+		return CircuitHeights(p, widestCircuit)
 	case p.Kind == model.Table:
 		return min(len(p.Rows), 4) + borders, len(p.Rows) + borders
 	case p.Kind == model.Bars:

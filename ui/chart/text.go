@@ -92,3 +92,8 @@ func Stack(blocks ...string) string {
 	blocks = slices.DeleteFunc(slices.Clone(blocks), func(block string) bool { return block == "" })
 	return lipgloss.JoinVertical(lipgloss.Left, blocks...)
 }
+
+// Beside puts the second block to the right of the first, so many cells from its left edge.
+func Beside(left string, offset int, right string) string {
+	return lipgloss.JoinHorizontal(lipgloss.Top, lipgloss.PlaceHorizontal(offset, lipgloss.Left, left), right)
+}

@@ -123,6 +123,7 @@ func (c *console) show(ctx context.Context, name string, session *live.Session) 
 	err := ui.Run(ctx, session, ui.Options{
 		Theme: c.theme, AskBackground: c.asksBackground(), NoMouse: c.noMouse,
 		Width: width, Height: height, Newcomer: !live.HasKept(dir),
+		Everything: live.WantsEverything(dir), RememberEverything: func(on bool) { live.RememberEverything(dir, on) },
 	})
 	if keepErr == nil {
 		keepErr = session.Keep(dir)

@@ -26,7 +26,7 @@ func TestFragmentsAreNeverKeys(t *testing.T) {
 	tt.press(".", "step  42/400")
 	tt.press("\r0.", "beta = 0.")
 	tt.pressInPieces(200*time.Millisecond, wheel[:7], wheel[7:], "\x1b]11;rgb:0000/", "0000/0000\a")
-	tt.press("25\r", "beta 20 → 0.25")
+	tt.press("25\r", "slope 20 → 0.25")
 }
 
 func TestEscapeKey(t *testing.T) {
@@ -50,7 +50,7 @@ func TestOtherKeyboards(t *testing.T) {
 	tt.press(" \x1bOF", "step 400/400")
 	tt.press("\x1bOH", "step   0/400")
 	tt.press("\x1bf\x1b[200~ff\x1b[201~ъ", "step  20/400")
-	tt.press("", "f fork") // neither alt+f nor a pasted f has forked
+	tt.press("", "x explain") // neither alt+f nor a pasted f has forked
 	tt.press("λ", "switch the keyboard's layout")
 	tt.press("й", "")
 	if code := tt.exitCode(); code != 0 {

@@ -23,7 +23,7 @@ import (
 )
 
 // patience only keeps a broken test from hanging.
-const patience = 30 * time.Second
+const patience = 20 * time.Second
 
 var buildDir string
 

@@ -21,8 +21,8 @@ import (
 type runCommand struct {
 	*console
 	runFlags
-	asJSON, force     bool
-	dir, save, screen string
+	asJSON, all, force bool
+	dir, save, screen  string
 }
 
 func newRun(c *console) *cobra.Command {
@@ -39,6 +39,7 @@ func newRun(c *console) *cobra.Command {
 	r.add(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&r.asJSON, "json", false, "write the parameters and metrics as JSON")
+	flags.BoolVar(&r.all, "all", false, "show every panel in the summary, and in --screen")
 	flags.StringVar(&r.dir, "out", "", "export data, weights and pictures to `DIR`")
 	flags.StringVar(&r.save, "save", "", "save the run as a preset `FILE`")
 	flags.StringVar(&r.screen, "screen", "", "print the explorer's last frame at a `SIZE` such as 120x36")
@@ -112,7 +113,7 @@ func (r *runCommand) show(opened presets.Preset, s report.Snapshot) error {
 	if r.screen != "" {
 		return r.printScreen(live.Holding(s))
 	}
-	r.summary(s)
+	r.summary(s, r.all)
 	if replay != "" {
 		r.line("")
 		r.paragraph(replay)
@@ -128,7 +129,7 @@ func (r *runCommand) screenOptions() (o ui.Options, _ error) {
 	if errW != nil || errH != nil || max(w, h) > largest {
 		return o, fmt.Errorf("--screen needs columns and rows up to %d, as in 120x36, not %q", largest, r.screen)
 	}
-	return ui.Options{Theme: r.theme, Width: int(w), Height: int(h)}, nil
+	return ui.Options{Theme: r.theme, Everything: r.all, Width: int(w), Height: int(h)}, nil
 }
 
 func (r *runCommand) printScreen(session *live.Session) error {

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/apical/apical/internal/numeric"
@@ -11,20 +13,40 @@ import (
 	"github.com/apical/apical/ui/internal/report"
 )
 
-// summary writes a finished run: its settings, charts, metrics and claims.
-func (c *console) summary(s report.Snapshot) {
-	p := s.Preset
-	c.heading(p.Title + " · " + report.Source(p))
-	c.paragraph(settingsLine(p))
+// summary writes a finished run: the question and its answer, the main results and
+// charts, and then the other results and the claims. With allPanels, no chart is left out.
+func (c *console) summary(s report.Snapshot, allPanels bool) {
+	p, view := s.Preset, s.Player.View()
+	c.heading(cmp.Or(p.Question, p.Title))
+	c.paragraph(s.Player.Answer(s.Metrics()))
+	c.line("")
+	main := report.MainMetrics(p)
+	for _, m := range main {
+		c.line("  " + m.Label + ": " + m.Format(s.Metrics()[m.Name]))
+	}
+	c.line("")
+	c.paragraph(settingsLine(p) + " · after " + report.Source(p))
 	if label := labelLine(p.Run); label != "" {
 		c.paragraph(label)
 	}
-	c.line("")
-	c.charts(s.Player.View().Panels, report.Marks(p.Run))
 
-	rows := [][]string{{"metric", "value", "meaning"}}
-	for _, m := range p.Run.Experiment.Metrics {
-		rows = append(rows, []string{m.Name, numeric.Digits(s.Metrics()[m.Name], 4), m.Help})
+	panels := view.Panels
+	if !allPanels && len(p.Panels) > 0 {
+		panels = nil
+		for _, id := range slices.Concat([]string{model.CircuitID}, p.Panels[:min(len(p.Panels), 2)]) {
+			if panel, found := view.Panel(id); found {
+				panels = append(panels, panel)
+			}
+		}
+	}
+	c.charts(panels, report.Marks(p.Run))
+	if hidden := len(view.Panels) - len(panels); hidden > 0 {
+		c.line(fmt.Sprintf("--all adds %d more panels.", hidden))
+	}
+
+	rows := [][]string{{"result", "value", "name in files", "meaning"}}
+	for _, m := range report.MainFirst(p) {
+		rows = append(rows, []string{m.Label, m.Format(s.Metrics()[m.Name]), m.Name, m.Help})
 	}
 	c.line("")
 	c.table(rows)
@@ -54,30 +76,22 @@ func settingsLine(p presets.Preset) string {
 	return strings.Join(parts, ", ")
 }
 
-// charts writes panels two abreast where they fit, and tables in full.
+// charts writes panels one below another, each as high as it wishes, and tables in full.
 func (c *console) charts(panels []model.Panel, marks []int) {
-	const narrowest = 44
-	abreast := func(p model.Panel) bool { return !p.Wide && p.Kind != model.Table && c.width() >= 2*narrowest }
-	for len(panels) > 0 {
-		row := panels[:1]
-		if len(panels) > 1 && abreast(panels[0]) && abreast(panels[1]) {
-			row = panels[:2]
-		}
-		panels = panels[len(row):]
-		if row[0].Kind == model.Table {
-			c.heading(row[0].Title)
-			c.table(row[0].Rows)
+	const widest = 88
+	for _, p := range panels {
+		if p.Kind == model.Table {
+			c.heading(p.Title)
+			c.table(p.Rows)
 			continue
 		}
-		height := 0
-		for _, p := range row {
-			_, wished := chart.Heights(p, false)
-			height = max(height, wished)
+		width := min(c.width(), widest)
+		_, height := chart.Heights(p, false)
+		if p.Kind == model.Diagram {
+			height, _ = chart.CircuitHeights(p, width)
 		}
-		canvas := chart.NewCanvas(c.width(), height, c.theme)
-		for i, p := range row {
-			chart.Draw(canvas.Sub(i*canvas.W/len(row), 0, canvas.W/len(row), canvas.H), p, chart.Options{Marks: marks})
-		}
+		canvas := chart.NewCanvas(width, height, c.theme)
+		chart.Draw(canvas.Area, p, chart.Options{Marks: marks})
 		fmt.Fprintln(c.out, canvas)
 	}
 }

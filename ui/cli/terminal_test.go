@@ -141,6 +141,7 @@ func (c *crasher) Step() error {
 func crashingExplorer() int {
 	p, _ := presets.Open(presets.Default)
 	sound, buggy := p.Run.Experiment, *p.Run.Experiment
+	buggy.Sites = nil // the crasher follows no typed rule
 	buggy.New = func(s model.Setup) (model.Sim, error) {
 		sim, err := sound.New(s)
 		return &crasher{Sim: sim}, err
@@ -170,8 +171,7 @@ func TestResizeAndSilence(t *testing.T) {
 	for _, size := range []pty.Winsize{{}, {Cols: 3, Rows: 2}, {Cols: 80, Rows: 24}} {
 		must(t, pty.Setsize(tt.master, &size))
 	}
-	tt.press(" g]", "page 1/")
-	tt.press("", "step  20/400")
+	tt.press(" g]", " 20/400")
 	// However slow the machine, a paused explorer falls silent.
 	for i, before := 0, ""; before != tt.written(); i++ {
 		if before = tt.written(); i == 30 {

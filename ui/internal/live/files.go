@@ -62,7 +62,26 @@ func StateDir() (string, error) {
 var (
 	lastFiles    = [...]string{"last.toml", "last-b.toml"}
 	previousFile = "previous.toml"
+	// everythingFile is there, empty, while the user wants to see every panel and knob.
+	everythingFile = "show-everything"
 )
+
+// WantsEverything reports whether the user last chose to see every panel and knob.
+func WantsEverything(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, everythingFile))
+	return err == nil
+}
+
+// RememberEverything keeps that choice in dir. A failure is not worth a message:
+// the choice then lasts until the explorer ends.
+func RememberEverything(dir string, wanted bool) {
+	path := filepath.Join(dir, everythingFile)
+	if !wanted {
+		_ = os.Remove(path)
+	} else if filepath.IsAbs(dir) && os.MkdirAll(dir, 0o700) == nil {
+		_ = os.WriteFile(path, nil, 0o600)
+	}
+}
 
 // LastFile returns the preset file of the exploration that was kept in dir.
 func LastFile(dir string) string { return filepath.Join(dir, lastFiles[0]) }

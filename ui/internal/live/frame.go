@@ -49,6 +49,7 @@ type Side struct {
 	Rules    []*model.SiteRule // the sites with their present terms, main site first
 	Typed    bool              // the rule is not the paper's now
 	WasTyped bool              // or was not at some step so far
+	Answer   string            // to the preset's question; "" until the run has ended
 }
 
 // Why explains the last step for one synapse.
@@ -85,6 +86,9 @@ func (s *Session) Frame() *Frame {
 			side.Metrics, f.Exact = s.measured[i], true
 		} else {
 			side.Metrics, f.Exact = player.Glance()
+		}
+		if f.State == Ended && f.Exact && s.diverged == nil {
+			side.Answer = player.Answer(side.Metrics)
 		}
 		f.Sides = append(f.Sides, side)
 	}

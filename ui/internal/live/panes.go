@@ -17,6 +17,14 @@ func (s *Session) Explain() error {
 	return nil
 }
 
+// ExplainSynapse starts to explain each step for one synapse.
+func (s *Session) ExplainSynapse(synapse model.Synapse) {
+	if synapseExists(synapse, s.player().Layers()) {
+		s.stimulus = nil
+		s.watch(&synapse)
+	}
+}
+
 func (s *Session) watch(synapse *model.Synapse) {
 	s.watched = synapse
 	s.player().Watch(synapse)

@@ -42,7 +42,7 @@ var (
 	}
 	LearningRate = declare.Real{
 		Name: "learning_rate", Symbol: "η", Label: "learn rate", Default: 0.04, Origin: model.Reconstructed,
-		Help:   "The size of a weight's steps, in units of w_max.",
+		Help:   "The size of a weight's steps, as a share of the largest weight.",
 		Slider: declare.Span(0.01, 0.3), Limits: declare.Span(0, 10), Log: true,
 	}
 	Epsilon = declare.Real{
@@ -61,12 +61,12 @@ var (
 		Slider: model.Range{Min: 1, Max: 32}, Limits: model.Range{Min: 1, Max: 256}, Restarts: true,
 	}
 	InitMean = declare.Real{
-		Name: "init_mean", Label: "start mean", Unit: "w_max", Default: 0.4, Origin: model.FromPaper,
+		Name: "init_mean", Label: "start mean", Unit: "× max", Default: 0.4, Origin: model.FromPaper,
 		Help:   "The mean of the starting apical weights, before they are clipped.",
 		Slider: model.Range{Max: 1}, Limits: model.Range{Max: 1}, Restarts: true,
 	}
 	InitSD = declare.Real{
-		Name: "init_sd", Label: "start spread", Unit: "w_max", Default: 0.1, Origin: model.FromPaper,
+		Name: "init_sd", Label: "start spread", Unit: "× max", Default: 0.1, Origin: model.FromPaper,
 		Help:   "The standard deviation of the starting apical weights, before they are clipped.",
 		Slider: model.Range{Max: 0.5}, Limits: model.Range{Max: 1}, Restarts: true,
 	}
@@ -74,8 +74,8 @@ var (
 
 // The counts of branches that most experiments report.
 var (
-	TunedBranches  = model.Metric{Name: "tuned_branches", Help: "Branches that spike more than half the time for some context."}
-	SharedBranches = model.Metric{Name: "shared_branches", Help: "Branches that are tuned to two contexts or more."}
+	TunedBranches  = model.Metric{Name: "tuned_branches", Label: "tuned branches", Help: "Branches that spike more than half the time for some context."}
+	SharedBranches = model.Metric{Name: "shared_branches", Label: "shared branches", Help: "Branches that are tuned to two contexts or more."}
 )
 
 // Rule returns context association learning (CAL) with the given parameter values.
