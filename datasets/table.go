@@ -147,7 +147,11 @@ func newTable(g *grid.Grid, firstReader bool) *Table {
 	t.mark = sync.OnceValue(t.commonMark)
 	// Give every column a name of its own, using its position where it has none or shares one.
 	taken := map[string]bool{}
-	for _, c := range g.Columns {
+	for i := range g.Columns {
+		c := &g.Columns[i]
+		if n := len(c.Name); n > 2 && c.Name[0] == '\'' && c.Name[n-1] == '\'' && !firstReader {
+			c.Name = c.Name[1 : n-1]
+		}
 		name := strings.Join(strings.Fields(cell.Show(c.Name)), " ")
 		if name == "" {
 			name = fmt.Sprintf("column %d", c.Position)

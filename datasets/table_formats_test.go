@@ -46,19 +46,21 @@ func TestOtherFormatsGiveTheSameNumbers(t *testing.T) {
 	)
 	spaced := swapped(rows, ",", " ")
 	for name, c := range map[string]struct{ content, features string }{
-		"gzip":                 {gzipped(t, "a,b,y\n"+rows), named},
-		"ARFF":                 {arffHead + rows + "%\n", named},
-		"ARFF, gzipped, CRLF":  {gzipped(t, swapped(arffHead+rows, "\n", "\r\n")), named},
-		"ARFF, loosely":        {arffHead + "5, -2, '0'\n% a comment\n0\t3\t1, {2}\n7,4,\"0\" % another\n9,8,1\n", named},
-		"ARFF, sparse":         {arffHead + "{0 5, 1 -2}\n{1 3, 2 1}\n{0 7,1 4}\n{0 9, 1 8, 2 '1'}\n", named},
-		"savetxt":              {"# a b y\n" + spaced, named},
-		"savetxt with commas":  {"# a b y\n" + rows, named},
-		"names with commas":    {"# a, b, y\n" + spaced, named},
-		"the last of comments": {"# made in May by hand\n#\n# Columns: a b y\n" + spaced, named},
-		"a MATLAB comment":     {"% a b y\n" + spaced, named},
-		"scikit-learn's sizes": {"4,2,no,yes\n" + rows, unnamed},
-		"npy":                  {npyOf[float64](t, "<f8", "False", "4, 3", binary.LittleEndian, 5, -2, 0, 0, 3, 1, 7, 4, 0, 9, 8, 1), unnamed},
-		"npy, by columns":      {npyOf[int16](t, ">i2", "True", "4, 3", binary.BigEndian, 5, 0, 7, 9, -2, 3, 4, 8, 0, 1, 0, 1), unnamed},
+		"gzip":                       {gzipped(t, "a,b,y\n"+rows), named},
+		"ARFF":                       {arffHead + rows + "%\n", named},
+		"ARFF, gzipped, CRLF":        {gzipped(t, swapped(arffHead+rows, "\n", "\r\n")), named},
+		"ARFF, loosely":              {arffHead + "5, -2, '0'\n% a comment\n0\t3\t1, {2}\n7,4,\"0\" % another\n9,8,1\n", named},
+		"ARFF, sparse":               {arffHead + "{0 5, 1 -2}\n{1 3, 2 1}\n{0 7,1 4}\n{0 9, 1 8, 2 '1'}\n", named},
+		"single quotes":              {"'a','b','y'\n" + rows, named},
+		"R, with padded row numbers": {"a b y\n01 5 -2 0\n02 0 3 1\n03 7 4 0\n04 9 8 1\n", named},
+		"savetxt":                    {"# a b y\n" + spaced, named},
+		"savetxt with commas":        {"# a b y\n" + rows, named},
+		"names with commas":          {"# a, b, y\n" + spaced, named},
+		"the last of comments":       {"# made in May by hand\n#\n# Columns: a b y\n" + spaced, named},
+		"a MATLAB comment":           {"% a b y\n" + spaced, named},
+		"scikit-learn's sizes":       {"4,2,no,yes\n" + rows, unnamed},
+		"npy":                        {npyOf[float64](t, "<f8", "False", "4, 3", binary.LittleEndian, 5, -2, 0, 0, 3, 1, 7, 4, 0, 9, 8, 1), unnamed},
+		"npy, by columns":            {npyOf[int16](t, ">i2", "True", "4, 3", binary.BigEndian, 5, 0, 7, 9, -2, 3, 4, 8, 0, 1, 0, 1), unnamed},
 	} {
 		e, err := readExamples(c.content, "", "")
 		if err != nil {

@@ -95,7 +95,12 @@ func (t *Table) noLabelError(column int, why string) error {
 	if why == isMeasurement {
 		if values, err := t.Numbers(column); err == nil {
 			values = distinct(slices.DeleteFunc(values, math.IsNaN))
-			cure += fmt.Sprintf(", or split it at a threshold, as in --positive '>%g'", values[(len(values)-1)/2])
+			split := fmt.Sprintf("split it at a threshold, as in --positive '>%g'", values[(len(values)-1)/2])
+			if t.namePoints(column) > 0 || len(t.likely()) == 0 {
+				cure = split + ", or " + cure
+			} else {
+				cure += ", or " + split
+			}
 		}
 	} else if why == manyValues || why == loneValues {
 		cure += ", or pick values against the rest with --positive"

@@ -57,16 +57,20 @@ func (t *Table) likelyLabels() (likely []candidate) {
 		if hasFractions(levels) {
 			points--
 		}
-		for _, n := range labelNames {
-			if n.name.MatchString(nameKey(t.names[column])) {
-				points += n.points
-				break
-			}
-		}
+		points += t.namePoints(column)
 		likely = append(likely, candidate{column, levels, points})
 	}
 	slices.SortStableFunc(likely, func(a, b candidate) int { return cmp.Compare(b.points, a.points) })
 	return likely
+}
+
+func (t *Table) namePoints(column int) float64 {
+	for _, n := range labelNames {
+		if n.name.MatchString(nameKey(t.names[column])) {
+			return n.points
+		}
+	}
+	return 0
 }
 
 func hasFractions(levels []level) bool {

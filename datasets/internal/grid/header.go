@@ -192,8 +192,9 @@ func namesRows(head []record) bool {
 	seen := map[string]bool{}
 	for i, r := range head[1:] {
 		name := r.cells[0]
+		number, _ := strconv.Atoi(name)
 		if len(r.cells) != len(head[0].cells)+1 || r.width() != len(r.cells) ||
-			seen[name] || cell.IsNumber(name) && name != strconv.Itoa(i+1) {
+			seen[name] || cell.IsNumber(name) && number != i+1 {
 			return false
 		}
 		seen[name] = true
