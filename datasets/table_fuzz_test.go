@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/internal/textfile"
 )
 
@@ -21,12 +22,14 @@ func FuzzReadTable(f *testing.F) {
 	f.Add(cleanTable, "City", "rome")
 	f.Add("0 1 0\n1 1 0\n0 0 1\n1 0 1\n", "1", "0")
 	f.Add("name;a;b;backprop\nhall;1;no;0,5\nattic;0;yes;1\n", "", "")
+	f.Add(cleanTable, "income", ">2000 64")
+	f.Add("@relation r\n@attribute a real\n@attribute 'k' {x,y,z}\n@data\n1,x\n2,y\n{0 3}\n4,y\n5,z\n{0 6,1 z}\n", "", "")
 	f.Fuzz(func(t *testing.T, content, label, positive string) {
 		checkPatterns(t, content, label, positive)
-		e, err := readExamples(content, label, positive)
+		e, err := classify(content, datasets.TableOptions{Label: label}, strings.Fields(positive)...)
 		said := fmt.Sprint(err)
 		if err == nil {
-			said = fmt.Sprint(e.Features, e.Label, e.Positive, e.Negative, e.Columns, e.Doubts())
+			said = fmt.Sprint(e.Features, e.Label, e.Positive, e.Negative, e.Classes, e.Guesses, e.Columns, e.Doubts())
 		}
 		if said != textfile.Plain(said) {
 			t.Fatalf("it says %q", said)
@@ -34,7 +37,7 @@ func FuzzReadTable(f *testing.F) {
 		if err != nil {
 			return
 		}
-		var classes [2]int
+		classes := make([]int, len(e.Classes))
 		x := make([]float64, len(e.Features))
 		for row, z := range e.Labels {
 			classes[int(z)]++
@@ -42,7 +45,7 @@ func FuzzReadTable(f *testing.F) {
 				t.Fatalf("row %d is %v", row, x)
 			}
 		}
-		if len(x) == 0 || min(classes[0], classes[1]) < 2 {
+		if len(x) == 0 || len(classes) < 2 || slices.Min(classes) < 2 {
 			t.Fatalf("%d features, and classes of %v rows", len(x), classes)
 		}
 	})

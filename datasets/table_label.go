@@ -92,7 +92,8 @@ func (t *Table) noLabelError(column int, why string) error {
 		which = "the last column"
 	}
 	cure := t.tryLabels(column)
-	if why == isMeasurement {
+	switch why {
+	case isMeasurement:
 		if values, err := t.Numbers(column); err == nil {
 			values = distinct(slices.DeleteFunc(values, math.IsNaN))
 			split := fmt.Sprintf("split it at a threshold, as in --positive '>%g'", values[(len(values)-1)/2])
@@ -102,7 +103,7 @@ func (t *Table) noLabelError(column int, why string) error {
 				cure += ", or " + split
 			}
 		}
-	} else if why == manyValues || why == loneValues {
+	case manyValues, loneValues:
 		cure += ", or pick values against the rest with --positive"
 	}
 	return fmt.Errorf("%s, %s, %s, so it gives no classes to predict; %s", which, t.describe(column), why, cure)

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/apical/apical/model"
@@ -68,6 +69,15 @@ func TestOnlySeveralBranchesLearnTheXORTable(t *testing.T) {
 		m := testsim.At(t, model.Run{Experiment: xorTableExperiment, Seed: 1, Params: tableBranchesParam.To(branches)}, tableSteps).Metrics()
 		if m["stuck"] != stuck || m["lr_accuracy"] > 0.6 {
 			t.Errorf("%d branches: got %v", branches, m)
+		}
+	}
+}
+
+func TestTheTablesAnswerFollowsTheScores(t *testing.T) {
+	s := trainedOn(t, nil, 1, 0)
+	for accuracy, want := range map[float64]string{0.5: "falls behind", 0.79: "does about as well as", 0.95: "beats"} {
+		if got := s.Answer(model.Metrics{"accuracy": accuracy, "lr_accuracy": 0.8}); !strings.Contains(got, "diagnosis = malignant, one branch "+want) {
+			t.Errorf("at %g: %s", accuracy, got)
 		}
 	}
 }

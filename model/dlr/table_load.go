@@ -60,7 +60,7 @@ func (builtin builtinTable) load(data *model.Data) (*loadedTable, error) {
 // notes says what was guessed, left out or is in doubt, in a table that load accepts.
 func (builtin builtinTable) notes(data *model.Data) []string {
 	loaded, _ := builtin.load(data)
-	return slices.Concat(loaded.examples.Guesses, loaded.examples.Doubts())
+	return slices.Concat(loaded.examples.Doubts(), loaded.examples.Guesses)
 }
 
 var breastCancerTable builtinTable = sync.OnceValue(func() *model.Data { return &model.Data{Content: datasets.BreastCancer()} })

@@ -38,6 +38,7 @@ type tableSim struct {
 	x   []float64 // two for each feature: its "high" input, and then its "low" input
 	f   []float64 // [neuron][branch]: the branches' outputs
 	q   []float64 // each neuron's prediction
+	z   []float64 // 1 for a neuron whose Ca²⁺ spike came
 
 	// Working space, so that a step allocates nothing.
 	features, chances []float64
@@ -56,7 +57,7 @@ func newTableSim(setup model.Setup, builtin builtinTable, reportStuck bool) (mod
 		Split: split, branches: branches, reportStuck: reportStuck,
 		order: setup.Stream("rows"), spikes: setup.Stream("spikes"), losses: model.NewHistory(1),
 		w: slices.Repeat([]float64{initMeanParam.Of(setup.Values)}, neurons*branches*2*n),
-		x: make([]float64, 2*n), f: make([]float64, neurons*branches), q: make([]float64, neurons),
+		x: make([]float64, 2*n), f: make([]float64, neurons*branches), q: make([]float64, neurons), z: make([]float64, neurons),
 		features: make([]float64, n), chances: make([]float64, neurons), scored: newClassifier(neurons, branches, n),
 	}
 	if branches > 1 {
@@ -114,9 +115,9 @@ func (s *tableSim) Step() error {
 			sum += s.f[line]
 		}
 		s.q[neuron] = combine(s.interaction, s.branches, sum)
-		z := target(neuron, len(s.q), s.Split.Labels[s.row])
+		s.z[neuron] = target(neuron, len(s.q), s.Split.Labels[s.row])
 		for line := first; line < first+s.branches; line++ {
-			s.learn(line, z, s.q[neuron])
+			s.learn(line, s.z[neuron], s.q[neuron])
 		}
 	}
 

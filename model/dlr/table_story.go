@@ -3,6 +3,7 @@ package dlr
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/apical/apical/internal/logistic"
@@ -20,13 +21,12 @@ func (t *tableSplit) task() string {
 	return fmt.Sprintf("%s = %s", t.Label, t.Classes[1])
 }
 
-// now says what is being predicted, and how well so far. If there are doubts about how
-// the table was read, it points to the panel of columns, which may not be on screen.
-func (s *tableSim) now(score tableScore) string {
-	t := s.Split
-	sentence := fmt.Sprintf("Predicting %s from %d rows: %s right on %d held-out rows.", t.task(), len(t.train), numeric.Percent(score.accuracy()), len(t.subsetLabels))
+// now says what is being predicted. If there are doubts about how the table was
+// read, it points to the panel of columns, which may not be on screen.
+func (t *tableSplit) now() string {
+	sentence := fmt.Sprintf("Learning to predict %s from %d rows, one at a time; %d more are held out as a test.", t.task(), len(t.train), len(t.test))
 	if len(t.Doubts()) > 0 {
-		sentence += " Check the last panel's notes."
+		sentence += " The panel of columns has notes."
 	}
 	return sentence
 }
@@ -34,20 +34,38 @@ func (s *tableSim) now(score tableScore) string {
 // Answer implements [model.Answerer].
 func (s *tableSim) Answer(m model.Metrics) string {
 	const alike = 0.03 // a difference in accuracy that another split could easily undo
-	learner := "one branch gets"
-	if s.Split.neurons() > 1 {
-		learner = "the neurons get"
+	learner := "one branch"
+	if len(s.q) > 1 {
+		learner = "a neuron for each class"
 	} else if s.branches > 1 {
-		learner = fmt.Sprint(s.branches, " branches get")
+		learner = fmt.Sprintf("a neuron with %d branches", s.branches)
 	}
-	verdict := "about the same as"
+	verdict := "does about as well as"
 	if lead := m["accuracy"] - m["lr_accuracy"]; lead > alike {
-		verdict = "more than"
+		verdict = "beats"
 	} else if lead < -alike {
-		verdict = "less than"
+		verdict = "falls behind"
 	}
-	return fmt.Sprintf("Predicting %s, %s %s of held-out rows right, %s a logistic regression's %s.",
-		s.Split.task(), learner, numeric.Percent(m["accuracy"]), verdict, numeric.Percent(m["lr_accuracy"]))
+	return fmt.Sprintf("At predicting %s, %s %s a regression: %s of held-out rows are right, against %s.",
+		s.Split.task(), learner, verdict, numeric.Percent(m["accuracy"]), numeric.Percent(m["lr_accuracy"]))
+}
+
+// Probes implements [model.Probed].
+func (s *tableSim) Probes() []model.Probe {
+	return []model.Probe{
+		{Name: "drives", Help: "The mean PSP of each feature's high input, and then of its low one.", Values: s.x},
+		{Name: "branch_outputs", Help: "Each branch's output f, for one neuron after another.", Values: s.f},
+		{Name: "predictions", Help: "Each neuron's predicted chance q of a Ca²⁺ spike.", Values: s.q},
+		{Name: "calcium_spikes", Help: "Each neuron's z: 1 if the row was of its class.", Values: s.z},
+	}
+}
+
+var tableGlossary = []model.Definition{
+	{Term: "held-out row", Meaning: "A row that is never learnt from, so that it tests what was learnt on new cases."},
+	{Term: "regression", Meaning: "Logistic regression: the standard way to fit one straight boundary between classes, using all training rows at once."},
+	{Term: "confusion matrix", Meaning: "A count of test rows by their true class and their predicted one. Mistakes lie off the diagonal."},
+	{Term: "logit", Meaning: "The logarithm of the odds, ln(q / (1 − q)). One logit more makes a chance of 50% into 73%."},
+	{Term: "calibration", Meaning: "Whether predicted chances are honest: of the rows given 70%, about 70% should be positive."},
 }
 
 // lineNames names each branch of each neuron.
@@ -66,60 +84,64 @@ func (s *tableSim) lineNames() []string {
 	return names
 }
 
-// circuit draws the neuron as it has just responded to a training row. Of several
-// neurons it draws every branch, and the trunk of the one whose class the row has.
+// circuit draws the first neuron as it has just responded to a training row. If there
+// is one for each class, the others appear as a layer.
 func (s *tableSim) circuit() model.Panel {
 	t := s.Split
-	class := int(t.Labels[s.row])
-	neuron := min(class, len(s.q)-1)
-	spike := s.step > 0 && target(neuron, len(s.q), t.Labels[s.row]) == 1
+	title, class := "The neuron", t.Classes[1]
+	var layer model.Population
+	if len(s.q) > 1 {
+		class = t.Classes[0]
+		title = "The first class's neuron"
+		layer = model.Population{Name: fmt.Sprint(len(s.q), " neurons"), Levels: slices.Clone(s.q), LevelName: "prediction", EventName: "Ca²⁺ spike"}
+		for _, z := range s.z {
+			layer.Events = append(layer.Events, z == 1)
+		}
+	}
+	spike := s.z[0] == 1
 	c := model.Circuit{
-		Apical: []model.Pathway{s.pathway(neuron)},
+		Apical: []model.Pathway{s.pathway()},
 		Trunk:  model.Compartment{Name: "no Ca²⁺ spike", Active: spike, Sends: true},
 		Soma:   model.Compartment{Name: "soma", Active: spike},
 		Teacher: model.Teacher{Active: spike, AtTrunk: true, Caption: model.Caption{
-			Text: t.task(), More: "A row with this label brings a Ca²⁺ spike.",
+			Text: t.Label + " = " + class, More: "Rows with this label bring a Ca²⁺ spike.",
 		}},
-		Output: model.Caption{Text: "no row has been shown yet"},
-	}
-	predicted := t.Classes[1]
-	if len(s.q) > 1 {
-		predicted = t.Classes[class]
-		c.Teacher.More = fmt.Sprintf("Each class of %s has a neuron, and gives it a Ca²⁺ spike.", t.Label)
+		Layer:  layer,
+		Output: model.Caption{Text: "no row has been shown yet", More: "The neuron predicts each row's label."},
 	}
 	if spike {
 		c.Trunk.Name = "Ca²⁺ spike"
 	}
 	if s.step > 0 {
 		c.Output = model.Caption{
-			Text: fmt.Sprintf("chance of %s: %s", predicted, numeric.Percent(s.q[neuron])),
-			More: fmt.Sprintf("This row's label is %s.", t.Classes[class]),
+			Text: fmt.Sprintf("predicted chance of %s: %s", class, numeric.Percent(s.q[0])),
+			More: fmt.Sprintf("This row's label is %s.", t.Classes[int(t.Labels[s.row])]),
 		}
 	}
-	return diagram.Panel("The neuron", "A row's values arrive as firing rates. The branches predict whether a Ca²⁺ spike will come, "+
+	return diagram.Panel(title, "A row's values arrive as firing rates. The branches predict whether a Ca²⁺ spike will come, "+
 		"the row's label decides whether it does, and the synapses learn from the difference.", c)
 }
 
-func (s *tableSim) pathway(neuron int) model.Pathway {
+func (s *tableSim) pathway() model.Pathway {
 	t := s.Split
 	inputs := diagram.Spread(len(s.x))
 	p := model.Pathway{
-		Input:    model.Caption{Text: "a row of the table", More: "Each feature has two inputs: one fires when it is high, and one when it is low."},
-		Learning: model.Caption{Text: "these synapses", More: "They grow after a surprising spike, and shrink after a false alarm."},
-		Focus:    neuron * s.branches, AllInputs: len(s.x), GaugeName: "output",
+		Input:     model.Caption{Text: "a row of the table, as firing rates", More: "Each feature has two inputs: one fires when it is high, and one when it is low."},
+		Learning:  model.Caption{Text: "these apical synapses", More: "They learn from each wrong prediction."},
+		AllInputs: len(s.x), GaugeName: "output",
 	}
 	if s.step > 0 {
-		_, line := t.Place(s.row)
-		p.Input.Text = fmt.Sprintf("line %d of the table", line)
+		row, _ := t.Place(s.row)
+		p.Input.Text = fmt.Sprintf("row %d of the table, as firing rates", row)
 	}
 	for _, i := range inputs {
 		p.Levels = append(p.Levels, min(s.x[i]/pairDrive, 1))
 		p.Names = append(p.Names, t.Features[i/2]+" "+pairNames[i%2])
 	}
-	for line, name := range s.lineNames() {
+	for line, f := range s.f[:s.branches] {
 		d := model.Dendrite{
-			Name: name, Tone: model.Nth(line),
-			Gauge: model.Gauge{Value: s.f[line], Range: declare.Span(0, 1), Reading: numeric.Percent(s.f[line])},
+			Name: fmt.Sprint("branch ", line+1), Tone: model.Nth(line),
+			Gauge: model.Gauge{Value: f, Range: declare.Span(0, 1), Reading: numeric.Percent(f)},
 		}
 		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(d, inputs, func(i int) (float64, model.Synapse) {
 			return s.weights(line)[i], s.synapse(line, i)

@@ -24,7 +24,7 @@ func (s *tableSim) View() model.View {
 		panels = append(panels, s.boundaryPanel(c))
 	}
 	return model.View{
-		Stage: s.now(score), Hurry: earlyHurry(s.step, 8000),
+		Stage: t.now(), Hurry: earlyHurry(s.step, 8000),
 		Panels: append(panels, model.Panel{
 			Kind: model.Table, ID: "columns", Title: "What was done with each column", Wide: true, Rows: t.columnRows,
 			Read: "Check here that the table was read as you meant it; a missing value counts as its column's mean.",

@@ -115,7 +115,7 @@ func (h arffHeader) readRow(line string, r *record) (err error) {
 	if sparse {
 		r.cells = append(r.cells, h.omitted...)
 	}
-	for line = trim(line); line != "" && !strings.Contains("{}%", line[:1]) && len(r.cells) <= len(h.names); {
+	for line = trim(line); line != "" && !strings.ContainsAny(line[:1], "{}%") && len(r.cells) <= len(h.names); {
 		var value string
 		if value, line, err = arffValue(line); err != nil {
 			return err

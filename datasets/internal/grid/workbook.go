@@ -48,8 +48,7 @@ func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 		visible, _ := book.GetSheetVisible(name)
 		return !visible
 	})
-	var first *Grid // the first table, or else why it could not be read
-	firstErr := errEmpty
+	var first *Grid // the first table, in case none suits
 	for i, name := range names {
 		g, err := readSheet(book, name, o)
 		// A sheet of one column is probably a cover page, unless it is the last.
@@ -57,13 +56,16 @@ func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 		switch {
 		case errors.Is(err, errEmpty) || coverPage:
 			continue
-		case o.Suits == nil || len(names) == 1 || err == nil && o.Suits(g):
+		case err != nil || o.Suits == nil || len(names) == 1 || o.Suits(g):
 			return g, err
-		case errors.Is(firstErr, errEmpty):
-			first, firstErr = g, err
+		case first == nil:
+			first = g
 		}
 	}
-	return first, firstErr
+	if first == nil {
+		return nil, errEmpty
+	}
+	return first, nil
 }
 
 // findSheet returns the name of the worksheet that is named or numbered.
