@@ -74,7 +74,7 @@ func (t *Table) examples(label string, positives []string, most int) (*Examples,
 	if err != nil {
 		return nil, err
 	}
-	if err := t.explainGuesses(target, label == "", positives == nil, e); err != nil {
+	if err := t.explainGuesses(target, label == "", len(positives) == 0, e); err != nil {
 		return nil, err
 	}
 	for row, z := range labels {

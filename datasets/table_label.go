@@ -16,13 +16,13 @@ const mostClasses = 20
 // readLabels returns each row's class, or NaN, and describes the classes in e.
 func (t *Table) readLabels(column int, positives []string, most int, e *Examples) ([]float64, error) {
 	levels, codes := t.levels(column, mostClasses)
-	if why := t.whyNoLabel(column, levels); why != "" && (positives == nil || len(levels) < 2) {
+	if why := t.whyNoLabel(column, levels); why != "" && (len(positives) == 0 || len(levels) < 2) {
 		return nil, t.noLabelError(column, why)
 	}
-	if positives == nil && len(levels) == 2 {
+	if len(positives) == 0 && len(levels) == 2 {
 		positives = []string{likelierPositive(levels).text}
 	}
-	if positives == nil && most == 2 {
+	if len(positives) == 0 && most == 2 {
 		if lone := slices.IndexFunc(levels, func(l level) bool { return l.count == 1 }); lone >= 0 {
 			return nil, t.errorAt(levels[lone].row, column, "%s is one of %d values of the label (%s); correct it, or pick one against the rest with --positive",
 				cell.Quote(levels[lone].text), len(levels), list(levels))
@@ -30,7 +30,7 @@ func (t *Table) readLabels(column int, positives []string, most int, e *Examples
 		return nil, fmt.Errorf("the label, %s, has %d values (%s); pick one against the rest with --positive, or %s",
 			t.describe(column), len(levels), list(levels), t.tryLabels(column))
 	}
-	if positives == nil {
+	if len(positives) == 0 {
 		t.noteUnlabelled(codes, e)
 		return t.readClasses(column, levels, codes, e)
 	}
