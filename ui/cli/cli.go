@@ -17,12 +17,10 @@ import (
 
 	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/internal/textfile"
+	"github.com/apical/apical/internal/version"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/chart"
 )
-
-// version is set by the release script.
-var version = "0.1.0"
 
 const (
 	exitFailure     = 1 // a failed claim, a diverged run, or I/O
@@ -116,11 +114,14 @@ func (c *console) warn(text string) {
 // Commands returns the tree of commands, to be documented.
 func Commands() *cobra.Command { return newRoot(&console{}) }
 
+func init() { cobra.AddTemplateFunc("version", version.String) }
+
 func newRoot(c *console) *cobra.Command {
 	root := newExplore(c)
-	root.Version = version
 	root.SilenceUsage, root.SilenceErrors = true, true
-	root.SetVersionTemplate("apical {{.Version}}\n")
+	// Any text here turns --version on. The template finds the real one, which can take time.
+	root.Version = "unknown"
+	root.SetVersionTemplate("apical {{version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	c.addFlags(root)
 	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newSweep(c), newVerify(c), newLesson(c))

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/apical/apical/internal/parallel"
+	"github.com/apical/apical/internal/version"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/progress"
 	"github.com/apical/apical/ui/internal/sweep"
@@ -61,7 +62,7 @@ func (s *sweepCommand) run(ctx context.Context, name string) error {
 	}
 	bar := progress.New(s.err, "sweep")
 	// More runs at a time than there are cores would only take more memory.
-	table.Jobs, table.Version, table.Progress = min(s.jobs, parallel.Cores()), version, bar.Set
+	table.Jobs, table.Version, table.Progress = min(s.jobs, parallel.Cores()), version.String(), bar.Set
 
 	var tally sweep.Tally
 	if s.toFile() {

@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/version"
 	"github.com/apical/apical/model"
 )
 
@@ -50,6 +51,7 @@ func settings(params model.Params, values model.Values) map[string]Setting {
 
 // Summary is the JSON form of a run that has ended.
 type Summary struct {
+	Version string             `json:"version"`
 	Preset  string             `json:"preset"`
 	Seed    uint64             `json:"seed"`
 	Steps   int                `json:"steps"`
@@ -72,7 +74,7 @@ type change struct {
 func (s Snapshot) Summary() Summary {
 	run := s.Preset.Run
 	params := run.AllParams()
-	summary := Summary{Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
+	summary := Summary{Version: version.String(), Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
 	summary.Data = summariseTable(run)
 	for name, value := range s.Metrics() {
 		summary.Metrics[name] = Number(value)
