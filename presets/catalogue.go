@@ -71,8 +71,8 @@ func All() []Preset {
 }
 
 // rank orders the catalogue. Presets go by paper and then by experiment, and the one
-// named after an experiment comes before its variants. Then come the tour, each
-// paper's lesson, and any other lessons.
+// named after an experiment comes before its variants. The lessons follow in the
+// order in which they are best taken: the cell, the tour, each paper's, and the rest.
 func (p Preset) rank() int {
 	const paperStride, lessonStart = 1000, 1000_000
 	paper := slices.Index(papers, p.Paper)
@@ -83,6 +83,8 @@ func (p Preset) rank() int {
 			rank++
 		}
 		return rank
+	case p.Name == lessonPrefix+"cell":
+		return lessonStart - 1
 	case p.Name == Tour:
 		return lessonStart
 	case p.Name == lessonPrefix+p.Paper.Key:

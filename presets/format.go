@@ -119,6 +119,24 @@ type stopEntry struct {
 	Pace     float64       `toml:"pace"`
 	Then     string        `toml:"then"`
 	Expect   []expectEntry `toml:"expect"`
+
+	// These came with format 2.
+	WhyNot    []string      `toml:"why_not"`
+	Goal      []expectEntry `toml:"goal"`
+	Hint      string        `toml:"hint"`
+	Solution  freeForm      `toml:"solution"`
+	Keys      string        `toml:"keys"`
+	AskPanels []string      `toml:"ask_panels"`
+	Marks     []markEntry   `toml:"marks"`
+}
+
+// freeForm is a value that may have several shapes. Whoever reads it checks it.
+type freeForm any
+
+type markEntry struct {
+	Text string   `toml:"text"`
+	X    *float64 `toml:"x"`
+	Y    *float64 `toml:"y"`
 }
 
 type expectEntry struct {

@@ -15,7 +15,8 @@ const (
 	maxChoices = 4
 )
 
-func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
+func (r *reader) stops(doc document, lesson Preset) (stops []Stop) {
+	entries := doc.Stops
 	r.require(len(entries) <= maxStops, "stop", fmt.Sprintf("a lesson has at most %d stops; split it", maxStops))
 	// A stop that names no preset opens on the lesson's own run, as a plain preset.
 	lesson.Claims, lesson.Stops, lesson.Result = nil, nil, nil
@@ -24,6 +25,10 @@ func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
 		s := Stop{
 			Title: prose(e.Title), Text: paragraphs(e.Text), Ask: prose(e.Ask), Then: paragraphs(e.Then), Answer: e.Answer,
 			Opens: lesson, Fork: e.Fork, Pace: r.pace(key+".pace", e.Pace), Panels: e.Panels, View: e.View,
+			Hint: prose(e.Hint), Keys: prose(e.Keys), AskPanels: e.AskPanels, bareNumbers: doc.Format == nil || *doc.Format == firstFormat,
+		}
+		for _, reason := range e.WhyNot {
+			s.WhyNot = append(s.WhyNot, prose(reason))
 		}
 		for _, choice := range e.Choices {
 			s.Choices = append(s.Choices, prose(choice))
@@ -37,6 +42,7 @@ func (r *reader) stops(entries []stopEntry, lesson Preset) (stops []Stop) {
 		r.stopRuns(key, e, &s)
 		r.stopWords(key, e, &s)
 		r.stopScreen(key, e, &s)
+		r.stopMarks(key, e, &s)
 		stops = append(stops, s)
 	}
 	return stops
@@ -76,26 +82,14 @@ func (r *reader) stopRuns(key string, e stopEntry, s *Stop) {
 	if s.Until > run.Steps() {
 		run = run.With(model.Values{model.StepsName: float64(s.Until)})
 	}
-	s.Opens.Run, s.Tried = run, run
-	for _, p := range params {
-		value, tried := s.Try[p.Name]
-		if !tried {
-			continue
-		}
-		// A parameter that cannot change during a run is tried as a starting value.
-		if p.Restarts || p.Name == model.StepsName {
-			s.Tried = s.Tried.With(model.Values{p.Name: value})
-		} else {
-			s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Set: model.Values{p.Name: value}})
-		}
-	}
-	if s.TryTerms != nil {
-		s.Tried = s.Tried.WithChange(model.Change{Step: s.From, Terms: s.TryTerms})
-		r.warnOfSlips(s.Tried)
-	}
+	s.Opens.Run, s.Tried = run, s.TryOn(run)
 	r.check(key+".set", run.Validate())
 	r.check(key+".try", s.Tried.Validate())
-	r.require(!s.Fork || len(s.Try)+len(s.TryTerms) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
+	r.stopSolution(key, e, s)
+	if s.TryTerms != nil {
+		r.warnOfSlips(s.Tried)
+	}
+	r.require(!s.Fork || len(s.Try)+len(s.TryTerms) > 0 || len(e.Goal) > 0, key+".fork", "a fork compares the run with and without try; give try = { name = value }")
 }
 
 // stopWords checks the stop's texts and the values that they quote, and reads its expectations.
@@ -104,9 +98,10 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 	r.require(len(s.Choices) <= maxChoices, key+".choices", fmt.Sprintf("a stop has at most %d choices", maxChoices))
 	r.require(len(s.Choices) == 0 || s.Ask != "", key+".choices", `choices need a question, as in ask = "…"`)
 	r.require(s.Answer >= min(1, len(s.Choices)) && s.Answer <= len(s.Choices), key+".answer", "answer must be the number of one of the choices, from 1")
+	r.require(s.WhyNot == nil || len(s.WhyNot) == len(s.Choices), key+".why_not", `why_not needs an entry for each choice, with "" for the right one`)
 
 	// Any text may quote a metric or a parameter. What comes after the stop has played
-	// may also quote its earlier value, or its value on side A.
+	// may also quote its earlier value, or its value in the unchanged run.
 	now := metricNames(s.Opens.Run.Experiment)
 	for _, p := range s.Opens.Run.AllParams() {
 		now = append(now, p.Name)
@@ -114,7 +109,7 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 	afterwards := slices.Clone(now)
 	for _, name := range now {
 		afterwards = append(afterwards, "before."+name)
-		if s.Fork {
+		if s.Fork || len(e.Goal) > 0 {
 			afterwards = append(afterwards, "a."+name)
 		}
 	}
@@ -126,19 +121,28 @@ func (r *reader) stopWords(key string, e stopEntry, s *Stop) {
 	quotes("text", s.Text, now)
 	quotes("ask", s.Ask, now)
 	quotes("choices", strings.Join(s.Choices, " "), now)
+	quotes("why_not", strings.Join(s.WhyNot, " "), now)
+	quotes("hint", s.Hint, now)
 	quotes("then", s.Then, afterwards)
-	for i, x := range e.Expect {
-		at := fmt.Sprint(key, ".expect.", i)
-		r.oneOf(at+".value", "value", x.Value, afterwards)
+	s.expect = r.expectations(key+".expect", e.Expect, afterwards)
+	s.goal = r.expectations(key+".goal", e.Goal, afterwards)
+}
+
+// expectations reads conditions on the readings of the given names.
+func (r *reader) expectations(key string, entries []expectEntry, names []string) (all []expectation) {
+	for i, x := range entries {
+		at := fmt.Sprint(key, ".", i)
+		r.oneOf(at+".value", "value", x.Value, names)
 		for _, other := range []string{x.Above, x.Below} {
 			if other != "" {
-				r.oneOf(at, "value", other, afterwards)
+				r.oneOf(at, "value", other, names)
 			}
 		}
-		r.require(x.Min != nil || x.Max != nil || x.Above != "" || x.Below != "", at, "an expectation needs min, max, above or below")
+		r.require(x.Min != nil || x.Max != nil || x.Above != "" || x.Below != "", at, "a condition needs min, max, above or below")
 		where := fmt.Sprintf("%s, line %d", r.path, r.outline.line(at+".value"))
-		s.expect = append(s.expect, expectation{x.Value, x.Above, x.Below, band(x.Min, x.Max), where})
+		all = append(all, expectation{x.Value, x.Above, x.Below, band(x.Min, x.Max), where})
 	}
+	return all
 }
 
 // stopScreen checks that the run has the knobs, panels and view that the stop shows.
@@ -149,7 +153,7 @@ func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
 	}
 	// Checking the panels means building the run, which is slow. Built-in lessons skip
 	// that, because the tests check them by reading them as ordinary files.
-	if r.builtin || (len(s.Panels) == 0 && s.View == "") {
+	if r.builtin || (len(s.Panels)+len(s.AskPanels) == 0 && s.View == "") {
 		return
 	}
 	player := r.build(key, s.Opens.Run)
@@ -157,6 +161,7 @@ func (r *reader) stopScreen(key string, e stopEntry, s *Stop) {
 		return
 	}
 	r.checkPanels(key+".panels", s.Panels, player)
+	r.checkPanels(key+".ask_panels", s.AskPanels, player)
 	r.require(s.View != "why" || player.Layers() != nil, key+".view", s.Opens.Base+" has no weights to explain")
 	r.require(s.View != "drive" || player.Controls() != nil, key+".view", s.Opens.Base+" cannot be driven by hand")
 }

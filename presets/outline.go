@@ -34,6 +34,8 @@ type place struct {
 	line int
 }
 
+func (p place) isFreeForm() bool { return p.kind == reflect.TypeFor[freeForm]() }
+
 func newOutline(content []byte) *outline {
 	o := &outline{lines: map[string]int{}, counts: map[string]int{}}
 	for offset, c := range content {
@@ -55,6 +57,9 @@ func newOutline(content []byte) *outline {
 		table = o.descend(root, node)
 		if o.problem != nil {
 			break
+		}
+		if table.isFreeForm() {
+			continue
 		}
 		if node.Kind == unstable.ArrayTable && o.expect(table, unstable.Array) {
 			o.counts[table.path]++
@@ -83,7 +88,7 @@ func (o *outline) fail(line int, err error) {
 
 // descend follows the node's dotted key.
 func (o *outline) descend(at place, node *unstable.Node) place {
-	for keys := node.Key(); o.problem == nil && keys.Next(); {
+	for keys := node.Key(); o.problem == nil && !at.isFreeForm() && keys.Next(); {
 		// A key below an array of tables belongs to the array's latest entry.
 		if at.kind.Kind() == reflect.Slice && o.counts[at.path] > 0 {
 			at = place{at.path + "." + strconv.Itoa(o.counts[at.path]-1), at.kind.Elem(), at.line}
@@ -136,7 +141,7 @@ func (o *outline) element(array place, i int) place {
 
 // value checks the type of a value, and of everything inside it.
 func (o *outline) value(at place, node *unstable.Node) {
-	if o.problem != nil || !o.expect(at, node.Kind) {
+	if o.problem != nil || at.isFreeForm() || !o.expect(at, node.Kind) {
 		return
 	}
 	for i, children := 0, node.Children(); children.Next(); i++ {

@@ -20,6 +20,8 @@ type Preset struct {
 	Name  string // a built-in's name, or a file's without its extension
 	Base  string // the built-in preset that it descends from; its own name if it is one
 	Paper *model.Paper
+	// Source is what Open takes to find it again: a built-in's name, or an absolute path.
+	Source string
 
 	Title, Figure string
 	Question      string  // what it answers, in one line

@@ -82,6 +82,10 @@ func parse(from source, content []byte) (Preset, error) {
 		return Preset{}, r.err
 	}
 	p.Name = strings.TrimSuffix(filepath.Base(r.path), filepath.Ext(r.path))
+	p.Source = p.Name
+	if !r.builtin {
+		p.Source = absolutePath(r.path)
+	}
 	if r.builtin && len(doc.Stops) == 0 {
 		p.Base = p.Name
 	}
@@ -96,7 +100,7 @@ func parse(from source, content []byte) (Preset, error) {
 	// Claims, findings, stops and a result are never inherited from the base.
 	p.Claims = r.claims(doc.Claims, p.Run)
 	p.Findings = r.findings(doc.Findings, p.Claims)
-	p.Stops = r.stops(doc.Stops, p)
+	p.Stops = r.stops(doc, p)
 	p.Warnings = slices.Concat(p.Warnings, r.warnings)
 	p.Result = nil
 	if doc.Result != nil {

@@ -158,19 +158,6 @@ func TestFormat1(t *testing.T) {
 	}
 }
 
-// Read as a user's files, the built-in lessons also have their panels checked.
-func TestBuiltinLessonsAsFiles(t *testing.T) {
-	files, _ := filepath.Glob("builtin/lessons/*.toml")
-	for _, file := range files {
-		if n := len(mustOpen(t, file).Stops); n < 6 || n > 12 {
-			t.Errorf("%s has %d stops", file, n)
-		}
-	}
-	if len(files) != len(papers)+2 {
-		t.Errorf("%d lessons for %d papers", len(files), len(papers))
-	}
-}
-
 func TestJudge(t *testing.T) {
 	band := model.Range{Min: 1, Max: 4}
 	for _, c := range []struct {

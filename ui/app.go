@@ -31,7 +31,6 @@ type app struct {
 	pane        pane
 	page        page    // covers the knobs and panels, if not nil
 	prompt      *prompt // takes the keys, if not nil
-	wandering   bool    // the user has left the lesson's stop to explore freely
 
 	notice  live.Notice
 	heard   int // the serial of the session's last notice
@@ -109,7 +108,7 @@ func (m *app) receive(f *live.Frame) {
 	}
 	newStop := f.Lesson != nil && (old.Lesson == nil || old.Lesson.Visit != f.Lesson.Visit)
 	if newStop || old.Side().Run.Experiment != f.Side().Run.Experiment {
-		m.knob, m.panel, m.pane, m.explained, m.wandering = 0, 0, pane{}, false, false
+		m.knob, m.panel, m.pane, m.explained = 0, 0, pane{}, false
 		m.knobTouched = false
 	}
 	m.animate(old, f)

@@ -120,16 +120,6 @@ func TestDrivingIsRecorded(t *testing.T) {
 	}
 }
 
-func TestLessonCanBeLeftAndRejoined(t *testing.T) {
-	e := explorePreset(t, presets.Tour)
-	e.wants(e.hit("enter enter enter"), "2/8")
-	e.wants(e.hit("o home right"), "exploring freely")
-	e.wants(e.hit("o"), "2/8", "step 400/400")
-	e.wants(e.hit("enter 1 enter"), "3/8", "Not quite")
-	e.wants(e.hit("backspace 2 enter"), "3/8", "As you predicted")
-	e.wants(e.hit("backspace backspace"), "2/8")
-}
-
 func TestHelpIsWholeAndInTheDocs(t *testing.T) {
 	e := explorePreset(t, presets.Default)
 	e.Update(tea.WindowSizeMsg{Width: 80, Height: 24})

@@ -35,12 +35,13 @@ const circuitKey = "● is an active input and ○ a silent one; bars are inputs
 
 func (e *explainPage) draw(m *app, a chart.Area) {
 	e.show(m, a, "What it all means", func(inside chart.Area) string {
-		return chart.Stack(
-			definitionList(inside, "Panels", m.panelDefinitions()),
-			definitionList(inside, "Knobs", m.knobDefinitions()),
-			definitionList(inside, "Words", glossary.Of(m.frame.Preset.Paper)),
-			definitionList(inside, "Results", m.metricDefinitions()),
-		)
+		panels := definitionList(inside, "Panels", m.panelDefinitions())
+		knobs := definitionList(inside, "Knobs", m.knobDefinitions())
+		words := definitionList(inside, "Words", glossary.Of(m.frame.Preset.Paper))
+		if m.stop() != nil {
+			return chart.Stack(words, panels, knobs) // the results could give an answer away
+		}
+		return chart.Stack(panels, knobs, words, definitionList(inside, "Results", m.metricDefinitions()))
 	})
 }
 

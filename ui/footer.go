@@ -20,7 +20,7 @@ func (m *app) drawFooter(a chart.Area) chart.Area {
 	// The story keeps two rows however short it is, so that the panels stand still.
 	least := 2
 	if m.stop() != nil {
-		least = 1
+		least = min(a.H/timelineHeight, 1)
 	}
 	rows := clamp(len(message), least, 3)
 	body, footer := a.SplitY(a.H - rows - 1)
@@ -33,7 +33,7 @@ func (m *app) drawFooter(a chart.Area) chart.Area {
 
 	timeline, hints := controls.SplitY(1)
 	if a.H < timelineHeight {
-		timeline, hints = controls.SplitX(controls.W*2/7)
+		timeline, hints = controls.SplitX(controls.W * 2 / 7)
 		_, hints = hints.SplitX(2)
 	}
 	switch {
@@ -91,7 +91,10 @@ func (m *app) message(a chart.Area) []messageLine {
 	}
 	f := m.frame
 	answer := f.Side().Answer
-	if answer == "" || m.stop() != nil {
+	if m.stop() != nil {
+		return nil // the stop tells the story, and this line could give an answer away
+	}
+	if answer == "" {
 		return wrap(f.Side().View.Stage, chart.Style{})
 	}
 	lead := "Answer: "
@@ -127,7 +130,7 @@ func (m *app) news(a chart.Area) (string, chart.Style) {
 		return m.focused().Read, a.Accent()
 	case m.page == nil && f.Why == nil && f.Drive == nil && m.knobTouched && m.idleAdvice() != "":
 		return m.idleAdvice(), a.Tone(model.Yellow)
-	case m.wandering && f.Lesson != nil:
+	case f.Lesson != nil && f.Lesson.Free:
 		return "You are exploring freely. o returns to the lesson.", a.Accent()
 	}
 	return "", chart.Style{}

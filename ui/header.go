@@ -18,6 +18,9 @@ func (m *app) drawHeader(a chart.Area) {
 	question := cmp.Or(f.Preset.Question, f.Preset.Title)
 	if m.stop() != nil {
 		question = f.Lesson.Title
+		if !m.wideLesson() {
+			question = stopHeading(f.Lesson)
+		}
 	}
 	sign, state, tone := m.stateWords()
 	spare := a.W - a.Width(question) - a.Width(sign) - 4

@@ -28,11 +28,11 @@ func (m *app) hints() []hint {
 	case m.page != nil:
 		return append(m.page.hints(), hint{"esc", "close"})
 	case m.stop() != nil:
-		return append(m.lessonHints(), hint{"q", "quit"}, hint{"?", "help"})
+		return append(m.lessonHints(space), hint{"q", "quit"}, hint{"?", "help"})
 	case f.Drive != nil:
 		return []hint{{".", "present"}, {"↑↓", "choose"}, {"←→", "change"}, {"x", "switch input"}, {",", "back"}, {"i", "why"}, {"?", "help"}, {"esc", "close"}}
 	case f.Why != nil:
-		return []hint{space, {". ,", "step"}, {"↑↓←→", "synapse"}, {"a", "an active one"}, {"m", "drive"}, {"?", "help"}, {"esc", "close"}}
+		return slices.Concat([]hint{space}, m.whyHints(), []hint{{"?", "help"}, {"esc", "close"}})
 	case len(f.Sides) > 1:
 		return []hint{space, {"↑↓←→", "knobs of " + live.SideName(f.Active)}, {"f", "other side"}, {"A", "keep A"}, {"B", "keep B"}, {"z", "zoom"}, {"q", "quit"}, {"?", "help"}}
 	}
@@ -41,12 +41,16 @@ func (m *app) hints() []hint {
 		hints[len(hints)-1].does = "show less"
 	}
 	if m.Newcomer {
-		hints = slices.Insert(hints, 0, hint{"t", "New here? Take the tour"})
+		hints = slices.Insert(hints, 0, hint{"L", "New here? Meet the cell"})
 	}
 	return append(hints, []hint{
 		{"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"f", "fork"}, {"m", "drive"},
 		{"c", "claims"}, {"s", "save"}, {"q", "quit"}, {"?", "help"},
 	}...)
+}
+
+func (m *app) whyHints() []hint {
+	return []hint{{". ,", "step"}, {"↑↓←→", "synapse"}, {"a", "an active one"}, {"m", "drive"}}
 }
 
 const hintSeparator = "  "

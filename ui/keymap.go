@@ -82,7 +82,8 @@ func keymap() []section {
 		}},
 		{"Files and lessons", []binding{
 			bind("p", "p", "presets and lessons", func(m *app) { m.open(newPicker(m)) }),
-			bind("t", "t", "the three-minute tour", func(m *app) { m.openPreset(presets.Tour) }),
+			bind("L", "L t", "a lesson; a tour of the keys", (*app).startLesson),
+			bindUnlisted("t", func(m *app) { m.openPreset(presets.Tour) }),
 			bind("s", "s", "save the run", (*app).askSave),
 			bind("e", "e", "export data and pictures", (*app).askExport),
 			bind("M", "M", "mouse off, to select text", (*app).toggleMouse),

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"fmt"
 
 	"charm.land/lipgloss/v2"
@@ -12,132 +11,181 @@ import (
 	"github.com/apical/apical/ui/internal/live"
 )
 
+// A stop has two layouts:
+//
+//	wide                               narrow
+//	╭ words ─╮╭ picture ──────╮         words, without a frame
+//	╰────────╯│               │        ╭ picture ───────────╮
+//	╭ knobs ─╮│               │        ╰────────────────────╯
+//	╰────────╯╰───────────────╯         a row of knobs
+
+// leastPicture is how many rows the words leave to the picture, on a narrow screen.
+const leastPicture = 10
+
+func (m *app) wideLesson() bool { return m.Width >= 116 && m.Height >= timelineHeight }
+
 // stop returns the lesson's stop that shapes the screen, if there is one.
 func (m *app) stop() *presets.Stop {
-	if m.frame.Lesson == nil || m.wandering {
+	if m.frame.Lesson == nil || m.frame.Lesson.Free {
 		return nil
 	}
 	return &m.frame.Lesson.Stop
 }
 
+func (m *app) startLesson() {
+	m.open(nil)
+	m.Newcomer = false
+	m.do((*live.Session).StartLesson)
+}
+
+func stopHeading(l *live.Lesson) string {
+	return fmt.Sprintf("%d/%d · %s", l.Index+1, l.Stops, l.Stop.Title)
+}
+
 // lessonKey reports whether a lesson has used the key.
 func (m *app) lessonKey(name string) bool {
+	seen := m.frame.Lesson
+	answer := func(c live.Command) {
+		m.notice, m.explained = live.Notice{}, false
+		m.do(func(s *live.Session) error {
+			if !s.StillShows(seen) {
+				return nil
+			}
+			return c(s)
+		})
+	}
 	switch {
-	case m.frame.Lesson == nil:
+	case seen == nil:
 		return false
-	case m.wandering && (name == "o" || name == "backspace"):
-		m.wandering = false
-		m.do((*live.Session).Revisit)
-	case m.wandering:
+	case name == "o" || seen.Free && name == "backspace":
+		m.knob, m.panel = 0, 0
+		m.act((*live.Session).ToggleFree)
+	case seen.Free:
 		return false
-	case name == "o":
-		m.wandering, m.knob, m.panel = true, 0, 0
 	case name == "enter":
-		m.do((*live.Session).GoOn)
-	case name == "backspace":
+		answer((*live.Session).GoOn)
+	case name == ">":
+		m.do((*live.Session).NextStop)
+	case name == "backspace" || name == "<":
 		m.do((*live.Session).GoBack)
 	case len(name) == 1 && name >= "1" && name <= "4":
-		m.do(func(s *live.Session) error { return s.Choose(int(name[0] - '0')) })
+		answer(func(s *live.Session) error { return s.Choose(int(name[0] - '0')) })
 	default:
 		return false
 	}
 	return true
 }
 
-func (m *app) lessonHints() []hint {
+// lessonHints lists the keys of the stop's present phase, the most needed first.
+func (m *app) lessonHints(space hint) []hint {
 	l := m.frame.Lesson
-	var hints []hint
-	onward := "next stop"
+	waiting := l.Phase <= live.Asking
+	hints := []hint{{"enter", enterDoes(l)}}
 	switch {
-	case l.Phase == live.Asking && len(l.Stop.Choices) > 0:
-		hints, onward = []hint{{fmt.Sprint("1-", len(l.Stop.Choices)), "predict"}}, "just try"
-	case l.Phase == live.Asking && l.Stop.Plays():
-		onward = "play"
-	case l.Phase == live.Trying:
-		onward = "skip ahead"
-	case l.Index+1 == l.Stops:
-		onward = "finish"
-	}
-	hints = append(hints, hint{"enter", onward}, hint{"backspace", "back"})
-	switch {
+	case waiting && len(l.Stop.Choices) > 0:
+		hints = []hint{{fmt.Sprint("1-", len(l.Stop.Choices)), "choose"}}
 	case m.frame.Drive != nil:
-		hints = append(hints, hint{".", "present"}, hint{"x", "switch input"})
+		hints = append(hints, hint{".", "present"}, hint{"←→", "change"}, hint{"↑↓", "choose"})
 	case m.frame.Why != nil:
-		hints = append(hints, hint{". ,", "step"})
+		hints = append(hints, m.whyHints()...)
+	case len(l.Stop.Knobs) > 1:
+		hints = append(hints, hint{"←→", "turn"}, hint{"↑↓", "other knob"})
+	case len(l.Stop.Knobs) == 1:
+		hints = append(hints, hint{"←→", "turn the knob"})
 	}
-	return append(hints, hint{"o", "explore"}, hint{"space", "pause"}, hint{"tab", "panels"})
+	if m.frame.Drive == nil { // there, x switches an input
+		hints = append(hints, hint{"x", "glossary"})
+	}
+	return append(hints, hint{"<", "back"}, hint{">", "skip"}, hint{"o", "explore"}, space)
 }
 
-// drawLesson draws the stop's words at the top, and returns the room below.
-// The box keeps one height through a stop, so that the panels stay still.
-func (m *app) drawLesson(a chart.Area) chart.Area {
-	l := m.frame.Lesson
-	text := a.Inset(2, 0)
-	opening, choicesAt := renderOpening(text, l)
-	closing := renderClosing(text, l)
-	box, rest := a.SplitY(min(max(lipgloss.Height(opening), lipgloss.Height(closing))+2, max(a.H-5, 3)))
-	inside := box.Box(fmt.Sprintf("%d/%d · %s", l.Index+1, l.Stops, l.Stop.Title), true).Inset(1, 0)
-	box.Footnote(m.frame.Preset.Base)
-	words := opening
-	switch l.Phase {
-	case live.Arriving:
-		words = a.Styled("Getting there…", a.Muted())
-	case live.Telling:
-		words = chart.Stack(a.Block(l.Stop.Ask, a.Muted(), text.W), closing)
-		if lipgloss.Height(words) > inside.H {
-			words = closing // no room to repeat the question
-		}
+func enterDoes(l *live.Lesson) string {
+	waiting := l.Phase <= live.Asking
+	switch {
+	case waiting && l.Stop.Hint != "" && !l.Prompted:
+		return "hint"
+	case waiting && l.Stop.HasGoal():
+		return "show me"
+	case waiting && l.Stop.Plays():
+		return "play"
+	case l.Phase == live.Trying:
+		return "hurry"
+	case l.Index+1 == l.Stops:
+		return "finish"
 	}
-	inside.Place(0, 0, words)
-	for i, c := range choicesAt {
-		m.onClick(inside.Sub(c.x, c.y, c.w, c.h), func(int, int) { m.lessonKey(fmt.Sprint(i + 1)) })
-	}
-	return rest
+	return "next stop"
 }
 
-// renderOpening returns the text, the question and the choices, and where each choice stands.
-func renderOpening(a chart.Area, l *live.Lesson) (block string, choices []cell) {
-	const gap = "   "
-	block = chart.Stack(a.Block(l.Stop.Text, chart.Style{}, a.W), a.Block(l.Stop.Ask, a.Tone(model.Yellow).Strong(), a.W))
-	row := ""
-	for i, choice := range l.Stop.Choices {
-		text := fmt.Sprintf("[%d] %s", i+1, choice)
-		if i+1 == l.Choice {
-			text = "[●] " + choice
+// drawLesson draws the stop's words and knobs, and its picture in the room that is left.
+func (m *app) drawLesson(a chart.Area) {
+	// A stop that names no knobs shows none, until the learner reaches for one.
+	stop, inPane := m.stop(), m.frame.Why != nil || m.frame.Drive != nil
+	withKnobs := (len(stop.Knobs) > 0 || stop.HasGoal() || m.knobTouched) && !inPane
+	var words, picture, knobs chart.Area
+	if m.wideLesson() {
+		words, picture = a.SplitX(clamp(a.W*7/20, 40, 60))
+		if withKnobs {
+			words, knobs = words.SplitY(words.H - min(len(m.knobs()), 4) - 2)
+			m.drawKnobList(m.knobBox(knobs), knobs)
 		}
-		// Choices stand side by side for as long as they fit.
-		if row != "" && a.Width(row+gap+text) > a.W {
-			block, row = chart.Stack(block, a.Styled(a.Fit(row, a.W), a.Accent())), ""
-		} else if row != "" {
-			row += gap
+		words = words.Box(stopHeading(m.frame.Lesson), true).Inset(1, 0)
+		m.drawStopWords(words, m.fitStopWords(words, true))
+	} else {
+		if withKnobs {
+			a, knobs = a.SplitY(a.H - 1)
+			m.drawKnobRow(knobs)
 		}
-		choices = append(choices, cell{x: a.Width(row), y: lipgloss.Height(block), w: a.Width(text), h: 1})
-		row += text
+		words = a.Inset(1, 0)
+		words.H = max(a.H-leastPicture, min(a.H, 4))
+		fitted := m.fitStopWords(words, false)
+		words.H = min(lipgloss.Height(fitted.block), words.H)
+		_, picture = a.SplitY(words.H)
+		m.drawStopWords(words, fitted)
 	}
-	if row != "" {
-		block = chart.Stack(block, a.Styled(a.Fit(row, a.W), a.Accent()))
-	}
-	return block, choices
+	m.drawStopPicture(picture)
 }
 
-// renderClosing returns what is said once the stop has been played.
-func renderClosing(a chart.Area, l *live.Lesson) string {
-	stop := l.Stop
-	if l.Strayed {
-		return a.Block("You changed the run on the way, so it tells its own story. backspace plays the stop again as written.", a.Tone(model.Yellow), a.W)
+func (m *app) drawStopPicture(a chart.Area) {
+	const roomForTwo = 22 // rows
+	forked := len(m.frame.Sides) > 1
+	if forked {
+		var strip chart.Area
+		a, strip = a.SplitY(a.H - 1)
+		m.drawForkKey(strip)
 	}
-	var answer, failure string
-	if stop.Answer > 0 {
-		verdict, tone := "The answer: ", model.Yellow
-		if l.Choice == stop.Answer {
-			verdict, tone = "✓ As you predicted: ", model.Green
-		} else if l.Choice > 0 {
-			verdict = "Not quite. The answer: "
+	switch {
+	case m.frame.Why != nil || m.frame.Drive != nil:
+		m.drawPanels(m.drawPane(a), 0)
+	case len(m.panels()) == 2 && a.H >= roomForTwo:
+		height := a.H / 2
+		if first := m.panelAt(0); first.Kind == model.Diagram {
+			_, full := chart.CircuitHeights(first, a.W)
+			height = min(full, a.H-panelHeight)
 		}
-		answer = a.Block(verdict+stop.Choices[stop.Answer-1], a.Tone(tone).Strong(), a.W)
+		top, bottom := a.SplitY(height)
+		m.pages = nil
+		m.drawPanel(top, 0)
+		m.drawPanel(bottom, 1)
+	case len(m.panels()) == 2 && !m.explained:
+		// A small screen gives all its room to the first panel. tab shows the other too.
+		m.pages = nil
+		m.drawPanel(a, 0)
+	default:
+		m.drawPanels(a, 0)
 	}
-	if l.Unmet != nil {
-		failure = a.Block("✗ "+l.Unmet.Error(), a.Tone(model.Red), a.W)
+}
+
+// drawForkKey says what A and B are, in the terms of the stop: by the knobs in which they differ.
+func (m *app) drawForkKey(a chart.Area) {
+	var sides [2]string
+	for _, p := range m.frame.Params {
+		if valueA, valueB := m.frame.Sides[0].Values[p.Name], m.frame.Sides[1].Values[p.Name]; valueA != valueB && p.Name != model.StepsName {
+			sides[0] += fmt.Sprintf(" %s %s", p.Label, p.Describe(valueA))
+			sides[1] += fmt.Sprintf(" %s %s", p.Label, p.Describe(valueB))
+		}
 	}
-	return chart.Stack(answer, a.Block(cmp.Or(stop.Then, stop.Text), chart.Style{}, a.W), failure)
+	if sides[0] == "" {
+		sides = [2]string{" as it was", " with the change"}
+	}
+	a.Print(1, 0, "╌ A:"+sides[0]+"    ━ B:"+sides[1], a.Accent())
 }

@@ -122,7 +122,7 @@ func (p *picker) draw(m *app, a chart.Area) {
 	top, body := a.Box("Presets and lessons", true).Inset(1, 0).SplitY(2)
 	p.filter.draw(m, top.Row(0))
 	if m.Newcomer && p.filter.Value() == "" {
-		top.PrintRight(top.W, 0, "New here? Type tour and press enter.", a.Tone(model.Yellow))
+		top.PrintRight(top.W, 0, "New here? Type lesson-cell and press enter.", a.Tone(model.Yellow))
 	}
 	chosen, found := p.list.SelectedItem().(pickerRow)
 	if !found {

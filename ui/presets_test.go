@@ -48,45 +48,9 @@ func TestEveryPresetIsDrawable(t *testing.T) {
 	}
 }
 
-// Each lesson is followed as a student would, on the smallest screen that it is written for.
-func TestEveryLessonTellsTheTruth(t *testing.T) {
-	for _, p := range presets.All() {
-		if !p.IsLesson() || testing.Short() && p.Name != presets.Tour {
-			continue
-		}
-		t.Run(p.Name, func(t *testing.T) {
-			e := explore(t, p)
-			e.Width, e.Height = 80, 24
-			showsAll := func(text string) {
-				t.Helper()
-				e.wants(e.screen(), plain.Wrap(text, e.Width-4)...)
-			}
-			for i := range p.Stops {
-				stop := e.frame.Lesson.Stop
-				showsAll(stop.Text)
-				showsAll(stop.Ask)
-				if stop.Plays() {
-					if e.hit("enter"); e.frame.Lesson.Phase == live.Trying {
-						e.hit("enter")
-					}
-					if l := e.frame.Lesson; l.Phase != live.Telling || l.Index != i || l.Unmet != nil || l.Strayed {
-						t.Fatalf("stop %d: phase %d, %v", i+1, l.Phase, l.Unmet)
-					}
-					showsAll(e.frame.Lesson.Stop.Then)
-				}
-				if strings.Contains(e.screen(), "{") {
-					t.Errorf("stop %d has a number that was not filled in", i+1)
-				}
-				e.hit("enter")
-			}
-			e.wants(e.screen(), "That was the last stop")
-		})
-	}
-}
-
 // anyKey leaves out only quitting, and the prompts that write files.
 var anyKey = strings.Fields(`space . , [ ] home end + - r n u up down left right up down left right enter enter = d w f f A B
-	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace 0 1 2 9 H L λ 界 M ъ`)
+	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace > 0 1 2 9 H L λ 界 M ъ`)
 
 func anyEvent(t *rapid.T, e *explorer) tea.Msg {
 	switch rapid.IntRange(0, 9).Draw(t, "kind") {

@@ -33,7 +33,7 @@ type Options struct {
 	AskBackground bool // Theme.Light is a guess, which the terminal's answer replaces
 	NoMouse       bool // leave the mouse to the terminal, for selecting text
 	Width, Height int  // of the terminal, so that the first frame need not wait for them
-	Newcomer      bool // offer the tour
+	Newcomer      bool // offer the first lesson
 
 	Everything bool // show all panels and knobs, and not only the preset's choice
 	// RememberEverything, if set, is told when the user changes that.

@@ -27,7 +27,8 @@ func (m *app) drawScreen(a chart.Area) {
 		return
 	}
 	if m.stop() != nil {
-		body = m.drawLesson(body)
+		m.drawLesson(body)
+		return
 	}
 	forked := len(m.frame.Sides) > 1
 	if forked {
@@ -48,9 +49,9 @@ func (m *app) drawScreen(a chart.Area) {
 // drawKnobsAndPanels draws the knobs on the left, and a page of panels beside them.
 func (m *app) drawKnobsAndPanels(body chart.Area) {
 	side, main := body.SplitX(min(clamp(body.W/4+2, knobWidth, 36), body.W/3))
-	// Two runs, or a lesson's text, leave too little room on a small screen. A
-	// second panel is then worth more than the knobs' help.
-	crowded := len(m.frame.Sides) > 1 || m.stop() != nil && len(m.panels()) > 1
+	// Two runs leave too little room on a small screen. A second panel is then
+	// worth more than the knobs' help.
+	crowded := len(m.frame.Sides) > 1
 	if body.W < sidebarWidth || crowded && main.W < 2*panelWidth {
 		main, knobs := body.SplitY(body.H - 1)
 		m.drawPanels(main, 0)

@@ -25,7 +25,7 @@ func newExplore(c *console) *cobra.Command {
 		Use: "apical [PRESET|FILE]", Short: "A terminal laboratory for how dendrites learn", Args: arguments(0, 1),
 		Long: "apical steps the models of five papers on dendritic learning, live or headless.\nWith no command it opens the explorer, where ? lists the keys.",
 		Example: `  apical                                   watch a neuron learn five contexts
-  apical lesson tour                       a three-minute tour
+  apical lesson cell                       a first lesson, for newcomers
   apical dlr-clusters --set beta=2         another preset, with a knob turned
   apical my.csv                            learn from your own table
   apical run cal-patterns --json           the same run, for a script
@@ -67,7 +67,7 @@ func presetName(args []string) string {
 func newLesson(c *console) *cobra.Command {
 	return &cobra.Command{
 		Use: "lesson [NAME|FILE]", Short: "Follow a lesson, or list them", Args: arguments(0, 1),
-		Example: "  apical lesson\n  apical lesson tour\n  apical lesson cal\n  apical lesson my-class.toml",
+		Example: "  apical lesson\n  apical lesson cell\n  apical lesson cal\n  apical lesson my-class.toml",
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			return presetNames(prefix, presets.Preset.IsLesson), cobra.ShellCompDirectiveDefault
 		},
@@ -75,7 +75,7 @@ func newLesson(c *console) *cobra.Command {
 			if len(args) == 0 {
 				c.catalogue(slices.DeleteFunc(presets.All(), func(p presets.Preset) bool { return !p.IsLesson() }))
 				c.line("")
-				c.line("Start one with: apical lesson " + presets.Tour)
+				c.line("They are in the best order. Start with: apical lesson cell")
 				return nil
 			}
 			p, err := presets.Open(args[0])

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/internal/handout"
@@ -64,20 +63,20 @@ func newHandoutEntry(lesson presets.Preset, pages []handout.Page) handoutEntry {
 }
 
 func (c *console) printHandout(lesson presets.Preset, pages []handout.Page) {
-	c.heading(lesson.Title)
-	for i, page := range pages {
-		c.line("")
-		c.heading(fmt.Sprintf("%d. %s", i+1, page.Title))
-		c.paragraph(page.Text)
-		c.paragraph(page.Ask)
-		for k, choice := range page.Choices {
-			c.line(fmt.Sprintf("  [%d] %s", k+1, choice))
+	for _, part := range handout.Worksheet(lesson, pages) {
+		switch part.Kind {
+		case handout.Title:
+			c.heading(part.Text)
+		case handout.Heading:
+			c.line("")
+			c.heading(part.Text)
+		case handout.Choice:
+			c.line("  [ ] " + part.Text)
+		case handout.Question, handout.Paragraph:
+			c.paragraph(part.Text)
+		case handout.Picture:
+			c.charts(part.Figure.Panels, part.Figure.Marks)
 		}
-		c.charts(page.Panels, page.Marks)
-		if page.Answer > 0 {
-			c.paragraph("Answer: " + page.Choices[page.Answer-1])
-		}
-		c.paragraph(page.Then)
 	}
 }
 

@@ -42,6 +42,19 @@ func Of(papers ...*model.Paper) []model.Definition {
 	return slices.CompactFunc(all, func(a, b model.Definition) bool { return a.Term == b.Term })
 }
 
+// UsedIn returns the definitions of the terms that a text has in it.
+func UsedIn(definitions []model.Definition, text string) []model.Definition {
+	runes := []rune(text)
+	return slices.DeleteFunc(slices.Clone(definitions), func(d model.Definition) bool {
+		for x := range runes {
+			if _, found := At([]model.Definition{d}, runes, x); found {
+				return false
+			}
+		}
+		return true
+	})
+}
+
 // At returns the longest term that stands in the line at index x, alone or in the plural.
 func At(definitions []model.Definition, line []rune, x int) (longest model.Definition, found bool) {
 	for _, d := range definitions {

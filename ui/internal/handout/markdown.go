@@ -29,45 +29,44 @@ func WriteMarkdown(dir string, replace bool, lesson presets.Preset, pages []Page
 		return err
 	}
 	var b bytes.Buffer
-	paragraph := func(text string) {
-		if text != "" {
-			fmt.Fprintf(&b, "\n%s\n", text)
-		}
-	}
-	paragraphs := func(text string) {
-		for line := range strings.SplitSeq(text, "\n") {
-			paragraph(Escape(line))
-		}
-	}
-	fmt.Fprintf(&b, "# %s\n", Escape(lesson.Title))
-	for i, page := range pages {
-		paragraph(fmt.Sprintf("## %d. %s", i+1, Escape(page.Title)))
-		paragraphs(page.Text)
-		if page.Ask != "" {
-			paragraph("**" + Escape(page.Ask) + "**\n")
-		}
-		for k, choice := range page.Choices {
-			fmt.Fprintf(&b, "%d. %s\n", k+1, Escape(choice))
-		}
-		for _, panel := range page.Panels {
-			if panel.Kind == model.Table {
-				paragraph(Escape(panel.Title))
-				paragraph(strings.TrimSpace(Table(panel.Rows)))
-				continue
+	for _, part := range Worksheet(lesson, pages) {
+		switch part.Kind {
+		case Title:
+			fmt.Fprintf(&b, "# %s\n", Escape(part.Text))
+		case Heading:
+			fmt.Fprintf(&b, "\n## %s\n", Escape(part.Text))
+		case Question:
+			fmt.Fprintf(&b, "\n**%s**\n", Escape(part.Text))
+		case Choice:
+			fmt.Fprintf(&b, "\n☐ %s\n", Escape(part.Text))
+		case Paragraph:
+			for line := range strings.SplitSeq(part.Text, "\n") {
+				fmt.Fprintf(&b, "\n%s\n", Escape(line))
 			}
-			name := fmt.Sprintf("stop%02d_%s.png", i+1, panel.ID)
-			draw := func(w io.Writer) error { return export.Picture(w, "png", panel, page.Caption, page.Marks) }
-			if err := safefile.Write(filepath.Join(dir, name), replace, draw); err != nil {
+		case Picture:
+			if err := writeFigure(&b, dir, replace, part.Figure); err != nil {
 				return err
 			}
-			paragraph(fmt.Sprintf("![%s](%s)", Escape(panel.Read), name))
 		}
-		if page.Answer > 0 {
-			paragraph("*Answer: " + Escape(page.Choices[page.Answer-1]) + "*")
-		}
-		paragraphs(page.Then)
 	}
 	return safefile.WriteBytes(path, replace, b.Bytes())
+}
+
+// writeFigure draws a figure's panels into files in dir, and writes the links to them.
+func writeFigure(b *bytes.Buffer, dir string, replace bool, f Figure) error {
+	for _, panel := range f.Panels {
+		if panel.Kind == model.Table {
+			fmt.Fprintf(b, "\n%s\n\n%s", Escape(panel.Title), Table(panel.Rows))
+			continue
+		}
+		name := f.Name + "_" + panel.ID + ".png"
+		draw := func(w io.Writer) error { return export.Picture(w, "png", panel, f.Caption, f.Marks) }
+		if err := safefile.Write(filepath.Join(dir, name), replace, draw); err != nil {
+			return err
+		}
+		fmt.Fprintf(b, "\n![%s](%s)\n", Escape(panel.Title), name)
+	}
+	return nil
 }
 
 var markup = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "[", `\[`, "]", `\]`, "<", "&lt;", "|", `\|`)

@@ -1,10 +1,10 @@
-// Package handout plays a lesson without a screen, and writes it as Markdown.
+// Package handout plays a lesson without a screen, and lays it out as a worksheet.
 package handout
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -16,14 +16,21 @@ import (
 // Page is a stop that has been played, with the numbers in its texts.
 type Page struct {
 	presets.Stop
+	Before, After Figure // as the stop opened, and as it ended
+	Solution      string // in words, if it has a goal
+	Summary       report.Summary
+	Unmet         error // an expectation that the run did not meet
+}
+
+// Figure is what a stop showed at one moment.
+type Figure struct {
+	Name    string // begins the names of its picture files
 	Panels  []model.Panel
 	Marks   []int
 	Caption string
-	Summary report.Summary
-	Unmet   error // an expectation that the run did not meet
 }
 
-// Play goes through a lesson just as a student does who presses nothing but enter.
+// Play goes through a lesson as a student does who changes nothing, and has each goal shown.
 func Play(ctx context.Context, lesson presets.Preset) ([]Page, error) {
 	session, err := live.New(lesson)
 	if err != nil {
@@ -31,27 +38,37 @@ func Play(ctx context.Context, lesson presets.Preset) ([]Page, error) {
 	}
 	var pages []Page
 	for i := range lesson.Stops {
-		if i > 0 {
-			err = session.GoOn()
-		}
+		page, err := playStop(ctx, session, fmt.Sprintf("stop%02d", i+1))
 		if err == nil {
-			err = session.PlayStop(ctx)
+			err = session.NextStop()
 		}
 		if err != nil {
 			return nil, fmt.Errorf("stop %d: %w", i+1, err)
 		}
-		pages = append(pages, newPage(session))
+		pages = append(pages, page)
 	}
 	return pages, nil
 }
 
-func newPage(session *live.Session) Page {
-	frame, snapshot := session.Frame(), session.Snapshot()
-	page := Page{
-		Stop: frame.Lesson.Stop, Unmet: frame.Lesson.Unmet,
-		Marks: report.Marks(frame.Side().Run), Caption: snapshot.Caption(), Summary: snapshot.Summary(),
+func playStop(ctx context.Context, session *live.Session, name string) (Page, error) {
+	if err := session.Arrive(ctx); err != nil {
+		return Page{}, err
 	}
-	ids := page.Stop.Panels
+	before, unmetBefore := newFigure(session, name+"_before")
+	if err := session.PlayStop(ctx); err != nil {
+		return Page{}, err
+	}
+	after, unmetAfter := newFigure(session, name)
+	l := session.Frame().Lesson
+	return Page{l.Stop, before, after, l.Solution, session.Snapshot().Summary(), cmp.Or(l.Unmet, unmetBefore, unmetAfter)}, nil
+}
+
+// newFigure takes the stop's panels. The error names one that the preset does not have.
+func newFigure(session *live.Session, name string) (f Figure, missing error) {
+	frame := session.Frame()
+	f = Figure{Name: name, Marks: report.Marks(frame.Side().Run), Caption: session.Snapshot().Caption()}
+	stop := frame.Lesson.Stop
+	ids := stop.Panels
 	if len(ids) == 0 {
 		const defaultPanels = 2 // a stop that names no panels shows the first few
 		for _, p := range frame.Side().View.Panels {
@@ -61,23 +78,22 @@ func newPage(session *live.Session) Page {
 	}
 	for _, id := range ids {
 		for i, side := range frame.Sides {
-			k := slices.IndexFunc(side.View.Panels, func(p model.Panel) bool { return p.ID == id })
-			if k < 0 {
-				page.Unmet = fmt.Errorf("the stop %q shows a panel %q, which %s does not have", page.Title, id, frame.Preset.Base)
+			panel, found := side.View.Panel(id)
+			if !found {
+				missing = fmt.Errorf("the stop %q shows a panel %q, which %s does not have", stop.Title, id, frame.Preset.Base)
 				continue
 			}
-			panel := side.View.Panels[k]
 			if len(frame.Sides) > 1 {
 				panel.ID += "_" + live.SideName(i)
 				panel.Title = live.SideName(i) + " · " + panel.Title
 			}
-			page.Panels = append(page.Panels, panel)
+			f.Panels = append(f.Panels, panel)
 		}
 	}
 	if frame.Why != nil && frame.Why.Update != nil {
-		page.Panels = append(page.Panels, updateTable(frame.Why.Update))
+		f.Panels = append(f.Panels, updateTable(frame.Why.Update))
 	}
-	return page
+	return f, missing
 }
 
 func updateTable(u *model.Update) model.Panel {

@@ -112,6 +112,9 @@ func (s *Session) Keep(dir string) error {
 			return err
 		}
 	}
+	if err := s.keepLesson(dir); err != nil {
+		return err
+	}
 	if len(s.players) == 1 {
 		return os.RemoveAll(filepath.Join(dir, lastFiles[1]))
 	}
@@ -154,6 +157,9 @@ func Resume(dir string, memoryCap float64) (*Session, error) {
 		return nil, err
 	}
 	s.Say("Resumed where you left off. Space plays on.")
+	if err := s.resumeLesson(dir); err != nil {
+		e.preset.Warnings = append(e.preset.Warnings, "the run is back, but not its lesson: "+err.Error())
+	}
 	s.caution(e.preset.Warnings)
 	return s, nil
 }

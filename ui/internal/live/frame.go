@@ -105,6 +105,7 @@ func (s *Session) Frame() *Frame {
 	}
 	if s.lesson != nil {
 		f.Lesson = s.lesson.frame()
+		s.lesson.markEvidence(f.Side().View)
 	}
 	return f
 }

@@ -162,17 +162,20 @@ func without(values model.Values, name string) model.Values {
 // and terms that they have changed by then hold from the start. Of the changes, only
 // script is kept: those that the preset's file lays down.
 func Restarted(run model.Run, script []model.Change, step int) model.Run {
-	current := run.At(step)
-	run = run.WithRule(model.Rule{Terms: editedTerms(run, script, step)})
+	own := handChanges(run, script, step)
+	run = run.WithRule(model.Rule{Terms: own.Terms})
+	run.Changes = script
+	return run.With(own.Set)
+}
+
+// handChanges returns the knobs and terms that the user has changed by a step, as
+// opposed to those that the script changes.
+func handChanges(run model.Run, script []model.Change, step int) model.Change {
+	own := model.Change{Set: run.At(step), Terms: editedTerms(run, script, step)}
 	run.Changes = script
 	scripted := run.At(step)
-	turned := model.Values{}
-	for name, value := range current {
-		if value != scripted[name] {
-			turned[name] = value
-		}
-	}
-	return run.With(turned)
+	maps.DeleteFunc(own.Set, func(name string, value float64) bool { return value == scripted[name] })
+	return own
 }
 
 // restartWith starts again with another value of a knob. It keeps as much of an

@@ -45,7 +45,7 @@ func (s *Session) end() int {
 	switch {
 	case s.runningOn:
 		return model.MaxSteps
-	case s.lesson != nil && s.lesson.phase == Trying:
+	case s.lesson.steers():
 		return s.lesson.stop().Until
 	}
 	return s.run().Steps()
@@ -60,7 +60,7 @@ func (s *Session) length() int { return max(s.run().Steps(), s.furthest, s.targe
 func (s *Session) rate() float64 {
 	pace := cmp.Or(s.preset.Pace, float64(s.run().Experiment.Length(s.player().Values()))/runSeconds)
 	hurry := cmp.Or(s.hurry, 1)
-	if s.lesson != nil && s.lesson.phase == Trying {
+	if s.lesson.steers() {
 		pace, hurry = s.lesson.pace(), 1
 	}
 	return max(pace, 0.1) * hurry * math.Exp2(float64(s.speed))

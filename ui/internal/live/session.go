@@ -24,6 +24,8 @@ type Session struct {
 	active  int             // the one that the knobs act on
 	lesson  *lesson
 
+	nextLesson presets.Preset // follows the one that was last finished; the zero value if none does
+
 	playback
 	undo     []exploration // oldest first
 	lastTurn turn

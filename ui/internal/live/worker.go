@@ -188,6 +188,7 @@ func (s *Session) HandleCommand(c Command) {
 	if err := c(s); err != nil {
 		s.Warn(err)
 	}
+	s.followLearner()
 }
 
 // publish replaces any frame that the screen has not yet taken.
