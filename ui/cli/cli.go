@@ -124,6 +124,6 @@ func newRoot(c *console) *cobra.Command {
 	root.SetVersionTemplate("apical {{version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	c.addFlags(root)
-	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newSweep(c), newVerify(c), newLesson(c))
+	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newRecord(c), newSweep(c), newVerify(c), newLesson(c))
 	return root
 }

@@ -89,7 +89,7 @@ func (b Bundle) files(ctx context.Context) []file {
 	}
 	if b.Weights != nil {
 		layers := b.Weights.Layers()
-		for i, name := range layerNames(layers) {
+		for i, name := range LayerNames(layers) {
 			files = append(files, file{"weights-" + name + ".csv", func(w io.Writer) error {
 				return writeWeights(ctx, w, b.Weights, i)
 			}})

@@ -122,7 +122,7 @@ func TestLargeLayerFitsSpreadsheet(t *testing.T) {
 }
 
 func TestLayerNames(t *testing.T) {
-	got := layerNames([]model.Layer{{Name: "Basal / w"}, {Name: "θ"}, {Name: "basal W"}})
+	got := LayerNames([]model.Layer{{Name: "Basal / w"}, {Name: "θ"}, {Name: "basal W"}})
 	if want := []string{"basal_w", "2", "basal_w-3"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

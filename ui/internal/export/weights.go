@@ -18,8 +18,8 @@ const (
 	sheetColumns = 1<<14 - 2
 )
 
-// layerNames returns a different name, fit for a file, for each layer.
-func layerNames(layers []model.Layer) []string {
+// LayerNames returns a different name, fit for a file, for each layer.
+func LayerNames(layers []model.Layer) []string {
 	names := make([]string, len(layers))
 	for i, l := range layers {
 		name := strings.Join(strings.FieldsFunc(strings.ToLower(l.Name), func(r rune) bool {
@@ -100,7 +100,7 @@ func dimensionAcross(dims []model.Dim) int {
 
 // precision returns 32 for a layer that is kept as float32, which needs half the digits.
 func precision(weights Weights, layer int, dims []model.Dim) int {
-	for s := range synapses(layer, dims, -1) {
+	for s := range Synapses(layer, dims) {
 		if w := weights.Weight(s); float64(float32(w)) != w {
 			return 64
 		}
@@ -128,3 +128,6 @@ func synapses(layer int, dims []model.Dim, held int) iter.Seq[model.Synapse] {
 		}
 	}
 }
+
+// Synapses yields all of a layer's synapses, with the last index changing fastest.
+func Synapses(layer int, dims []model.Dim) iter.Seq[model.Synapse] { return synapses(layer, dims, -1) }
