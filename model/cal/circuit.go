@@ -33,20 +33,42 @@ func (s *trainer) circuit() model.Panel {
 
 // cell returns the trunk, the soma and the teacher.
 func (n *neuron) cell() model.Circuit {
+	c := cellAxis(n.backprop, n.calcium)
+	c.Teacher = model.Teacher{Active: n.backprop, Caption: model.Caption{
+		Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context.",
+	}}
+	return c
+}
+
+// cellAxis returns the trunk and the soma.
+func cellAxis(somaFires, calcium bool) model.Circuit {
 	c := model.Circuit{
-		Trunk: model.Compartment{Name: "no Ca²⁺ spike", Active: n.calcium},
-		Soma:  model.Compartment{Name: "soma is silent", Active: n.backprop, Sends: true},
-		Teacher: model.Teacher{Active: n.backprop, Caption: model.Caption{
-			Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context.",
-		}},
+		Trunk: model.Compartment{Name: "no Ca²⁺ spike", Active: calcium},
+		Soma:  model.Compartment{Name: "soma is silent", Active: somaFires, Sends: true},
 	}
-	if n.calcium {
+	if calcium {
 		c.Trunk.Name = "Ca²⁺ spike"
 	}
-	if n.backprop {
+	if somaFires {
 		c.Soma.Name = "soma fires"
 	}
 	return c
+}
+
+func potentialGauge(u, mark float64) model.Gauge {
+	return model.Gauge{Value: u, Range: unit, Marks: []float64{mark}, Reading: fmt.Sprintf("%.2f", u)}
+}
+
+// basalPathway returns a basal dendrite whose potential is given, without synapses.
+func basalPathway(potential, threshold float64) model.Pathway {
+	input := "basal input, too weak to fire the soma"
+	if potential >= threshold {
+		input = "basal input, strong enough to fire the soma"
+	}
+	return model.Pathway{
+		Input: model.Caption{Text: input, More: "Basal dendrites lie around the soma, the cell body."}, Fixed: true,
+		Dendrites: []model.Dendrite{{Name: "basal", Tone: model.Teal, Gauge: potentialGauge(potential, threshold)}},
+	}
 }
 
 // tuftPathway returns the branches with their synapses from the input x.
@@ -60,7 +82,7 @@ func (n *neuron) tuftPathway(x *input, inputNames []string) model.Pathway {
 	for k, weights := range n.weights {
 		branch := model.Dendrite{
 			Name: branchLabel(k), Tone: model.Nth(k), Spike: n.spiked[k],
-			Gauge: model.Gauge{Value: n.u[k], Range: unit, Marks: []float64{n.midpoint}, Reading: fmt.Sprintf("%.2f", n.u[k])},
+			Gauge: potentialGauge(n.u[k], n.midpoint),
 		}
 		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(branch, inputs, func(j int) (float64, model.Synapse) {
 			if n.absent[k][j] {

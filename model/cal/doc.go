@@ -14,7 +14,7 @@ var Paper = model.Paper{
 	DOI:      "10.3389/fnins.2023.1276706",
 	Glossary: glossary,
 	Experiments: append([]*model.Experiment{
-		patternsExperiment, ruleExperiment, backpropExperiment, capacityExperiment,
+		cellExperiment, patternsExperiment, ruleExperiment, backpropExperiment, capacityExperiment,
 		sparseExperiment, populationExperiment, versusExperiment,
 	}, network.Experiments...),
 }

@@ -19,6 +19,13 @@ func names(n int, name func(int) string) []string {
 // fromOne writes an index as the user sees it, counted from 1.
 func fromOne(i int) string { return strconv.Itoa(i + 1) }
 
+// presentationAxis is the X axis of a chart over a run of this usual length.
+func presentationAxis(length int) model.Axis {
+	axis := model.StepAxis(length)
+	axis.Label, axis.CSVName = "presentations", "step"
+	return axis
+}
+
 // grid lays the tuning out with a row for each branch, in the given order.
 func (t tuning) grid(order []int) model.Grid {
 	return model.NewGrid(len(order), len(t), func(row, i int) float64 { return t[i][order[row]] })

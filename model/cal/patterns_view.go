@@ -20,8 +20,7 @@ func (s *patternsSim) View() model.View {
 		// the recruited branches, but before the untuned ones.
 		return math.MaxInt - 1
 	})
-	steps := model.StepAxis(s.schedule.pass())
-	steps.Label, steps.CSVName = "presentations", "step"
+	steps := presentationAxis(s.schedule.pass())
 	turns := s.schedule.turns(s.step)
 	// The traces hold three blocks with one curve for each branch.
 	const potentials, probabilities, spikes = 0, 1, 2
