@@ -44,7 +44,7 @@ var (
 // One step presents the same input again, and draws the NMDA spikes anew.
 var cellExperiment = &model.Experiment{
 	Name:   "cal-cell",
-	Params: declare.List(clustered, cellInputs, basalInput, midpoint, beta, cellCalciumThreshold(), somaThreshold, tuft.Alpha),
+	Params: declare.List(clustered, cellInputs, basalInput, midpoint, beta, cellCalciumThreshold(), somaThreshold, idleWhileSilent(tuft.Alpha)),
 	Metrics: []model.Metric{
 		{Name: "nmda_chance", Label: "NMDA spike", Form: model.AsPercent,
 			Help: "The exact chance that at least one branch fires an NMDA spike in a presentation."},
@@ -69,7 +69,20 @@ var cellExperiment = &model.Experiment{
 func cellCalciumThreshold() declare.Integer {
 	p := calciumThreshold
 	p.Slider, p.Limits = declare.Span(1, cellBranches), declare.Span(1, cellBranches)
-	return p
+	return idleWhileSilent(p)
+}
+
+// idleWhileSilent marks p as having no effect while the soma does not fire.
+func idleWhileSilent[P declare.Real | declare.Integer](p P) P {
+	param := model.Param(p)
+	param.Idle = func(v model.Values) string {
+		if basalInput.Of(v) < somaThreshold.Of(v) {
+			return "a Ca²⁺ spike needs the soma to fire, and the basal input is too weak"
+		}
+		return ""
+	}
+	param.Wake = func(v model.Values) model.Values { return basalInput.To(max(somaThreshold.Of(v), 0.7)) }
+	return P(param)
 }
 
 // perBranch holds a value for each branch of the cell.
