@@ -20,9 +20,11 @@ type bars struct {
 	layer
 	set      *barSet `clone:"shadowcopy"` // the bars to draw from
 	unitBars bool    // images are scaled to length 1, not to a brightest pixel of 1
+	strength float64 // of the teacher's apical excitation; 0 if there is no teacher
 	rng      *rand.Rand
 
 	step  int
+	angle int             // of the latest bar
 	image [pixels]float64 // the latest input
 	barsRecord
 }
@@ -31,7 +33,7 @@ const barsLength = 20_000
 
 var (
 	orientationRatioParam = declare.Real{
-		Name: "orientation_ratio", Symbol: "ρ", Label: "vert./horiz.", Origin: model.FromPaper,
+		Name: "orientation_ratio", Symbol: "ρ", Label: "skew", Origin: model.FromPaper,
 		Help:    "How many times likelier a vertical bar is than a horizontal one.",
 		Default: 2, Slider: declare.Span(1, 5), Limits: declare.Span(0.001, 1000),
 	}
@@ -57,7 +59,7 @@ var (
 )
 
 var barsParams = declare.List(
-	inhibitionGainParam, learningRateParam, deltaThetaParam, tauThetaParam, selfGainParam,
+	inhibitionGainParam, learningRateParam, deltaThetaParam, tauThetaParam, unlessOneSite(selfGainParam), oneSiteParam,
 	orientationRatioParam, barWidthParam, barLengthParam, unitBarsParam, cellsParam, initNoiseParam,
 )
 
@@ -94,6 +96,7 @@ func newBars(setup model.Setup) *bars {
 
 func (b *bars) Tune(v model.Values) {
 	b.tune(v)
+	b.tuneSites(v)
 	b.unitBars = unitBarsParam.Of(v)
 	width, length, ratio := barWidthParam.Of(v), barLengthParam.Of(v), orientationRatioParam.Of(v)
 	// Tabulate the bars again only if their shape or their frequencies have changed.
@@ -110,7 +113,7 @@ func (b *bars) Step() error {
 
 // show takes a step with the bar at an angle. The caller sets the apical excitation first.
 func (b *bars) show(angle int) {
-	b.image = b.stimulus(angle)
+	b.angle, b.image = angle, b.stimulus(angle)
 	b.respond()
 }
 

@@ -22,13 +22,13 @@ var (
 		Help: "Give apical input with the bar. Without it, only a cell's own activity can set off an event.",
 	}
 	strengthControl = declare.Real{
-		Name: "strength", Symbol: "E", Label: "strength", Origin: model.Ours, Idle: idleWithoutApical,
+		Name: "strength", Symbol: "E", Label: "strength", Origin: model.Ours, Idle: idleWithoutApical, Wake: giveApical,
 		Help:    "The size of the apical input; below 0 it holds learning back.",
 		Default: 1, Slider: declare.Span(-1, 1), Limits: declare.Span(-100, 100),
 	}
 	// cellControl gets its range from the size of the layer, in Controls.
 	cellControl = declare.Integer{
-		Name: "cell", Label: "to cell", Origin: model.Ours, Idle: idleWithoutApical,
+		Name: "cell", Label: "to cell", Origin: model.Ours, Idle: idleWithoutApical, Wake: giveApical,
 		Help: "The cell that gets the apical input; 0 for all of them.",
 	}
 )
@@ -42,10 +42,12 @@ func (b *bars) Controls() model.Params {
 
 func idleWithoutApical(v model.Values) string {
 	if !apicalControl.Of(v) {
-		return apicalControl.Name + " is off"
+		return "no apical input is given"
 	}
 	return ""
 }
+
+func giveApical(model.Values) model.Values { return apicalControl.To(true) }
 
 func (b *bars) Inputs(s model.Stimulus) model.Inputs {
 	levels := b.luminance(orientationControl.Of(s.Controls))
@@ -60,7 +62,7 @@ func (b *bars) Present(s model.Stimulus) (string, error) {
 	// Draw the random bar that this one replaces, so that later bars stay the same.
 	b.set.Draw(b.rng)
 
-	b.image = [pixels]float64{}
+	b.angle, b.image = orientationControl.Of(s.Controls), [pixels]float64{}
 	levels := b.Inputs(s).Levels
 	// A blank image cannot be scaled to length 1, so it is shown as it is.
 	if b.unitBars && kernel.Dot(levels, levels) > 0 {
@@ -78,5 +80,5 @@ func (b *bars) Present(s model.Stimulus) (string, error) {
 	}
 	b.respond()
 	return fmt.Sprintf("Mean activity %s, highest %s (cell %d). %d of %d cells had a learning event.",
-		numeric.Short(b.inhibition), numeric.Short(slices.Max(b.activity)), argmax(b.activity)+1, b.events, b.cells()), nil
+		numeric.Short(b.meanOutput()), numeric.Short(slices.Max(b.output())), argmax(b.output())+1, b.events, b.cells()), nil
 }

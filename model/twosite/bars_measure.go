@@ -19,21 +19,22 @@ const (
 )
 
 var barsMetrics = []model.Metric{
-	{Name: "specificity", Help: "How oriented the cells' fields are on average: 0 is flat, 1 is as sharp as a bar."},
-	{Name: "activity", Help: "The layer's mean activity over the last 5,000 steps; 1 is a perfect match to the bar."},
+	{Name: "specificity", Label: "specificity", Help: "How oriented the cells' fields are on average: 0 is flat, 1 is as sharp as a bar."},
+	{Name: "activity", Label: "mean activity", Help: "The layer's mean activity over the last 5,000 steps; 1 is a perfect match to the bar."},
 	eventFraction,
-	{Name: "bias", Help: "Mean activity for bars within 15° of vertical, over that for bars within 15° of horizontal."},
-	{Name: "ripple", Help: "How uneven the mean activity is over the 180 bars: (max − min)/mean."},
-	{Name: "lowest_specificity", Help: "The specificity of the flattest cell."},
-	{Name: "fullest_bin", Help: "The most cells whose preferred orientations share one of eighteen 10° bins."},
-	{Name: "t_first", Help: "The step by which one cell's specificity had passed 0.5, sampled every 100."},
-	{Name: "t_half", Help: "The step by which the mean specificity had passed 0.5, sampled every 100."},
-	{Name: "t_last", Help: "The step by which every cell's specificity had passed 0.5, sampled every 100."},
-	{Name: "activity_low", Help: "The lowest 100-step mean of the activity after step 2,000."},
-	{Name: "activity_high", Help: "The highest 100-step mean of the activity after step 2,000."},
-	{Name: "events_weak", Help: "The chance of a learning event at an activity of 0.6 to 0.7, over the whole run."},
-	{Name: "events_strong", Help: "The chance of a learning event at an activity of 0.9 or more, over the whole run."},
-	{Name: "events_rise", Help: "1 if the chance of an event rises with every 0.1 of activity from 0.5 up, otherwise 0."},
+	{Name: "bias", Label: "vertical over horizontal", Unit: "times", Help: "Mean activity for bars within 15° of vertical, over that for bars within 15° of horizontal."},
+	{Name: "ripple", Label: "unevenness", Form: model.AsPercent, Help: "How much the layer's mean activity differs between the 180 bars: highest less lowest, over the mean."},
+	{Name: "lowest_specificity", Label: "lowest specificity", Help: "The specificity of the flattest cell."},
+	{Name: "fullest_bin", Label: "largest cluster", Help: "The most cells whose preferred orientations share one of eighteen 10° bins."},
+	{Name: "t_first", Label: "first cell tuned at step", Help: "The step by which one cell's specificity had passed 0.5, sampled every 100."},
+	{Name: "t_half", Label: "tuned at step", Help: "The step by which the mean specificity had passed 0.5, sampled every 100."},
+	{Name: "t_last", Label: "last cell tuned at step", Help: "The step by which every cell's specificity had passed 0.5, sampled every 100."},
+	{Name: "activity_low", Label: "lowest mean activity", Help: "The lowest 100-step mean of the activity after step 2,000."},
+	{Name: "activity_high", Label: "highest mean activity", Help: "The highest 100-step mean of the activity after step 2,000."},
+	{Name: "events_weak", Label: "learns when weakly active", Form: model.AsPercent, Help: "The chance of a learning event at an activity of 0.6 to 0.7, over the whole run."},
+	{Name: "events_strong", Label: "learns when strongly active", Form: model.AsPercent, Help: "The chance of a learning event at an activity of 0.9 or more, over the whole run."},
+	{Name: "events_rise", Label: "more active, more learning", Form: model.AsYesNo, Help: "Whether the chance of an event rises with every 0.1 of activity from 0.5 up."},
+	{Name: "firing", Label: "cells that fire", Form: model.AsPercent, Help: "The share of the cells whose activity is above 0, averaged over the 180 bars."},
 }
 
 // The channels of a barsRecord's history.
@@ -77,10 +78,9 @@ func newBarsRecord(cells int) barsRecord {
 
 // record notes the step that has just been taken.
 func (b *bars) record() {
-	b.meanActivity.add(b.inhibition) // the inhibition is the layer's mean activity
-	for i, activity := range b.activity {
-		// The bin cannot be negative, because weights and pixels never are.
-		bin := min(int(activity*activityBins), activityBins-1)
+	b.meanActivity.add(b.meanOutput())
+	for i, activity := range b.output() {
+		bin := max(min(int(activity*activityBins), activityBins-1), 0)
 		b.shown[bin]++
 		if b.event[i] {
 			b.learnt[bin]++
@@ -128,11 +128,38 @@ func (b *bars) preferredAngles(dst []float64) []float64 {
 // preferences returns each cell's preferred angle, in degrees.
 func (b *bars) preferences() []float64 { return b.preferredAngles(make([]float64, b.cells())) }
 
-// meanActivityByAngle returns, for the bar at each angle, the mean activity of the cells
-// with from ≤ cell < to. Activity is linear in the weights, so it sums the weights first.
-func (b *bars) meanActivityByAngle(from, to int) []float64 {
+// tunedCells counts the cells that were tuned at the latest sample.
+func (b *bars) tunedCells() (tuned int) {
+	for _, s := range b.sampledSpecificity {
+		if s > tunedSpecificity {
+			tuned++
+		}
+	}
+	return tuned
+}
+
+// tallyBars works out what the cells would give for the bar at each angle.
+func (b *bars) tallyBars() (tally outputTally) {
+	drive, excitation := make([]float64, b.cells()), make([]float64, b.cells())
+	for angle := range angles {
+		bar := b.stimulus(angle)
+		for cell := range drive {
+			drive[cell] = b.response(cell, bar[:])
+		}
+		b.teach(excitation, angle)
+		tally.add(&b.layer, drive, excitation)
+	}
+	return tally
+}
+
+// meanActivityByAngle returns the layer's mean activity for the bar at each angle.
+func (b *bars) meanActivityByAngle() []float64 {
+	if b.oneSite {
+		return b.tallyBars().means
+	}
+	// With two sites, activity is linear in the weights, so these can be summed first.
 	var sum [pixels]float64
-	for i := from; i < to; i++ {
+	for i := range b.cells() {
 		for k, w := range b.field(i) {
 			sum[k] += w
 		}
@@ -140,7 +167,7 @@ func (b *bars) meanActivityByAngle(from, to int) []float64 {
 	byAngle := make([]float64, angles)
 	for angle := range byAngle {
 		bar := b.stimulus(angle)
-		byAngle[angle] = kernel.Dot(sum[:], bar[:]) / float64(to-from)
+		byAngle[angle] = kernel.Dot(sum[:], bar[:]) / float64(b.cells())
 	}
 	return byAngle
 }
@@ -154,9 +181,11 @@ func (r *barsRecord) eventChances() []float64 {
 	return chances
 }
 
-func (b *bars) Measure() model.Metrics {
+func (b *bars) Measure() model.Metrics { return b.metrics(b.tallyBars()) }
+
+func (b *bars) metrics(tally outputTally) model.Metrics {
 	specificities := b.specificities(make([]float64, b.cells()))
-	byAngle := b.meanActivityByAngle(0, b.cells())
+	byAngle := b.meanActivityByAngle()
 	chances := b.eventChances()
 	rising := true
 	for bin := activityBins/2 + 1; bin < activityBins; bin++ {
@@ -182,6 +211,7 @@ func (b *bars) Measure() model.Metrics {
 		"t_last":             b.allTuned.step(),
 		"events_weak":        chances[6], // activity 0.6 to 0.7
 		"events_strong":      chances[9], // activity 0.9 or more
+		"firing":             tally.firingShare(),
 		"events_rise":        numeric.Indicator(rising),
 	}
 }

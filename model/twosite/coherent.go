@@ -60,23 +60,23 @@ var ruleNames = []string{twoSiteRule: "twosite", bcmRule: "bcm", hebbRule: "hebb
 var (
 	coherenceParam = declare.Real{
 		Name: "coherence", Label: "coherence", Origin: model.FromPaper,
-		Help:    "The share of horizontal pairs whose contrasts are tied; the rest agree only by chance.",
+		Help:    "The share of horizontal edges that are sure to be bright on the same side for both cells; the rest agree only by chance.",
 		Default: 1, Slider: declare.Span(0, 1), Limits: declare.Span(0, 1),
-		Idle: idleWithoutHorizontal,
+		Idle: idleWithoutHorizontal, Wake: func(model.Values) model.Values { return verticalParam.To(verticalParam.Default) },
 	}
 	verticalParam = declare.Real{
-		Name: "p_vertical", Label: "p vertical", Origin: model.FromPaper,
-		Help:    "How often the edges are vertical, with contrasts that are independent in the two streams.",
+		Name: "p_vertical", Label: "vertical share", Origin: model.FromPaper,
+		Help:    "How often the edges are vertical. Which side is bright is then drawn separately for each cell.",
 		Default: 0.7, Slider: declare.Span(0, 1), Limits: declare.Span(0, 1),
 	}
 	couplingParam = declare.Real{
 		Name: "coupling", Label: "coupling", Origin: model.FromPaper,
 		Help:    "How strongly each cell's activity excites its partner's apical dendrite.",
-		Default: 1, Slider: declare.Span(0, 2), Limits: declare.Span(-10, 10),
+		Default: 1, Slider: declare.Span(0, 4), Limits: declare.Span(-10, 10),
 	}
 	ruleParam = declare.Choice[learningRule]{
-		Name: "rule", Label: "report rule", Choices: ruleNames, Origin: model.FromPaper,
-		Help: "All three rules learn from the same stimuli; this picks the one that hsel, vsel and the responses report.",
+		Name: "rule", Label: "report rule", Choices: ruleNames, ChoiceLabels: ruleTitles, Origin: model.FromPaper,
+		Help: "All three rules learn from the same stimuli; this picks the one whose selectivity and responses are reported.",
 	}
 	bcmTauParam = declare.Real{
 		Name: "bcm_tau", Label: "BCM memory", Unit: "steps", Origin: model.Reconstructed,
@@ -85,15 +85,16 @@ var (
 	}
 	patternsParam = declare.Choice[datasets.StreamStyle]{
 		Name: "patterns", Label: "patterns",
-		Choices: []string{datasets.HalfOn: "halves", datasets.HalfSigned: "signed", datasets.LineOn: "thin"},
-		Origin:  model.Reconstructed, Restarts: true,
+		Choices:      []string{datasets.HalfOn: "halves", datasets.HalfSigned: "signed", datasets.LineOn: "thin"},
+		ChoiceLabels: []string{datasets.HalfOn: "half lit", datasets.HalfSigned: "signed", datasets.LineOn: "thin lines"},
+		Origin:       model.Reconstructed, Restarts: true,
 		Help: "Half-lit squares, the same with negative dark pixels (as the paper's text hints), or one-pixel lines.",
 	}
 )
 
 func idleWithoutHorizontal(v model.Values) string {
 	if verticalParam.Of(v) == 1 {
-		return verticalParam.Name + " is 1"
+		return "every edge is vertical"
 	}
 	return ""
 }
@@ -102,7 +103,7 @@ var coherentExperiment = model.Experiment{
 	Name: "twosite-coherent",
 	Params: declare.List(
 		coherenceParam, verticalParam, couplingParam,
-		selfGainParam.With(0, model.FromPaper), inhibitionGainParam.With(0, model.Reconstructed),
+		unlessOneSite(selfGainParam.With(0, model.FromPaper)), inhibitionGainParam.With(0, model.Reconstructed), oneSiteParam,
 		ruleParam, learningRateParam, deltaThetaParam, tauThetaParam, bcmTauParam, patternsParam, initNoiseParam,
 	),
 	Metrics: coherentMetrics,
@@ -128,6 +129,7 @@ func newCoherent(setup model.Setup) *coherent {
 
 func (c *coherent) Tune(v model.Values) {
 	c.twoSite.tune(v)
+	c.twoSite.tuneSites(v)
 	c.coupling = couplingParam.Of(v)
 	c.reported = ruleParam.Of(v)
 	c.bcmRule = rules.NormalisedBCM{Eta: c.twoSite.rule.Eta, Tau: bcmTauParam.Of(v)}

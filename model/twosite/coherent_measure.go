@@ -10,20 +10,25 @@ import (
 )
 
 var coherentMetrics = []model.Metric{
-	{Name: "hsel", Help: "The gap between the responses to the two horizontal patterns, which the streams share; mean of both cells."},
-	{Name: "vsel", Help: "The gap between the responses to the two vertical patterns, which are commoner; mean of both cells."},
-	{Name: eventFraction.Name, Help: "Share of the last 5,000 steps in which a cell learned; 1 for BCM and Hebb, which always do."},
-	{Name: "same_winner", Help: "1 if both cells prefer the same horizontal pattern, otherwise 0."},
-	{Name: "top_wins", Help: "1 if the left cell prefers the horizontal pattern that is bright at the top, otherwise 0."},
-	{Name: "t_half", Help: "The step by which the left cell's hsel had passed 0.5, sampled every 100."},
-	{Name: "response_low", Help: "The weakest response of either cell to any of the four patterns."},
-	{Name: "response_high", Help: "The strongest response of either cell to any of the four patterns."},
-	{Name: "twosite_hsel", Help: "hsel of the two-site pair, whichever rule is reported."},
-	{Name: "twosite_vsel", Help: "vsel of the two-site pair, whichever rule is reported."},
-	{Name: "bcm_hsel", Help: "hsel of the BCM pair."},
-	{Name: "bcm_vsel", Help: "vsel of the BCM pair."},
-	{Name: "hebb_hsel", Help: "hsel of the normalised Hebb pair."},
-	{Name: "hebb_vsel", Help: "vsel of the normalised Hebb pair."},
+	selectivityMetric("hsel", "shared edge", "Selectivity for the edge that both cells see alike: the gap between the basal responses to a bright top and a bright bottom."),
+	selectivityMetric("vsel", "common edge", "Selectivity for the commoner edge: the gap between the basal responses to a bright left and a bright right."),
+	{Name: eventFraction.Name, Label: eventFraction.Label, Form: model.AsPercent, Help: "Share of the last 5,000 steps in which a cell learned; BCM and Hebb always do."},
+	{Name: "same_winner", Label: "both cells agree", Form: model.AsYesNo, Help: "Whether both cells prefer the same horizontal edge."},
+	{Name: "top_wins", Label: "bright top wins", Form: model.AsYesNo, Help: "Whether the left cell prefers a bright top to a bright bottom."},
+	{Name: "t_half", Label: "shared edge learnt at step", Help: "The step by which the left cell's selectivity for the shared edge had passed 50%, sampled every 100."},
+	{Name: "response_low", Label: "weakest response", Help: "The weakest basal response of either cell to any of the four patterns."},
+	{Name: "response_high", Label: "strongest response", Help: "The strongest basal response of either cell to any of the four patterns."},
+	selectivityMetric("twosite_hsel", "shared edge, two sites", "The two-site pair's selectivity for the shared edge, whichever rule is reported."),
+	selectivityMetric("twosite_vsel", "common edge, two sites", "The two-site pair's selectivity for the common edge, whichever rule is reported."),
+	selectivityMetric("bcm_hsel", "shared edge, BCM", "The BCM pair's selectivity for the shared edge."),
+	selectivityMetric("bcm_vsel", "common edge, BCM", "The BCM pair's selectivity for the common edge."),
+	selectivityMetric("hebb_hsel", "shared edge, Hebb", "The normalised Hebb pair's selectivity for the shared edge."),
+	selectivityMetric("hebb_vsel", "common edge, Hebb", "The normalised Hebb pair's selectivity for the common edge."),
+	teacherShare,
+}
+
+func selectivityMetric(name, label, help string) model.Metric {
+	return model.Metric{Name: name, Label: label, Form: model.AsPercent, Help: help}
 }
 
 // stimulusPairs are the paper's six pairs of a left and a right pattern.
@@ -88,9 +93,19 @@ func (c *coherent) leftMargins() (margins [len(stimulusPairs)]float64) {
 	for s, shown := range stimulusPairs {
 		own, partner := left[shown[0]], right[shown[1]]
 		meanActivity := (own + partner) / 2
-		margins[s] = c.twoSite.cell.Apical(own, c.coupling*partner, meanActivity) - c.twoSite.threshold[0]
+		margins[s] = c.twoSite.potential(own, c.coupling*partner, meanActivity) - c.twoSite.threshold[0]
 	}
 	return margins
+}
+
+// tallyPairs works out what the two-site cells would give for each stimulus.
+func (c *coherent) tallyPairs() (tally outputTally) {
+	left, right := c.tuning(twoSiteRule, 0), c.tuning(twoSiteRule, 1)
+	for _, shown := range stimulusPairs {
+		l, r := left[shown[0]], right[shown[1]]
+		tally.add(&c.twoSite, []float64{l, r}, []float64{c.coupling * r, c.coupling * l})
+	}
+	return tally
 }
 
 func (c *coherent) Measure() model.Metrics {
@@ -103,6 +118,7 @@ func (c *coherent) Measure() model.Metrics {
 		"t_half":         c.half[c.reported].step(),
 		"response_low":   slices.Min(responses),
 		"response_high":  slices.Max(responses),
+		"teacher_share":  c.tallyPairs().teacherShare(),
 	}
 	// BCM and Hebb learn in every step.
 	if c.reported != twoSiteRule {

@@ -19,5 +19,6 @@ var Paper = model.Paper{
 	Cite:   "Körding & König 2000",
 	DOI:    "10.1088/0954-898X/11/1/302",
 
+	Glossary:    glossary,
 	Experiments: []*model.Experiment{&barsExperiment, &teacherExperiment, &coherentExperiment, &relevantExperiment},
 }

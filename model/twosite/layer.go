@@ -58,8 +58,9 @@ func (f *receptiveFields) tile(cell, cols int) model.Grid {
 // activity and excitation, call decideEvents, and then call learn for each cell.
 type layer struct {
 	receptiveFields
-	cell dendrite.TwoSite
-	rule rules.ApicalGate
+	cell    dendrite.TwoSite
+	rule    rules.ApicalGate
+	oneSite bool // the control of one_site.go
 
 	threshold  []float64    // each cell's Θ
 	eventShare recentValues // the share of the cells that had an event, step by step
@@ -90,7 +91,7 @@ func (l *layer) decideEvents() {
 	l.inhibition = numeric.Mean(l.activity)
 	l.events = 0
 	for i, activity := range l.activity {
-		l.apical[i] = l.cell.Apical(activity, l.excitation[i], l.inhibition)
+		l.apical[i] = l.potential(activity, l.excitation[i], l.inhibition)
 		l.event[i] = l.rule.Event(l.apical[i], l.threshold[i])
 		if l.event[i] {
 			l.events++

@@ -16,13 +16,13 @@ var (
 		Default: 0.005, Slider: declare.Span(0.0005, 0.05), Limits: declare.Span(0, 1), Log: true,
 	}
 	tauThetaParam = declare.Real{
-		Name: "tau_theta", Symbol: "τΘ", Label: "Θ fall", Origin: model.FromPaper,
-		Help:    "How far a cell's learning threshold Θ sinks in each step without an event.",
+		Name: "tau_theta", Symbol: "τΘ", Label: "adaptation", Origin: model.FromPaper,
+		Help:    "How fast a cell's threshold adapts: it sinks this far in each step without a learning event.",
 		Default: 2e-5, Slider: declare.Span(2e-6, 1e-3), Limits: declare.Span(0, 1), Log: true,
 	}
 	deltaThetaParam = declare.Real{
-		Name: "delta_theta", Symbol: "ΔΘ", Label: "Θ rise", Origin: model.FromPaper,
-		Help:    "An event raises Θ by this many falls, so a cell learns in 1 of 1 + ΔΘ steps.",
+		Name: "delta_theta", Symbol: "ΔΘ", Label: "quiet steps", Origin: model.FromPaper,
+		Help:    "A learning event raises the threshold as far as it sinks in this many steps, so that is the mean wait for the next.",
 		Default: 10, Slider: declare.Span(0.1, 100), Limits: declare.Span(0, 1e4), Log: true,
 	}
 	selfGainParam = declare.Real{
@@ -42,4 +42,7 @@ var (
 	}
 )
 
-var eventFraction = model.Metric{Name: "event_fraction", Help: "Share of the last 5,000 steps in which a cell had a learning event, averaged over cells."}
+var eventFraction = model.Metric{
+	Name: "event_fraction", Label: "steps with learning", Form: model.AsPercent,
+	Help: "Share of the last 5,000 steps in which a cell had a learning event, averaged over cells.",
+}

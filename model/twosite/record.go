@@ -54,5 +54,13 @@ func (m milestone) step() float64 {
 
 // timeChart returns a chart of series over the steps of a run with this usual length.
 func timeChart(id, title, read string, length int, y model.Axis, series ...model.Series) model.Panel {
-	return model.Panel{Kind: model.Scatter, ID: id, Title: title, Read: read, X: model.StepAxis(length), Y: y, Series: series}
+	steps := model.StepAxis(length)
+	steps.Label, steps.CSVName = "stimuli shown", "step"
+	return model.Panel{Kind: model.Lines, ID: id, Title: title, Read: read, X: steps, Y: y, Series: series}
+}
+
+// inCSV returns s with the name that it has in exported files.
+func inCSV(name string, s model.Series) model.Series {
+	s.CSVName = name
+	return s
 }

@@ -72,7 +72,7 @@ const (
 
 var (
 	topCodeParam = declare.Choice[topCode]{
-		Name: "top_code", Label: "top codes", Choices: []string{featureCode: "feature", positionCode: "position", randomCode: "random"},
+		Name: "top_code", Label: "top signals", Choices: []string{featureCode: "feature", positionCode: "position", randomCode: "random"},
 		Origin: model.FromPaper,
 		Help:   "What the higher area signals: the two features shown, as in the paper, or their positions, or nothing useful.",
 	}
@@ -83,13 +83,13 @@ var (
 	}
 	topDownTauParam = declare.Real{
 		Name: "topdown_tau", Symbol: "τV", Label: "top memory", Unit: "steps", Origin: model.FromPaper,
-		Help:    "The time over which the top-down weights V average what the cell and the higher area do together.",
+		Help:    "The time over which the top-down weights average what the cell and the higher area do together.",
 		Default: 1000, Slider: declare.Span(30, 10_000), Limits: declare.Span(1, 1e7), Log: true,
 	}
 	topDownRuleParam = declare.Choice[topDownRule]{
 		Name: "topdown_rule", Label: "top rule", Choices: []string{decayingRule: "decaying", normalisedRule: "normalised"},
 		Origin: model.FromPaper, Restarts: true,
-		Help: "The paper describes V's Hebbian rule twice: with decay in its methods, normalised in its results.",
+		Help: "The paper describes the top-down synapses' Hebbian rule twice: with decay in its methods, normalised in its results.",
 	}
 )
 

@@ -15,14 +15,14 @@ const (
 )
 
 var relevantMetrics = []model.Metric{
-	{Name: "sd_feature", Help: "The spread of a cell's weights over features, averaged over cells: 0 is blind to feature, 0.143 is one feature only."},
-	{Name: "sd_space", Help: "The spread of a cell's weights over positions, averaged over cells: 0 is blind to position."},
-	{Name: "coverage", Help: "How many of the 7 features are some cell's favourite; it means nothing while sd_feature is under 0.05."},
-	{Name: "full_coverage", Help: "1 if every feature has a cell of its own, otherwise 0."},
-	{Name: "purity", Help: "The share of a cell's squared weights that lies on its favourite feature, averaged over cells."},
+	{Name: "sd_feature", Label: "feature tuning", Help: "The standard deviation of a cell's weights over features, averaged over cells: 0 is blind to feature, 0.143 is one feature only."},
+	{Name: "sd_space", Label: "position tuning", Help: "The standard deviation of a cell's weights over positions, averaged over cells: 0 is blind to position."},
+	{Name: "coverage", Label: "features covered", Help: "How many of the 7 features are some cell's favourite; it means nothing while feature tuning is under 0.05."},
+	{Name: "full_coverage", Label: "every feature has a cell", Form: model.AsYesNo, Help: "Whether every feature has a cell of its own."},
+	{Name: "purity", Label: "weight on the favourite", Form: model.AsPercent, Help: "The share of a cell's squared weights that lies on its favourite feature, averaged over cells."},
 	eventFraction,
-	{Name: "t_feature", Help: "The step by which sd_feature had passed 0.05, sampled every 100."},
-	{Name: "twin_steps", Help: "Steps, since the fields formed, in which some two of them overlapped by more than 0.9."},
+	{Name: "t_feature", Label: "features learnt at step", Help: "The step by which feature tuning had passed 0.05, sampled every 100."},
+	{Name: "twin_steps", Label: "steps with twin cells", Help: "Steps, since the fields formed, in which some two of them overlapped by more than 0.9."},
 }
 
 // profile says what a receptive field is selective for. For the whole layer, it holds

@@ -1,7 +1,6 @@
 package twosite
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/apical/apical/internal/numeric"
@@ -14,10 +13,7 @@ import (
 //
 // One step shows one random bar and excites the group that is taught it. The rule is
 // applied in [layer.learn], which [bars.respond] reaches through [layer.learnAll].
-type teacher struct {
-	bars
-	strength float64 // of the apical excitation
-}
+type teacher struct{ bars }
 
 var teacherStrengthParam = declare.Real{
 	Name: "teacher_strength", Symbol: "E", Label: "teacher", Origin: model.Reconstructed,
@@ -28,9 +24,10 @@ var teacherStrengthParam = declare.Real{
 var teacherExperiment = model.Experiment{
 	Name:   "twosite-teacher",
 	Params: append(declare.List(teacherStrengthParam), barsParams...),
-	Metrics: append([]model.Metric{
-		{Name: "match", Help: "Share of the cells whose preferred orientation lies in the half that their group is taught."},
-	}, barsMetrics...),
+	Metrics: slices.Concat([]model.Metric{{
+		Name: "match", Label: "cells as taught", Form: model.AsPercent,
+		Help: "Share of the cells whose preferred orientation lies in the half that their group is taught; chance gives 50%.",
+	}}, barsMetrics, []model.Metric{teacherShare}),
 	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory,
 	New: func(setup model.Setup) (model.Sim, error) { return &teacher{bars: *newBars(setup)}, nil },
 }
@@ -46,8 +43,8 @@ var groups = [...]struct {
 
 // members returns a group's cells, as from ≤ cell < to. If the number of cells
 // is odd, the second group has one more.
-func (t *teacher) members(group int) (from, to int) {
-	return group * t.cells() / 2, (group + 1) * t.cells() / 2
+func (b *bars) members(group int) (from, to int) {
+	return group * b.cells() / 2, (group + 1) * b.cells() / 2
 }
 
 func (t *teacher) groupOf(cell int) int {
@@ -68,56 +65,30 @@ func (t *teacher) Tune(v model.Values) {
 
 func (t *teacher) Step() error {
 	angle := t.set.Draw(t.rng)
-	for group := range groups {
-		excitation := t.strength * numeric.Indicator(isTaught(group, float64(angle)))
-		from, to := t.members(group)
-		for cell := from; cell < to; cell++ {
-			t.excitation[cell] = excitation
-		}
-	}
+	t.teach(t.excitation, angle)
 	t.show(angle)
 	return nil
 }
 
+// teach sets the apical excitation that each cell gets with the bar at an angle.
+func (b *bars) teach(excitation []float64, angle int) {
+	for group := range groups {
+		level := b.strength * numeric.Indicator(isTaught(group, float64(angle)))
+		from, to := b.members(group)
+		for cell := from; cell < to; cell++ {
+			excitation[cell] = level
+		}
+	}
+}
+
 func (t *teacher) Measure() model.Metrics {
-	metrics := t.bars.Measure()
+	tally := t.tallyBars()
+	metrics := t.metrics(tally)
+	metrics[teacherShare.Name] = tally.teacherShare()
 	matches := 0.0
 	for cell, angle := range t.preferences() {
 		matches += numeric.Indicator(isTaught(t.groupOf(cell), angle))
 	}
 	metrics["match"] = matches / float64(t.cells())
 	return metrics
-}
-
-func (t *teacher) View() model.View {
-	// Order the tiles by group. The sort is stable, so each group stays ordered by orientation.
-	order := slices.Clone(t.order)
-	slices.SortStableFunc(order, func(i, j int) int { return t.groupOf(i) - t.groupOf(j) })
-	fields := t.fieldsPanel(order)
-	fields.Title = `Fields: group 1 taught \, group 2 /`
-	fields.Read = `Each tile is one cell's basal weights; group 1 is taught bars that lean like \, and group 2 those that lean like /.`
-	for n, cell := range order {
-		g := groups[t.groupOf(cell)]
-		fields.Grids[n].Title = "group " + g.name
-		fields.Grids[n].Tone = g.tone
-	}
-	view := t.stage()
-	view.Panels = []model.Panel{fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(), t.specificityPanel(), t.activityPanel(), t.eventsPanel()}
-	return view
-}
-
-func (t *teacher) groupPanel(group int) model.Panel {
-	g := groups[group]
-	from, to := t.members(group)
-	counts := histogramSeries("cells", g.tone, t.preferences()[from:to])
-	top := max(float64(to-from)/2, slices.Max(counts.Y)+1)
-	window := model.Series{
-		Name: "taught bars", Tone: model.Ink, Style: model.Dashed,
-		X: []float64{g.taught.Min, g.taught.Min, g.taught.Max, g.taught.Max}, Y: []float64{0, top, top, 0},
-	}
-	return model.Panel{
-		Kind: model.Scatter, ID: g.id, Title: fmt.Sprintf("What group %s prefers", g.name),
-		Read: "The columns count cells by preferred orientation; the dashed window holds the bars that come with the teacher.",
-		X:    angleAxis, Y: model.Axis{Label: "cells", Range: declare.Span(0, top)}, Series: []model.Series{window, counts},
-	}
 }

@@ -117,6 +117,9 @@ func newLayout(c model.Circuit, width int, d detail) *layout {
 	for _, side := range [][]model.Pathway{c.Apical, c.Basal} {
 		for _, p := range side {
 			names = max(names, ansi.StringWidth(p.Name))
+			if (pathway{Pathway: p}).isImage() {
+				continue // its dendrite is named beside the picture
+			}
 			for _, dendrite := range p.Dendrites {
 				names = max(names, ansi.StringWidth(dendrite.Name))
 			}
