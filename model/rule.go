@@ -169,6 +169,7 @@ func (r Run) rules(values Values, typed Terms) (rules []*SiteRule) {
 				setTerm(rule, formula.Term{Name: name, Formula: typed[key]})
 			}
 		}
+		inPapersOrder(rule)
 		for _, key := range slices.Sorted(maps.Keys(r.Rule.Traces)) {
 			if owner, name := splitKey(key, sites); owner == site.Name {
 				rule.Traces = append(rule.Traces, formula.Trace{Name: name, Of: r.Rule.Traces[key].Of, Steps: r.Rule.Traces[key].Steps})
@@ -189,6 +190,18 @@ func splitKey(key string, sites []Site) (site, name string) {
 
 func findTerm(terms []formula.Term, name string) int {
 	return slices.IndexFunc(terms, func(t formula.Term) bool { return t.Name == name })
+}
+
+// inPapersOrder puts the terms that the paper has first, and in its order, so that a rule
+// whose terms were dropped and brought back is the paper's again.
+func inPapersOrder(rule *SiteRule) {
+	place := func(t formula.Term) int {
+		if i := findTerm(rule.Site.Terms, t.Name); i >= 0 {
+			return i
+		}
+		return len(rule.Site.Terms)
+	}
+	slices.SortStableFunc(rule.Terms, func(a, b formula.Term) int { return place(a) - place(b) })
 }
 
 func setTerm(rule *SiteRule, term formula.Term) {

@@ -57,6 +57,7 @@ type Update struct {
 	Synapse       Synapse
 	Before, After float64 // read by the engine, around the step
 
+	Site     string   // the site whose rule made the change; "" if the rule is not a site's
 	Rule     string   // the rule as an equation
 	Symbols  []Symbol // what its letters stand for
 	Terms    []Term   // these add up to After − Before

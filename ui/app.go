@@ -29,8 +29,10 @@ type app struct {
 	explained   bool // the focused panel's sentence is shown
 	knobTouched bool // the user has chosen or turned a knob, so an idle one speaks up
 	pane        pane
-	page        page    // covers the knobs and panels, if not nil
-	prompt      *prompt // takes the keys, if not nil
+	page        page                // covers the knobs and panels, if not nil
+	prompt      *prompt             // takes the keys, if not nil
+	editor      *editor             // takes the keys that no prompt does, if not nil
+	drafts      map[draftKey]string // what was last typed in the editor
 
 	notice  live.Notice
 	heard   int // the serial of the session's last notice
@@ -57,7 +59,7 @@ type task func()
 const noticeTime = 6 * time.Second
 
 func newApp(ctx context.Context, first *live.Frame, o Options) *app {
-	m := &app{Options: o, ctx: ctx, frame: first}
+	m := &app{Options: o, ctx: ctx, frame: first, drafts: map[draftKey]string{}}
 	m.receive(first)
 	return m
 }
@@ -110,6 +112,11 @@ func (m *app) receive(f *live.Frame) {
 	if newStop || old.Side().Run.Experiment != f.Side().Run.Experiment {
 		m.knob, m.panel, m.pane, m.explained = 0, 0, pane{}, false
 		m.knobTouched = false
+	}
+	m.chooseNewKnob(old)
+	m.followTerm()
+	if m.editor != nil && f.Why == nil { // a command that was still on its way has closed the inspector
+		m.closeEditor()
 	}
 	m.animate(old, f)
 }

@@ -128,7 +128,8 @@ func TestHelpIsWholeAndInTheDocs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, s := range keymap() {
+	screen += e.hit("esc i ?")
+	for _, s := range append(keymap(), termKeys()) {
 		for _, b := range s.bindings {
 			e.wants(screen, b.Help().Desc)
 			for _, key := range strings.Fields(b.Help().Key) {

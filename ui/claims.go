@@ -104,12 +104,19 @@ func (m *app) testable(source presets.Preset) map[int]bool {
 func (c *claims) draw(m *app, a chart.Area) {
 	title := strings.TrimSuffix("Claims · "+report.Source(c.source)+" · "+c.status, " · ")
 	c.show(m, a, title, func(inside chart.Area) string {
-		if !c.checks {
-			return c.renderFindings(inside)
+		caution := ""
+		if !report.ClaimsApply(c.source, m.frame.Side().Run, m.frame.Step) {
+			caution = chart.Stack(inside.Block(otherRule, a.Tone(model.Orange).Strong(), inside.W), " ")
 		}
-		return chart.Stack(c.renderClaims(m, inside), " ", renderMetrics(m.frame.Side(), inside))
+		if !c.checks {
+			return chart.Stack(caution, c.renderFindings(inside))
+		}
+		return chart.Stack(caution, c.renderClaims(m, inside), " ", renderMetrics(m.frame.Side(), inside))
 	})
 }
+
+const otherRule = "You have changed the rule, so these claims are not scored against your run. " +
+	"All that follows is about the rule that the preset came with."
 
 const verdictsLegend = "Reproduced: every check agrees with the paper. Fitted: it agrees, but we chose constants to that end. " +
 	"Differs: at least one check does not, and the first such is shown."

@@ -92,7 +92,7 @@ func (m *app) drawDrive(a chart.Area) {
 			where = append(where, part.text)
 		}
 		_, rest := response.SplitY(response.Paragraph(y, strings.Join(where, ", ")+": "+movement(why.Update), a.Muted()))
-		drawUpdate(rest, why.Update)
+		accountOf(&live.Why{Update: why.Update}).draw(rest)
 	}
 }
 
@@ -137,7 +137,7 @@ func (m *app) drawInputs(a chart.Area) {
 			box.Set(2, 0, ']', a.Accent().Strong())
 		}
 		m.onClick(box.Sub(0, 0, 2, 1), func(int, int) {
-			m.pane = pane{len(drive.Controls), i}
+			m.pane = pane{row: len(drive.Controls), input: i}
 			m.flipInput(i)
 		})
 	}

@@ -120,12 +120,16 @@ func (m *app) news(a chart.Area) (string, chart.Style) {
 		return "✗ " + m.notice.Text, a.Tone(model.Red)
 	case m.prompt != nil:
 		return m.prompt.advice, a.Muted()
+	case m.editor != nil:
+		return m.editor.advice(), a.Muted()
 	case f.State == live.Seeking:
 		return fmt.Sprintf("Seeking step %d: %d%%. esc stops here.", f.Target, 100*min(f.Step, f.Target)/max(f.Target, 1)), a.Tone(model.Yellow)
 	case f.Diverged != nil:
 		return "✗ The run " + f.Diverged.Error() + " (u), or rewind ([).", a.Tone(model.Red)
 	case m.notice.Text != "":
 		return m.notice.Text, a.Accent()
+	case m.termStory() != "" && !m.explained:
+		return m.termStory(), a.Accent()
 	case zoomed || m.explained && m.page == nil:
 		return m.focused().Read, a.Accent()
 	case m.page == nil && f.Why == nil && f.Drive == nil && m.knobTouched && m.idleAdvice() != "":

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	"charm.land/lipgloss/v2"
 
@@ -10,12 +11,27 @@ import (
 	"github.com/apical/apical/ui/internal/report"
 )
 
-// drawForkStrip lists the knobs and metrics in which A and B differ.
+// drawForkStrip lists the terms, knobs and metrics in which A and B differ.
 func (m *app) drawForkStrip(a chart.Area) {
 	sideA, sideB := m.frame.Sides[0], m.frame.Sides[1]
 	var items []string
+	const formulaWidth = 24
+	terms := m.frame.TermDifferences()
+	var names []string
+	for _, d := range terms {
+		names = append(names, d.Name)
+	}
+	// Several terms get only their names, to leave room for the results.
+	if len(terms) == 1 {
+		forms := a.Fit(terms[0].Forms[0], formulaWidth) + " → " + a.Fit(terms[0].Forms[1], formulaWidth)
+		items = append(items, a.Styled(a.Fit(names[0]+": "+forms, a.W-16), a.Tone(model.Yellow)))
+	} else if len(terms) > 1 {
+		items = append(items, a.Styled(a.Fit("terms "+strings.Join(names, ", "), a.W-16), a.Tone(model.Yellow)))
+	}
 	for _, p := range m.frame.Params {
-		if valueA, valueB := sideA.Values[p.Name], sideB.Values[p.Name]; valueA != valueB {
+		valueA, inA := sideA.Values[p.Name]
+		valueB, inB := sideB.Values[p.Name]
+		if inA && inB && valueA != valueB {
 			items = append(items, a.Styled(p.Label+" "+shortValue(p, valueA)+" → "+shortValue(p, valueB), a.Tone(model.Yellow)))
 		}
 	}

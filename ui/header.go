@@ -31,6 +31,15 @@ func (m *app) drawHeader(a chart.Area) {
 		spare -= a.Width(text)
 		return true
 	}
+	// A preset that is about its own typed rule says so in its question. Otherwise the badge may cut that.
+	badge := m.ruleBadge()
+	if badge != "" && !fits(badge+"  ") {
+		if len(f.Preset.Claims) > 0 && len(f.Sides) == 1 && report.ClaimsApply(f.Preset, f.Side().Run, f.Step) {
+			badge = ""
+		} else {
+			spare = 0
+		}
+	}
 	// The state's words get a fixed share, so that the header stands still as they change.
 	if fits(fmt.Sprintf(" %14s", state)) {
 		sign += " " + state
@@ -42,6 +51,9 @@ func (m *app) drawHeader(a chart.Area) {
 	start := a.PrintRight(a.W-1, 0, sign, a.Tone(tone))
 	m.onClick(a.Sub(start, 0, a.W-start, 1), func(int, int) { m.press("space") })
 
+	if badge != "" {
+		start = a.PrintRight(start-2, 0, badge, a.Tone(model.Orange).Strong())
+	}
 	left := a.Sub(0, 0, start-1, 1)
 	x = left.Print(x, 0, question, chart.Style{Bold: true})
 	for _, source := range []string{report.Source(f.Preset), f.Preset.Paper.Cite} {

@@ -33,18 +33,23 @@ func (h *helpPage) key(m *app, k tea.KeyPressMsg) bool {
 func (h *helpPage) draw(m *app, a chart.Area) {
 	paper := m.frame.Preset.Paper
 	source := "This preset follows " + paper.Cite + ", doi:" + paper.DOI + "."
+	// The keys that change the rule come first in the inspector, and otherwise last.
+	sections := append(keymap(), termKeys())
+	if m.frame.Why != nil {
+		sections = append([]section{termKeys()}, keymap()...)
+	}
 	h.show(m, a, "Keys", func(inside chart.Area) string {
-		return chart.Stack(keyColumns(inside), inside.Block(helpNotes+"\n"+source, a.Muted(), inside.W))
+		return chart.Stack(keyColumns(inside, sections), inside.Block(helpNotes+"\n"+source, a.Muted(), inside.W))
 	})
 }
 
 // keyColumns renders the sections of the key map, two abreast where they fit.
-func keyColumns(a chart.Area) string {
+func keyColumns(a chart.Area, sections []section) string {
 	const keyWidth, columnWidth = 9, 38
 	view := newHelpView(a.Theme)
 	view.Styles.FullKey = a.Accent().Gloss().Width(keyWidth)
 	columns := make([]string, clamp(a.W/columnWidth, 1, 2))
-	for i, s := range keymap() {
+	for i, s := range sections {
 		var listed []key.Binding
 		for _, b := range s.bindings {
 			if words := b.Help(); words.Key != "" {

@@ -25,6 +25,8 @@ func (m *app) hints() []hint {
 		space.does = "run on"
 	}
 	switch {
+	case m.editor != nil:
+		return m.editor.hints()
 	case m.page != nil:
 		return append(m.page.hints(), hint{"esc", "close"})
 	case m.stop() != nil:
@@ -44,19 +46,15 @@ func (m *app) hints() []hint {
 		hints = slices.Insert(hints, 0, hint{"L", "New here? Meet the cell"})
 	}
 	return append(hints, []hint{
-		{"tab", "panels"}, {"z", "zoom"}, {"i", "why"}, {"r", "restart"}, {"f", "fork"}, {"m", "drive"},
+		{"i", "the rule"}, {"tab", "panels"}, {"z", "zoom"}, {"r", "restart"}, {"f", "fork"}, {"m", "drive"},
 		{"c", "claims"}, {"s", "save"}, {"q", "quit"}, {"?", "help"},
 	}...)
-}
-
-func (m *app) whyHints() []hint {
-	return []hint{{". ,", "step"}, {"↑↓←→", "synapse"}, {"a", "an active one"}, {"m", "drive"}}
 }
 
 const hintSeparator = "  "
 
 // arrowsAsLetters names the vi keys, for a terminal that cannot show arrows.
-var arrowsAsLetters = strings.NewReplacer("↑↓←→", "hjkl", "↑↓", "k j", "←→", "h l")
+var arrowsAsLetters = strings.NewReplacer("↑↓←→", "hjkl", "↑↓", "k j", "↓", "j", "←→", "h l")
 
 func (m *app) drawHints(a chart.Area) {
 	var bindings []key.Binding
@@ -84,14 +82,29 @@ func (m *app) drawHints(a chart.Area) {
 
 	x := 0
 	for _, b := range bindings {
-		if k, ok := hintKey(b.Help().Key); ok {
-			m.onClick(a.Sub(x, 0, widthOf(b), 1), func(int, int) { m.clicked = m.key(k) })
-		}
+		m.onHint(a.Sub(x, 0, widthOf(b), 1), b.Help().Key)
 		x += widthOf(b) + len(hintSeparator)
 	}
 }
 
 var hintCodes = map[string]rune{"space": tea.KeySpace, "tab": tea.KeyTab, "esc": tea.KeyEscape, "enter": tea.KeyEnter, "backspace": tea.KeyBackspace}
+
+// drawBorderHints writes hints on the bottom border of a box, as far as they fit.
+func (m *app) drawBorderHints(box chart.Area, hints []hint) {
+	border, x := box.Row(box.H-1), 2
+	for _, h := range hints {
+		if box.ASCII {
+			h.key = arrowsAsLetters.Replace(h.key)
+		}
+		width := box.Width(" " + h.key + " " + h.does + " ")
+		if x+width+1 > box.W {
+			return
+		}
+		border.Print(border.Print(x, 0, " "+h.key, box.Accent()), 0, " "+h.does+" ", box.Muted())
+		m.onHint(border.Sub(x, 0, width, 1), h.key)
+		x += width
+	}
+}
 
 // hintKey returns the key that a click on a hint stands for, if it names just one.
 func hintKey(label string) (tea.KeyPressMsg, bool) {

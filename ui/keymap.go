@@ -75,7 +75,7 @@ func keymap() []section {
 			bindUnlisted("pgdown", func(m *app) { m.turnPage(1) }),
 			bindUnlisted("pgup", func(m *app) { m.turnPage(-1) }),
 			bind("z", "z", "zoom, with a cursor", func(m *app) { m.open(&zoom{}) }),
-			bind("i", "i", "why did a weight change?", (*app).toggleWhy),
+			bind("i", "i", "see and edit the rule", (*app).toggleWhy),
 			bind("m", "m", "drive the neuron by hand", (*app).toggleDrive),
 			bind("c", "c", "the paper's findings", func(m *app) { m.open(newClaims(m)) }),
 			bind("esc", "esc", "close; cancel a long seek", (*app).escape),

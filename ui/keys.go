@@ -10,8 +10,8 @@ import (
 	"github.com/apical/apical/ui/internal/tty"
 )
 
-// key gives a key to the first that wants it: the prompt, the open page, a
-// lesson, the open pane, and last the key map.
+// key gives a key to the first that wants it: the prompt, the editor, the open page,
+// a lesson, the open pane, and last the key map.
 func (m *app) key(k tea.KeyPressMsg) tea.Cmd {
 	if m.notice.Bad {
 		m.notice = live.Notice{}
@@ -26,6 +26,8 @@ func (m *app) key(k tea.KeyPressMsg) tea.Cmd {
 		m.post(live.Notice{Text: "there is no shell to suspend to; q quits, and --resume comes back", Bad: true})
 	case m.prompt != nil:
 		m.prompt.key(m, k)
+	case m.editor != nil:
+		m.editor.key(m, k)
 	case m.page != nil && m.page.key(m, k):
 	case name == "q":
 		return tea.Quit
@@ -41,18 +43,25 @@ func (m *app) key(k tea.KeyPressMsg) tea.Cmd {
 // press does what the key map binds to a key's name.
 func (m *app) press(name string) {
 	for _, s := range keymap() {
-		for _, b := range s.bindings {
-			if slices.Contains(b.Keys(), name) {
-				b.press(m)
-			}
-		}
+		s.press(m, name)
 	}
+}
+
+// press does what the section binds to a key's name, and reports whether that is anything.
+func (s section) press(m *app, name string) bool {
+	i := slices.IndexFunc(s.bindings, func(b binding) bool { return slices.Contains(b.Keys(), name) })
+	if i >= 0 {
+		s.bindings[i].press(m)
+	}
+	return i >= 0
 }
 
 // paste types pasted text where there is a field for it. It is never taken for keys.
 func (m *app) paste(msg tea.PasteMsg) {
 	if m.prompt != nil {
 		m.prompt.edit(msg)
+	} else if m.editor != nil {
+		m.editor.typeIn(m, msg)
 	} else if p, ok := m.page.(*picker); ok {
 		p.edit(msg)
 	}

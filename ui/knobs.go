@@ -11,11 +11,16 @@ import (
 
 // knobs returns the parameters on show.
 func (m *app) knobs() model.Params {
-	var names []string
+	var placed, names []string
 	if stop := m.stop(); stop != nil {
-		names = stop.Knobs
+		placed, names = stop.Knobs, stop.Knobs
 	} else if m.showsFew() && len(m.frame.Preset.Knobs) > 0 {
-		names = slices.Concat(m.frame.Preset.Knobs, m.turnedKnobs())
+		placed, names = m.frame.Preset.Knobs, slices.Concat(m.frame.Preset.Knobs, m.turnedKnobs())
+	}
+	if len(names) > 0 {
+		// The knobs of a typed rule come first, unless they have a place already.
+		own := slices.DeleteFunc(m.frame.Side().Run.Rule.Knobs.Names(), func(name string) bool { return slices.Contains(placed, name) })
+		names = slices.Concat(own, names)
 	}
 	var shown model.Params
 	for i, name := range names {
@@ -38,6 +43,17 @@ func (m *app) turnedKnobs() (names []string) {
 		}
 	}
 	return names
+}
+
+// chooseNewKnob chooses a knob that the run has gained since an earlier frame, so that it can be turned or swept at once.
+func (m *app) chooseNewKnob(old *live.Frame) {
+	if old.Preset.Name != m.frame.Preset.Name || len(m.frame.Params) <= len(old.Params) {
+		return
+	}
+	isNew := func(p model.Param) bool { _, known := old.Side().Values[p.Name]; return !known }
+	if i := slices.IndexFunc(m.knobs(), isNew); i >= 0 {
+		m.knob, m.knobTouched = i, true
+	}
 }
 
 func (m *app) knobIndex() int { return min(m.knob, len(m.knobs())-1) }

@@ -57,8 +57,8 @@ func TestAKnobTurnedAtAQuestionIsKept(t *testing.T) {
 	asWritten := narrowLesson(t)
 	asWritten.hit("2 enter")
 	e.hit("backspace")
-	e.do(func(s *live.Session) error { return s.SetTerm("tuft", "association", "0") })
-	e.do(func(s *live.Session) error { return s.SetTerm("tuft", "clustering", "0") })
+	e.do(func(s *live.Session) error { return s.SetTerm("tuft", "association", "0", nil) })
+	e.do(func(s *live.Session) error { return s.SetTerm("tuft", "clustering", "0", nil) })
 	e.wants(e.hit("2 enter"), "The picture shows your own settings", asWritten.frame.Lesson.Stop.Then)
 }
 

@@ -15,10 +15,18 @@ type hit struct {
 	click  func(x, y int)
 	drags  bool // moving with the button held clicks again
 	scroll func(direction int)
+	isHint bool // it stands for a key, so it answers even while a formula is typed
 }
 
 func (m *app) onClick(a chart.Area, click func(x, y int)) {
 	m.hits = append(m.hits, hit{Area: a, click: click})
+}
+
+// onHint makes a click on a hint press its key, if it names just one.
+func (m *app) onHint(a chart.Area, label string) {
+	if k, ok := hintKey(label); ok {
+		m.hits = append(m.hits, hit{Area: a, isHint: true, click: func(int, int) { m.clicked = m.key(k) }})
+	}
 }
 
 // onSlide reports where along an area, from 0 to 1, the mouse is pressed or dragged.
@@ -48,7 +56,7 @@ func (m *app) mouse(msg tea.MouseMsg) {
 	_, dragged := msg.(tea.MouseMotionMsg)
 	for _, h := range slices.Backward(m.hits) {
 		switch {
-		case !h.Holds(e.X, e.Y):
+		case !h.Holds(e.X, e.Y), m.editor != nil && e.Button == tea.MouseLeft && !h.isHint:
 			continue
 		case e.Button == tea.MouseWheelUp && h.scroll != nil:
 			h.scroll(-1)

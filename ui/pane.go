@@ -8,8 +8,9 @@ import (
 // pane is the choice within "why" or "drive", which take the arrow keys from
 // the knobs and the top of the screen from the panels.
 type pane struct {
-	row   int // a dimension of the synapse, or a control; past the controls, the inputs
-	input int
+	row    int // a dimension of the synapse and then a term; or a control and then the inputs
+	input  int
+	follow string // the term to choose as soon as it is there
 }
 
 func (m *app) toggleWhy() {
@@ -49,9 +50,12 @@ func (m *app) drawPane(a chart.Area) chart.Area {
 		height = min(stimulusHeight(drive), a.H) // the panels are the response
 	}
 	top, rest := a.SplitY(height)
-	if m.frame.Drive != nil {
+	switch {
+	case m.editor != nil:
+		m.editor.draw(m, top)
+	case m.frame.Drive != nil:
 		m.drawDrive(top)
-	} else {
+	default:
 		m.drawWhy(top)
 	}
 	return rest

@@ -30,7 +30,11 @@ func (s *scroller) key(name string) bool {
 
 // show draws a titled box around the block that render makes for its inside.
 func (s *scroller) show(m *app, a chart.Area, title string, render func(inside chart.Area) string) {
-	inside := a.Box(title, true).Inset(1, 0)
+	s.showIn(m, a, a.Box(title, true).Inset(1, 0), render)
+}
+
+// showIn is show for a part of a box that has been drawn.
+func (s *scroller) showIn(m *app, a, inside chart.Area, render func(inside chart.Area) string) {
 	if inside.Empty() {
 		return
 	}

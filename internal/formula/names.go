@@ -31,11 +31,12 @@ func lookUp(word string, names []Signal) (name string, found bool) {
 }
 
 // unknownWord says what may have been meant by a word that names nothing.
-func unknownWord(formula string, t token, called bool, names []Signal) string {
-	if factors := splitProduct(t.text, names); factors != nil {
-		text := []rune(formula)
-		corrected := string(text[:t.at]) + strings.Join(factors, "*") + string(text[t.end:])
-		return fmt.Sprintf("unknown name %q; for a product, write %s", t.text, strings.Join(strings.Fields(corrected), " "))
+func unknownWord(formula string, t token, called bool, names []Signal) *Error {
+	text := []rune(formula)
+	e := &Error{Formula: formula, At: t.at, Word: string(text[t.at:t.end])}
+	// k(x - w) is a product, but relu(x) is a function that we lack.
+	if !called || len([]rune(t.text)) == 1 {
+		e.Knob = greek.Replace(t.text)
 	}
 	var known []string
 	if called {
@@ -44,7 +45,19 @@ func unknownWord(formula string, t token, called bool, names []Signal) string {
 	for _, s := range names {
 		known = append(known, s.Name)
 	}
-	return fmt.Sprintf("unknown name %q; did you mean %s? A new parameter must be declared as a knob", t.text, suggest.Nearest(t.text, known))
+	e.Problem = fmt.Sprintf("unknown name %q", t.text)
+	if factors := splitProduct(t.text, names); factors != nil {
+		e.Meant = strings.Join(factors, "*")
+		corrected := string(text[:t.at]) + e.Meant + string(text[t.end:])
+		e.Problem += "; for a product, write " + strings.Join(strings.Fields(corrected), " ")
+	} else if e.Meant = suggest.Likely(t.text, known); e.Meant != "" {
+		e.Problem += "; did you mean " + e.Meant + "?"
+	} else if e.Knob == "" {
+		e.Problem += "; the functions are " + strings.Join(Functions(), ", ")
+	} else {
+		e.Problem += "; the nearest is " + suggest.Nearest(t.text, known)
+	}
+	return e
 }
 
 // splitProduct reads a word such as λxg as names that were run together, taking the

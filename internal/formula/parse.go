@@ -29,7 +29,7 @@ func parse(formula string, names []Signal) (*node, error) {
 		return nil, mistake
 	}
 	if len(tokens) == 0 {
-		return nil, &Error{formula, 0, "the formula is empty; write 0 to switch a term off"}
+		return nil, &Error{Formula: formula, At: 0, Problem: "the formula is empty; write 0 to switch a term off"}
 	}
 	r := &reader{formula: formula, names: names, tokens: tokens}
 	if r.rewrite(); r.err != nil {
@@ -41,7 +41,7 @@ func parse(formula string, names []Signal) (*node, error) {
 		if syntax, ok := errors.AsType[*file.Error](err); ok {
 			at = r.place(syntax.From)
 		}
-		return nil, &Error{formula, at, "this does not belong here; a number, a name or an opening bracket may be missing"}
+		return nil, &Error{Formula: formula, At: at, Problem: "this does not belong here; a number, a name or an opening bracket may be missing"}
 	}
 	tree := r.convert(parsed.Node)
 	if r.err != nil {
@@ -52,7 +52,7 @@ func parse(formula string, names []Signal) (*node, error) {
 
 func (r *reader) fail(at int, problem string) *node {
 	if r.err == nil {
-		r.err = &Error{r.formula, at, problem}
+		r.err = &Error{Formula: r.formula, At: at, Problem: problem}
 	}
 	return nil
 }
@@ -124,7 +124,7 @@ func (r *reader) resolve(i int) (isValue bool) {
 	}
 	name, found := lookUp(t.text, r.names)
 	if !found && r.err == nil {
-		r.fail(t.at, unknownWord(r.formula, *t, called, r.names))
+		r.err = unknownWord(r.formula, *t, called, r.names)
 	}
 	t.text = name
 	return true

@@ -86,9 +86,13 @@ type Rule struct {
 
 // IsPapers reports whether the terms that are switched on are exactly the paper's.
 func (r *Rule) IsPapers() bool {
-	compact := func(t Term) string { return strings.Join(strings.Fields(t.Formula), "") }
 	on := slices.DeleteFunc(slices.Clone(r.Terms), Term.IsOff)
-	return slices.EqualFunc(on, r.Site.Terms, func(a, b Term) bool { return a.Name == b.Name && compact(a) == compact(b) })
+	return slices.EqualFunc(on, r.Site.Terms, func(a, b Term) bool { return a.Name == b.Name && Same(a.Formula, b.Formula) })
+}
+
+// Same reports whether two formulas differ only in their spaces.
+func Same(a, b string) bool {
+	return strings.Join(strings.Fields(a), "") == strings.Join(strings.Fields(b), "")
 }
 
 // IsTuned reports whether the paper's own Go code can do all that the rule asks.

@@ -21,9 +21,20 @@ type Error struct {
 	Formula string
 	At      int // in characters, from 0
 	Problem string
+
+	// These are set for an unknown name.
+	Word  string // as it was typed
+	Meant string // what can take its place, if anything is likely
+	Knob  string // the name of a knob that it would find; "" if it looks like a function
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("at character %d, %s", e.At+1, e.Problem) }
+func (e *Error) Error() string {
+	text := fmt.Sprintf("at character %d, %s", e.At+1, e.Problem)
+	if e.Knob != "" && e.Meant == "" {
+		text += ", and a new parameter must be declared as a knob"
+	}
+	return text
+}
 
 // Caret returns two lines: the text around the mistake, and a caret under its place.
 func (e *Error) Caret() string {
@@ -83,7 +94,7 @@ func plain(word string) string { return strings.ReplaceAll(norm.NFKC.String(word
 func tokenise(formula string) ([]token, *Error) {
 	text := []rune(formula)
 	if len(text) > MaxLength {
-		return nil, &Error{formula, MaxLength, fmt.Sprintf("a formula has at most %d characters; split it into several terms", MaxLength)}
+		return nil, &Error{Formula: formula, At: MaxLength, Problem: fmt.Sprintf("a formula has at most %d characters; split it into several terms", MaxLength)}
 	}
 	var tokens []token
 	for at := 0; at < len(text); {
@@ -93,7 +104,7 @@ func tokenise(formula string) ([]token, *Error) {
 		}
 		t, written, problem := firstToken(text[at:])
 		if problem != "" {
-			return nil, &Error{formula, at, problem}
+			return nil, &Error{Formula: formula, At: at, Problem: problem}
 		}
 		t.at, t.end = at, at+len([]rune(written))
 		if powerPattern.MatchString(written) {

@@ -35,6 +35,19 @@ func Nearest(word string, names []string) string {
 	return best
 }
 
+// Likely returns the name that word is probably a slip for, or "" if there is none.
+func Likely(word string, names []string) string {
+	name := Nearest(word, names)
+	typed, meant := strings.ToLower(word), strings.ToLower(name)
+	if len(typed) > 2*len(meant) {
+		return ""
+	}
+	if slices.Equal(sortedBytes(typed), sortedBytes(meant)) || levenshtein.ComputeDistance(typed, meant) <= len(typed)/4 {
+		return name
+	}
+	return ""
+}
+
 func sortedBytes(s string) []byte {
 	b := []byte(s)
 	slices.Sort(b)

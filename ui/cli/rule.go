@@ -10,6 +10,7 @@ import (
 	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
+	"github.com/apical/apical/ui/internal/live"
 	"github.com/apical/apical/ui/internal/report"
 )
 
@@ -41,12 +42,7 @@ func (f *ruleFlags) withKnobs(run model.Run) (model.Run, error) {
 			return run, fmt.Errorf("--knob needs NAME=VALUE, as in --knob gamma=1, not %q", assignment)
 		}
 		name = strings.TrimSpace(name)
-		declared := run.WithRule(model.Rule{Knobs: model.Values{name: 0}})
-		if err := declared.CheckRule(); err != nil {
-			return run, err
-		}
-		knob, _ := declared.AllParams().Find(name) // it has just been declared
-		value, err := knob.Parse(text)
+		value, err := live.ParseKnob(run, name, text)
 		if err != nil {
 			return run, err
 		}

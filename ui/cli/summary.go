@@ -98,7 +98,7 @@ func (c *console) charts(panels []model.Panel, marks []int) {
 
 func (c *console) claims(s report.Snapshot) {
 	claimant := report.ClaimSource(s.Preset)
-	if len(claimant.Claims) > 0 && !report.SameRule(claimant.Claims[0].Run, s.Preset.Run, s.Player.Step()) {
+	if !report.ClaimsApply(claimant, s.Preset.Run, s.Player.Step()) {
 		c.line("")
 		c.paragraph("The claims of " + claimant.Name + " are about another rule, so they are not scored.")
 		return

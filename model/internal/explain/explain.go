@@ -27,7 +27,7 @@ func Batch(u *model.Update, rule *formula.Rule, size float64, samples []map[stri
 			sums[i] += value
 		}
 	}
-	u.Rule, u.Symbols, u.Terms = rule.Equation(), nil, nil
+	u.Site, u.Rule, u.Symbols, u.Terms = rule.Site.Name, rule.Equation(), nil, nil
 	for _, c := range append(last.Used, formula.Constant{Signal: rule.Site.Step, Value: size}) {
 		u.Symbols = append(u.Symbols, model.Symbol{Symbol: c.Shown(), Meaning: c.Meaning, Value: c.Value})
 	}

@@ -57,6 +57,9 @@ type Why struct {
 	Layers  []model.Layer
 	Synapse model.Synapse
 	Update  *model.Update // nil at step 0
+
+	Rule  *model.SiteRule // in force from now on; nil if this synapse's rule cannot be edited
+	Terms []Term
 }
 
 // Drive is a stimulus that is being put together by hand.
@@ -97,7 +100,8 @@ func (s *Session) Frame() *Frame {
 		f.Rate = s.rate()
 	}
 	if s.watched != nil {
-		f.Why = &Why{p.Layers(), *s.watched, p.Update()}
+		f.Why = &Why{Layers: p.Layers(), Synapse: *s.watched, Update: p.Update()}
+		f.Why.findRule(p.Run(), p.Step())
 	}
 	if s.stimulus != nil {
 		controls := p.Controls()

@@ -77,9 +77,15 @@ func (s *Session) setLength(set model.Values) error {
 }
 
 // record adds a change at the present step, and drops those that lay after it.
-func (s *Session) record(c model.Change) (dropped bool, err error) {
-	run := s.run()
-	past := slices.DeleteFunc(slices.Clone(run.Changes), func(old model.Change) bool { return old.Step > c.Step })
+func (s *Session) record(c model.Change) (dropped bool, err error) { return s.recordIn(s.run(), c) }
+
+func changesUpTo(run model.Run, step int) []model.Change {
+	return slices.DeleteFunc(slices.Clone(run.Changes), func(c model.Change) bool { return c.Step > step })
+}
+
+// recordIn is record for a run that is to take the place of the present one.
+func (s *Session) recordIn(run model.Run, c model.Change) (dropped bool, err error) {
+	past := changesUpTo(run, c.Step)
 	dropped = len(past) < len(run.Changes)
 	run.Changes = past
 	if err := s.replace(s.withRun(withoutIdleChange(run.WithChange(c)))); err != nil {

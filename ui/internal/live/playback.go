@@ -75,6 +75,13 @@ func (s *Session) play() {
 // Pause stops the run where it is.
 func (s *Session) Pause() { s.playing = false }
 
+// Resume plays on, unless the run is at its end or has diverged.
+func (s *Session) Resume() {
+	if !s.atEnd() && s.diverged == nil {
+		s.play()
+	}
+}
+
 // Toggle pauses or plays. At the end, it lets the run go on.
 func (s *Session) Toggle() {
 	switch {
@@ -182,7 +189,8 @@ func (s *Session) continueSeek() {
 	for _, p := range s.players {
 		err := p.Seek(ctx, target)
 		// A step taken before the synapse was watched must be taken again to be explained.
-		if err == nil && p == s.player() && s.watched != nil && p.Update() == nil && target > 0 {
+		// That goes for the step at which the run diverged, too.
+		if p.Step() == target && p == s.player() && s.watched != nil && p.Update() == nil && target > 0 {
 			err = p.Retake(ctx)
 		}
 		if errors.Is(err, context.DeadlineExceeded) {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -38,33 +39,95 @@ func formulaAt(run model.Run, step int, key string) string {
 
 // CheckTerm returns the error that [Session.SetTerm] would. A mistake in the formula
 // wraps a [*formula.Error], which has its place.
-func (f *Frame) CheckTerm(site, name, text string) error {
-	run := f.Side().Run
+func (f *Frame) CheckTerm(site, name, text string, knobs model.Values) error {
+	run := f.Side().Run.WithRule(model.Rule{Knobs: knobs})
+	run.Changes = changesUpTo(run, f.Step)
 	edit := model.Terms{termKey(run, site, name): strings.TrimSpace(text)}
 	return run.WithChange(model.Change{Step: f.Step, Terms: edit}).Validate()
 }
 
-// SetTerm replaces or adds a term from this step on. If the experiment is not live at
-// all, as a map is not, it starts again with that term.
-func (s *Session) SetTerm(site, name, text string) error {
-	run := s.run()
+// CheckKnob returns an error if a new knob cannot have this name.
+func (f *Frame) CheckKnob(name string) error {
+	return f.Side().Run.WithRule(model.Rule{Knobs: model.Values{name: 0}}).CheckRule()
+}
+
+// ParseKnob reads the starting value of a knob that a run is to get.
+func ParseKnob(run model.Run, name, text string) (float64, error) {
+	declared := run.WithRule(model.Rule{Knobs: model.Values{name: 0}})
+	if err := declared.CheckRule(); err != nil {
+		return 0, err
+	}
+	knob, _ := declared.AllParams().Find(name) // it has just been declared
+	return knob.Parse(text)
+}
+
+// SetTerm replaces or adds a term from this step on, and declares the new knobs that it uses.
+func (s *Session) SetTerm(site, name, text string, knobs model.Values) error {
+	run := s.run().WithRule(model.Rule{Knobs: knobs})
 	key, text := termKey(run, site, name), strings.TrimSpace(text)
 	if text != "" && text == formulaAt(run, s.target, key) {
 		return nil
 	}
-	edit := model.Terms{key: text}
+	news := key + " has your formula"
+	switch {
+	case text == formula.Off:
+		news = key + " is off"
+	case text == model.PapersTerm:
+		news = key + " is as in the paper"
+	case formulaAt(run, s.target, key) == formula.Off:
+		news = key + " is on"
+	}
+	for _, knob := range knobs.Names() {
+		news = knob + " is a new knob, and " + news
+	}
+	return s.editRule(run, model.Terms{key: text}, news)
+}
+
+// RestoreRule gives every site the paper's rule back, from this step on.
+func (s *Session) RestoreRule() error {
+	if !s.run().TypedAt(s.target) {
+		s.Say("The rule is the paper's already.")
+		return nil
+	}
+	return s.editRule(s.run(), papersTerms(s.run(), s.target), "The rule is the paper's")
+}
+
+// editRule records the edits at the present step, and tells the news. If the experiment
+// is not live at all, as a map is not, it starts again with them.
+func (s *Session) editRule(run model.Run, edits model.Terms, news string) error {
+	wasSlow := run.SlowRule() != ""
+	var dropped bool
 	var err error
 	if slices.ContainsFunc(run.Experiment.Params, func(p model.Param) bool { return !p.Restarts }) {
-		_, err = s.record(model.Change{Step: s.target, Terms: edit})
+		dropped, err = s.recordIn(run, model.Change{Step: s.target, Terms: edits})
 	} else {
-		err = s.restartWith(run.WithRule(model.Rule{Terms: edit}), key)
+		err = s.restartWith(run.WithRule(model.Rule{Terms: edits}), "")
 	}
-	if err != nil {
+	switch slow := s.run().SlowRule(); {
+	case err != nil:
+		return err
+	case slow != "" && !wasSlow:
+		s.Say("Note that " + slow + ".")
+	case dropped: // recordIn has said so
+	case s.target == 0:
+		s.Say(news + " from the start.")
+	default:
+		s.Say(fmt.Sprintf("%s from step %d on. r starts again with this rule; u undoes.", news, s.target))
+	}
+	return nil
+}
+
+// ForkPapersRule sets the run, as B, beside the same run under the paper's rule, as A.
+func (s *Session) ForkPapersRule() error {
+	if !s.run().TypedBy(model.MaxSteps) {
+		return errors.New("this run has the paper's rule; first change a term, with 0 or =")
+	}
+	e := s.now()
+	e.runs, e.active = []model.Run{withPapersRule(s.run()), s.run()}, 1
+	if err := s.replace(e); err != nil {
 		return err
 	}
-	if slow := s.run().SlowRule(); slow != "" && run.SlowRule() == "" {
-		s.Say("Note that " + slow + ".")
-	}
+	s.Say("A learns by the paper's rule and B by yours, on the same random numbers. r starts both again.")
 	return nil
 }
 
@@ -72,22 +135,22 @@ func (s *Session) SetTerm(site, name, text string) error {
 func (s *Session) ToggleTerm(site, name string) error {
 	term := termOnSide{s.active, termKey(s.run(), site, name)}
 	text := formulaAt(s.run(), s.target, term.key)
-	if text == "" {
-		return fmt.Errorf("the site %s has no term %s", site, name)
+	if text == "" { // a term of the paper that a typed rule has dropped
+		text = formula.Off
 	}
 	if text != formula.Off {
 		if s.switchedOff == nil {
 			s.switchedOff = map[termOnSide]string{}
 		}
 		s.switchedOff[term] = text
-		return s.SetTerm(site, name, formula.Off)
+		return s.SetTerm(site, name, formula.Off, nil)
 	}
 	text = s.formulaBeforeOff(term)
 	restored := s.run().WithChange(model.Change{Step: s.target, Terms: model.Terms{term.key: text}})
 	if formulaAt(restored, s.target, term.key) == "" {
 		return fmt.Errorf("the term %s has no formula to go back to; edit it", name)
 	}
-	return s.SetTerm(site, name, text)
+	return s.SetTerm(site, name, text, nil)
 }
 
 // formulaBeforeOff looks for a term's last formula: in this session, and then in the run's past.
@@ -109,14 +172,6 @@ func (s *Session) formulaBeforeOff(term termOnSide) string {
 	return model.PapersTerm
 }
 
-// AddKnob declares a parameter for formulas to use. The run's past stays as it is.
-func (s *Session) AddKnob(name string, value float64) error {
-	if _, exists := s.run().Rule.Knobs[name]; exists {
-		return fmt.Errorf("there is a knob %s already; turn it, or choose another name", name)
-	}
-	return s.replace(s.withRun(s.run().WithRule(model.Rule{Knobs: model.Values{name: value}})))
-}
-
 // effectiveTerms returns the terms of the run's last change, without those that change nothing.
 func effectiveTerms(run model.Run) model.Terms {
 	last := len(run.Changes) - 1
@@ -126,7 +181,7 @@ func effectiveTerms(run model.Run) model.Terms {
 	terms := maps.Clone(c.Terms)
 	maps.DeleteFunc(terms, func(key, _ string) bool {
 		now, otherwise := formulaAt(run, c.Step, key), formulaAt(without, c.Step, key)
-		return now != "" && now == otherwise
+		return now == otherwise && (now != "" || c.Terms[key] == model.PapersTerm)
 	})
 	return terms.Merge(nil)
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/internal/formula"
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 )
 
@@ -17,12 +18,11 @@ func TestEditingTheRule(t *testing.T) {
 	if len(s.run().Changes) > 0 {
 		t.Errorf("switching a term off and on left %+v", s.run().Changes)
 	}
-	mistake, ok := errors.AsType[*formula.Error](s.Frame().CheckTerm("tuft", "leak", "-rate*w"))
-	if !ok || mistake.At != 1 || s.SetTerm("tuft", "leak", "-rate*w") == nil || s.SetTerm("tuft", "leak", "") == nil {
+	mistake, ok := errors.AsType[*formula.Error](s.Frame().CheckTerm("tuft", "leak", "-rate*w", nil))
+	if !ok || mistake.At != 1 || s.SetTerm("tuft", "leak", "-rate*w", nil) == nil || s.SetTerm("tuft", "leak", "", nil) == nil {
 		t.Errorf("an unknown name gave %v", mistake)
 	}
-	must(t, s.AddKnob("rate", 0.5))
-	must(t, s.SetTerm("tuft", "leak", "-rate*w"))
+	must(t, s.SetTerm("tuft", "leak", "-rate*w", model.Values{"rate": 0.5}))
 	must(t, s.ToggleTerm("tuft", "leak"))
 	must(t, s.ToggleTerm("tuft", "leak"))
 	must(t, s.Set("rate", 1))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/presets"
 )
 
 // Site is the JSON form of the rule at one site.
@@ -86,9 +87,13 @@ func newTypedRule(rule model.Rule) *typedRule {
 	return typed
 }
 
-// SameRule reports whether, up to a step, a run has learnt by the rule that claims about
-// the source were made for.
-func SameRule(source, run model.Run, step int) bool {
+// ClaimsApply reports whether, up to a step, a run has learnt by the rule that a preset's
+// claims were made for.
+func ClaimsApply(source presets.Preset, run model.Run, step int) bool {
+	return len(source.Claims) == 0 || sameRule(source.Claims[0].Run, run, step)
+}
+
+func sameRule(source, run model.Run, step int) bool {
 	if !source.TypedBy(step) {
 		return !run.TypedBy(step)
 	}
