@@ -193,3 +193,11 @@ func PreferredMovement(input int) Movement {
 		Heading: headingSpacing * float64(heading),
 	}
 }
+
+// NearestInput returns the input whose [PreferredMovement] is nearest to m.
+func (m Movement) NearestInput() int {
+	level := func(spacings float64) int { return int(min(max(math.Round(spacings), 0), linearLevels-1)) }
+	heading := int(math.Round(m.Heading/headingSpacing)) % headingLevels
+	return motionInput(level((m.X-motionMargin)/placeSpacing), level((m.Y-motionMargin)/placeSpacing),
+		level((m.Speed-slowest)/speedSpacing), (heading+headingLevels)%headingLevels)
+}

@@ -108,6 +108,9 @@ func checkPanels(t *testing.T, view model.View) (ids []string) {
 			if len(s.Y) != n || len(s.Low) != len(s.High) || s.Low != nil && len(s.Low) != n {
 				t.Errorf("panel %s: the slices of series %q differ in length", panel.ID, s.Name)
 			}
+			if isCurve := s.Style == model.Solid && len(s.X) > 2; panel.X.Steps && isCurve && len(slices.Compact(slices.Clone(s.X))) < len(s.X) {
+				t.Errorf("panel %s: series %q has two values for one step", panel.ID, s.Name)
+			}
 		}
 	}
 	return ids

@@ -43,15 +43,17 @@ var clustersExperiment = &model.Experiment{
 		perceptronRateParam, initMeanParam, initSDParam, riseParam, fallParam,
 	),
 	Metrics: []model.Metric{
-		{Name: "nll", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
-		{Name: "lr_nll", Help: "That of exact logistic regression fitted to those points, in nats."},
-		{Name: "late_error", Help: "The dendrite's error rate, averaged over the last 5000 steps."},
-		{Name: "perceptron_late_error", Help: "The perceptron's error rate, averaged over the last 5000 steps."},
-		{Name: "error", Help: "The share of held-out points that the dendrite gets wrong now, if q ≥ 0.5 means yes."},
-		{Name: "perceptron_error", Help: "The share that the perceptron gets wrong now."},
-		{Name: "lr_error", Help: "The share that exact logistic regression gets wrong."},
-		{Name: "q_gap", Help: "The mean absolute difference between the dendrite's q and that of exact logistic regression."},
-		{Name: "bias_weight", Help: "The dendrite's weight for the bias input."},
+		{Name: "nll", Label: "loss", Unit: "nats", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
+		{Name: "lr_nll", Label: "best fit's loss", Unit: "nats", Help: "The loss of exact logistic regression fitted to those points, in nats."},
+		{Name: "late_error", Label: "wrong of late", Form: model.AsPercent, Help: "The dendrite's error rate, averaged over the last 5000 steps."},
+		{Name: "perceptron_late_error", Label: "perceptron wrong of late", Form: model.AsPercent, Help: "The perceptron's error rate, averaged over the last 5000 steps."},
+		{Name: "error", Label: "wrong answers", Form: model.AsPercent, Help: "The share of held-out points that the dendrite gets wrong now, if q ≥ 0.5 means yes."},
+		{Name: "perceptron_error", Label: "perceptron wrong", Form: model.AsPercent, Help: "The share that the perceptron gets wrong now."},
+		{Name: "lr_error", Label: "best fit wrong", Form: model.AsPercent, Help: "The share that exact logistic regression gets wrong."},
+		{Name: "q_gap", Label: "gap to the best fit's chance", Form: model.AsPercent, Help: "The mean absolute difference between the dendrite's q and that of exact logistic regression."},
+		{Name: "bias_weight", Label: "bias weight", Help: "The dendrite's weight for the bias input."},
+		{Name: "potentiation_ratio", Label: "potentiation, high ÷ low", Help: "A synapse's change with a Ca²⁺ spike if the potential is held 4 above u₀, divided by that 4 below."},
+		{Name: "depression_ratio", Label: "depression, high ÷ low", Help: "The same ratio without a Ca²⁺ spike."},
 	},
 	Length: func(model.Values) int { return clusterSteps },
 	Check:  checkPSP,
@@ -178,8 +180,10 @@ func (s *clusterSim) score() {
 	for c, score := range scores {
 		s.smoothed[c] += (score - s.smoothed[c]) / memory
 	}
-	// The step axis is logarithmic, so step 0 is drawn at 1.
-	s.scores.Add(float64(max(s.step, 1)), s.smoothed[:]...)
+	// The step axis is logarithmic, and has no place for step 0.
+	if s.step > 0 {
+		s.scores.Add(float64(s.step), s.smoothed[:]...)
+	}
 	if s.step > 0 && s.step%lateGap == 0 {
 		s.late.Add(float64(s.step), dendriteWrong, perceptronWrong)
 	}
@@ -229,7 +233,8 @@ func (s *clusterSim) Measure() model.Metrics {
 		"nll": s.points.nll(q), "lr_nll": s.points.bestNLL,
 		"late_error": late(dendriteError), "perceptron_late_error": late(perceptronError),
 		"error": dendriteWrong, "perceptron_error": perceptronWrong, "lr_error": s.bestError(),
-		"q_gap":       s.points.mean(gap),
-		"bias_weight": s.w[biasInput],
+		"q_gap":              s.points.mean(gap),
+		"bias_weight":        s.w[biasInput],
+		"potentiation_ratio": s.inducedRatio(1), "depression_ratio": s.inducedRatio(0),
 	}
 }

@@ -49,18 +49,14 @@ func (s *clusterSim) Inputs(stimulus model.Stimulus) model.Inputs {
 	for j, rate := range rates {
 		rates[j] = min(rate/clusterMaxHz, 1)
 	}
-	return model.Inputs{Levels: rates[:], Names: planeInputNames}
+	return model.Inputs{Levels: rates[:], Names: planeInputLabels}
 }
 
 func (s *clusterSim) Present(stimulus model.Stimulus) (string, error) {
 	// Draw the scheduled sample and drop it, so that the later ones stay the same.
 	s.clusters.Draw(s.samples)
 	err := s.learn(s.sampleOf(stimulus))
-	outcome := "None came"
-	if s.last.z == 1 {
-		outcome = "One came"
-	}
 	_, qAfter := s.branch.Respond(s.w[:], s.last.x[:])
-	return fmt.Sprintf("At u = %s the branch gave a Ca²⁺ spike a chance of %s. %s, and the same input now gives %s.",
-		numeric.Short(s.last.u), percent(s.last.q), outcome, percent(qAfter)), err
+	return fmt.Sprintf("At a potential of %s the branch gave a Ca²⁺ spike a chance of %s. %s The same input now gives %s.",
+		numeric.Short(s.last.u), percent(s.last.q), outcomeSentence(s.last.z == 1), percent(qAfter)), err
 }

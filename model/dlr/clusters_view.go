@@ -1,7 +1,6 @@
 package dlr
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -17,32 +16,47 @@ const clusterMaxHz = 320
 func (s *clusterSim) View() model.View {
 	predictor := s.predictor()
 	trains := s.last.spikeTrains()
+	learnt := exportedAs(predictor.boundary().zeroLine("branch", dendriteTone, clusterMaxHz), "DLR")
+	best := exportedAs(s.points.logit.zeroLine("best fit", referenceTone, clusterMaxHz).As(model.Dashed), "exact")
 	lines := []model.Series{
-		s.perceptronPlane().zeroLine("perceptron", perceptronTone, clusterMaxHz),
-		s.points.logit.zeroLine("exact", referenceTone, clusterMaxHz).As(model.Dashed),
-		predictor.boundary().zeroLine("DLR", dendriteTone, clusterMaxHz),
-		{Name: "last", Tone: model.Orange, Style: model.Markers, X: []float64{s.last.rates[0]}, Y: []float64{s.last.rates[1]}},
+		s.perceptronPlane().zeroLine("perceptron", perceptronTone, clusterMaxHz), best, learnt,
+		{CSVName: "last", Tone: model.Orange, Style: model.Markers, X: []float64{s.last.rates[0]}, Y: []float64{s.last.rates[1]}},
+	}
+	curve := func(channel int) model.Series {
+		return exportedAs(s.scores.Series(channel, "branch", dendriteTone), "DLR")
 	}
 	return model.View{
-		Stage: fmt.Sprintf("q = %.2f, z = %.0f", s.last.q, s.last.z),
+		Stage: s.now(),
 		Hurry: earlyHurry(s.step, 4000),
 		Panels: []model.Panel{
+			s.circuit(),
 			rateMap(clusterMaxHz, predictor.q, s.points, lines,
-				"Colour is the dendrite's prediction for two input rates; each line is where one learner switches from no to yes."),
+				"Colour is the branch's prediction for two input rates. Dots are samples, the large one is the latest, and each line is where one learner switches from no to yes."),
 			{
-				Kind: model.Scatter, ID: "error", Title: "Wrong answers (running mean)",
-				Read: "The share of unseen points that each learner gets wrong; the clouds overlap, so even exact logistic regression errs.",
-				X:    logStepAxis(clusterSteps), Y: model.Axis{Label: "error rate", Range: declare.Span(0.14, 0.6), Log: true, Grow: true},
-				Series: []model.Series{s.scores.Series(perceptronError, "perceptron", perceptronTone), s.scores.Series(dendriteError, "DLR", dendriteTone)},
-				Guides: []model.Guide{{Label: "exact", At: s.bestError(), Tone: referenceTone}},
+				Kind: model.Scatter, ID: "error", Title: "Wrong answers on new samples",
+				Read:   "The share of unseen samples that each learner gets wrong, as a running mean. The clouds overlap, so even the best fit errs.",
+				X:      logStepAxis(clusterSteps),
+				Y:      model.Axis{Label: "error rate", Range: declare.Span(0.1, 0.6), Percent: true, Grow: true},
+				Series: []model.Series{s.scores.Series(perceptronError, "perceptron", perceptronTone), curve(dendriteError)},
+				Guides: []model.Guide{{Label: "best fit", At: s.bestError(), Tone: referenceTone}},
 			},
-			lossPanel("Loss (running mean)", s.scores.Series(dendriteNLL, "DLR", dendriteTone), logStepAxis(clusterSteps), 0.3,
-				model.Guide{Label: "exact", At: s.points.bestNLL, Tone: referenceTone}),
+			lossPanel("Loss (running mean)", curve(dendriteNLL), logStepAxis(clusterSteps), 0.3,
+				model.Guide{Label: "best fit", At: s.points.bestNLL, Tone: referenceTone}),
+			s.plasticityPanel(),
+			s.regressionPanel(learnt, best),
 			s.last.rasterPanel(trains),
 			s.last.potentialPanel(trains, s.branch.U0),
 			neuronPanel(model.Neuron{Branches: []model.Branch{{Level: s.last.q}}, Calcium: s.last.z == 1, Soma: s.last.z == 1}),
 		},
 	}
+}
+
+// regressionPanel is the lower half of the paper's Fig 2A.
+func (s *clusterSim) regressionPanel(lines ...model.Series) model.Panel {
+	panel := rateMap(clusterMaxHz, s.points.bestQ, s.points, lines,
+		"Colour is the prediction of logistic regression, fitted exactly to the test samples. No single branch can have a lower loss on them.")
+	panel.ID, panel.Title = "regression", "The best fit's chance of a spike"
+	return panel
 }
 
 // lossPanel plots the loss on a logarithmic axis, which has room for a stuck run and
@@ -51,7 +65,7 @@ func lossPanel(title string, loss model.Series, steps model.Axis, lowest float64
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
 		Read: "The surprise at unseen outcomes, in nats: guessing one half scores 0.69, and the level line is exact logistic regression.",
-		X:    steps, Y: model.Axis{Label: "NLL", Range: declare.Span(lowest, 1), Log: true, Grow: true},
+		X:    steps, Y: model.Axis{Label: "loss (nats)", CSVName: "NLL", Range: declare.Span(lowest, 1), Log: true, Grow: true},
 		Series: []model.Series{loss}, Guides: []model.Guide{reference},
 	}
 }
@@ -86,7 +100,7 @@ func (p presentation) rasterPanel(trains [3][]float64) model.Panel {
 	}
 	for j, tone := range []model.Tone{model.Green, model.Teal, model.Muted} {
 		panel.Series = append(panel.Series, model.Series{
-			Name: planeInputNames[j], Tone: tone, X: trains[j], Y: slices.Repeat([]float64{1}, len(trains[j])),
+			Name: planeInputLabels[j], CSVName: planeInputNames[j], Tone: tone, X: trains[j], Y: slices.Repeat([]float64{1}, len(trains[j])),
 		})
 	}
 	panel.Series = append(panel.Series, model.Series{Name: "Ca²⁺", Tone: calciumTone, X: []float64{panel.X.Range.Max}, Y: []float64{p.z}})
@@ -96,7 +110,7 @@ func (p presentation) rasterPanel(trains [3][]float64) model.Panel {
 func (p presentation) potentialPanel(trains [3][]float64, u0 float64) model.Panel {
 	psp := p.inputs.encoder.PSP
 	axis := p.timeAxis()
-	trace := model.Curve("u(t)", dendriteTone, axis.Range, 200, func(t float64) (u float64) {
+	trace := model.Curve("potential", dendriteTone, axis.Range, 200, func(t float64) (u float64) {
 		for j, train := range trains {
 			// Skip spikes older than ten decay times, whose PSPs are too small to see.
 			first, _ := slices.BinarySearch(train, t-10*psp.Fall)
@@ -109,9 +123,9 @@ func (p presentation) potentialPanel(trains [3][]float64, u0 float64) model.Pane
 	})
 	return model.Panel{
 		Kind: model.Scatter, ID: "potential", Title: "Branch potential in that sample",
-		Read: "The weighted PSPs add up to u(t); the further its mean lies above u₀, the surer the branch is of a Ca²⁺ spike.",
-		X:    axis, Y: model.Axis{Label: "u", Range: declare.Span(0, 50), Grow: true},
-		Series: []model.Series{trace, {Name: "mean", Tone: model.Orange, X: []float64{0, axis.Range.Max}, Y: []float64{p.u, p.u}}},
-		Guides: []model.Guide{{Label: "u₀", At: u0, Tone: model.Muted}},
+		Read: "Each input spike raises the potential by its weight. The further the mean lies above the midpoint, the surer the branch is of a Ca²⁺ spike.",
+		X:    axis, Y: model.Axis{Label: "potential", CSVName: "u", Range: declare.Span(0, 50), Grow: true},
+		Series: []model.Series{exportedAs(trace, "u(t)"), {Name: "mean", Tone: model.Orange, X: []float64{0, axis.Range.Max}, Y: []float64{p.u, p.u}}},
+		Guides: []model.Guide{{Label: "midpoint", At: u0, Tone: model.Muted}},
 	}
 }

@@ -34,7 +34,7 @@ var Paper = model.Paper{
 	Theory:   "Dendritic logistic regression",
 	Cite:     "Rao et al. 2021",
 	DOI:      "10.1101/2021.03.04.433822",
-	Glossary: tableGlossary,
+	Glossary: glossary,
 	Experiments: []*model.Experiment{
 		clustersExperiment, motionExperiment, orExperiment, andExperiment, xorExperiment, gridExperiment, tableExperiment, xorTableExperiment,
 	},

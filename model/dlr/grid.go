@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/parallel"
@@ -14,30 +13,23 @@ import (
 )
 
 // gridTasks are the columns of the paper's Table 2.
-var gridTasks = [...]struct {
-	key      string // in the names of metrics
-	name     string // on screen
-	clusters datasets.Clusters
-	paperLR  float64 // the paper's loss for exact logistic regression
-}{
-	{"or", "OR", datasets.ORClusters(), 0.43},
-	{"and", "AND", datasets.ANDClusters(), 0.45},
-	{"xor", "XOR", datasets.XORClusters(), 0.69},
-}
+var gridTasks = [...]logicTask{orTask, andTask, xorTask}
 
 // gridNeurons are the rows of the paper's Table 2.
 var gridNeurons = [...]struct {
-	key, name, help string
-	branches        int
-	interaction     interactionKind
-	theta           float64
-	paper           [len(gridTasks)]float64 // the paper's loss on each task
+	key         string // in the names of metrics
+	name        string // in tables
+	label, help string
+	branches    int
+	interaction interactionKind
+	theta       float64
+	paper       [len(gridTasks)]float64 // the paper's loss on each task
 }{
-	{"low", "2, low θ", "two saturating branches with θ = 0.6", 2, saturating, 0.6, [...]float64{0.21, 0.60, 0.61}},
-	{"high", "2, high θ", "two saturating branches with θ = 1.2", 2, saturating, 1.2, [...]float64{0.65, 0.18, 0.60}},
-	{"soft", "2, soft-XOR", "two soft-XOR branches", 2, softXOR, 0.5, [...]float64{0.19, 0.33, 0.36}},
-	{"four", "4 branches", "four saturating branches", 4, saturating, 1.4, [...]float64{0.20, 0.17, 0.45}},
-	{"six", "6 branches", "six saturating branches", 6, saturating, 2.1, [...]float64{0.18, 0.16, 0.36}},
+	{"low", "2, low θ", "2 branches, low θ", "two saturating branches with θ = 0.6", 2, saturating, 0.6, [...]float64{0.21, 0.60, 0.61}},
+	{"high", "2, high θ", "2 branches, high θ", "two saturating branches with θ = 1.2", 2, saturating, 1.2, [...]float64{0.65, 0.18, 0.60}},
+	{"soft", "2, soft-XOR", "2 branches, soft XOR", "two soft-XOR branches", 2, softXOR, 0.5, [...]float64{0.19, 0.33, 0.36}},
+	{"four", "4 branches", "4 branches", "four saturating branches", 4, saturating, 1.4, [...]float64{0.20, 0.17, 0.45}},
+	{"six", "6 branches", "6 branches", "six saturating branches", 6, saturating, 2.1, [...]float64{0.18, 0.16, 0.36}},
 }
 
 // gridCells is the size of the table. Cells are numbered row by row.
@@ -50,13 +42,13 @@ var (
 		Slider: declare.Span(1000, 500000), Limits: declare.Span(1, 1e6),
 	}
 	runsParam = declare.Integer{
-		Name: "runs", Label: "runs a cell", Origin: model.FromPaper, Default: 14,
-		Help:   "How many neurons are trained for each cell, each from its own start.",
+		Name: "runs", Label: "runs a trial", Origin: model.FromPaper, Default: 14,
+		Help:   "How many neurons are trained for each pair of a kind of neuron and a task, each from its own start.",
 		Slider: declare.Span(8, 28), Limits: declare.Span(1, 48),
 	}
 	bestParam = declare.Integer{
 		Name: "best", Label: "best runs", Origin: model.FromPaper, Default: 8,
-		Help:   "How many of the lowest losses a cell averages; the other runs count as stuck.",
+		Help:   "How many of the lowest losses are averaged; the other runs count as stuck.",
 		Slider: declare.Span(1, 14), Limits: declare.Span(1, 48),
 	}
 )
@@ -96,20 +88,23 @@ func cellKey(cell int) string {
 
 func gridMetrics() []model.Metric {
 	metrics := []model.Metric{
-		{Name: "cells", Help: "How many of the table's 15 cells are done."},
-		{Name: "paper_gap", Help: "The mean absolute difference between those cells and the paper's, in nats."},
-		{Name: "soft_xor_best", Help: "The NLL of the best run of two soft-XOR branches on XOR, in nats."},
+		{Name: "cells", Label: "trials done", Help: "How many of the table's 15 cells are done."},
+		{Name: "paper_gap", Label: "gap to paper", Unit: "nats", Help: "The mean absolute difference between those cells and the paper's, in nats."},
+		{Name: "soft_xor_best", Label: "best soft XOR run on XOR", Unit: "nats", Help: "The loss of the best run of two soft-XOR branches on XOR, in nats."},
 	}
 	for _, neuron := range gridNeurons {
 		for _, task := range gridTasks {
 			metrics = append(metrics, model.Metric{
-				Name: neuron.key + "_" + task.key,
-				Help: "The mean NLL of the best runs of " + neuron.help + " on " + task.name + ", in nats.",
+				Name: neuron.key + "_" + task.key, Label: neuron.label + " on " + task.name, Unit: "nats",
+				Help: "The mean loss of the best runs of " + neuron.help + " on " + task.name + ", in nats.",
 			})
 		}
 	}
 	for _, task := range gridTasks {
-		metrics = append(metrics, model.Metric{Name: "lr_" + task.key, Help: "The NLL of exact logistic regression on " + task.name + ", in nats."})
+		metrics = append(metrics, model.Metric{
+			Name: "lr_" + task.key, Label: "one line on " + task.name, Unit: "nats",
+			Help: "The loss of exact logistic regression on " + task.name + ", in nats.",
+		})
 	}
 	return metrics
 }

@@ -8,12 +8,12 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
+// shownCell returns the cell in training or, when the table is full, the last one.
+func (s *gridSim) shownCell() int { return min(s.cell, gridCells-1) }
+
 func (s *gridSim) View() model.View {
-	// When the table is full, keep showing its last cell.
-	shown := min(s.cell, gridCells-1)
-	row, col := cellPosition(shown)
-	stage := gridNeurons[row].name + " on " + gridTasks[col].name
-	return model.View{Stage: stage, Panels: []model.Panel{s.lossTable(), s.runsPanel(shown), s.patternPanel(), s.spreadPanel()}}
+	shown := s.shownCell()
+	return model.View{Stage: s.now(), Panels: []model.Panel{s.circuit(shown), s.lossTable(), s.runsPanel(shown), s.patternPanel(), s.spreadPanel()}}
 }
 
 func (s *gridSim) lossTable() model.Panel {
@@ -39,14 +39,14 @@ func (s *gridSim) lossTable() model.Panel {
 	}
 	return model.Panel{
 		Kind: model.Table, ID: "table", Title: "Loss: ours/the paper's", Wide: true, Rows: append(rows, baseline),
-		Read: "Each cell is the mean NLL of the best runs, so lower is better; one line is exact logistic regression.",
+		Read: "A row is a kind of neuron, named by its number of branches. Each cell is the mean loss of the best runs, so lower is better. One line is exact logistic regression.",
 	}
 }
 
 func (s *gridSim) runsPanel(cell int) model.Panel {
 	panel := model.Panel{
-		Kind: model.Tiles, ID: "runs", Title: "The runs of the latest cell", Scale: probabilityScale, Wide: true,
-		Read: "Each tile is one neuron's q over the two input rates; they differ only by chance, and some get stuck.",
+		Kind: model.Tiles, ID: "runs", Title: "What each run of this trial predicts", Scale: probabilityScale, Wide: true,
+		Read: "Each tile is one neuron's prediction over the two input rates. They differ only by chance.",
 	}
 	for _, n := range s.cellNeurons(cell) {
 		panel.Grids = append(panel.Grids, rateTile(n.q))
@@ -56,14 +56,16 @@ func (s *gridSim) runsPanel(cell int) model.Panel {
 
 func (s *gridSim) patternPanel() model.Panel {
 	panel := model.Panel{
-		Kind: model.Heat, ID: "pattern", Title: "The same table in colour", Scale: model.Scale{Label: "NLL", Range: declare.Span(0.1, 0.8)},
-		Read: "Dark cells are tasks that a neuron learns; the pattern is the paper's, though single cells differ.",
+		Kind: model.Heat, ID: "pattern", Title: "Loss of each neuron on each task",
+		Scale: model.Scale{Label: "loss (nats)", CSVName: "NLL", Range: declare.Span(0.1, 0.8)},
+		Read:  "A low loss means that this kind of neuron learns the task. Our results stand beside the paper's.",
 	}
 	for _, task := range gridTasks {
 		panel.X.Names = append(panel.X.Names, task.name)
 	}
 	for _, neuron := range gridNeurons {
-		panel.Y.Names = append(panel.Y.Names, neuron.name)
+		panel.Y.Names = append(panel.Y.Names, neuron.label)
+		panel.Y.CSVNames = append(panel.Y.CSVNames, neuron.name)
 	}
 	grid := func(title string, at func(cell int) float64) model.Grid {
 		g := model.NewGrid(len(gridNeurons), len(gridTasks), func(row, col int) float64 { return at(row*len(gridTasks) + col) })
@@ -76,7 +78,7 @@ func (s *gridSim) patternPanel() model.Panel {
 
 func (s *gridSim) spreadPanel() model.Panel {
 	runs := model.Series{Name: "a run", Tone: model.Muted, Style: model.Dots}
-	cells := model.Series{Name: "cell", Tone: dendriteTone, Style: model.Markers}
+	cells := model.Series{Name: "best runs", CSVName: "cell", Tone: dendriteTone, Style: model.Markers}
 	for cell := range s.cell {
 		for _, loss := range s.cellLosses(cell) {
 			addPoint(&runs, paperLoss(cell), loss)
@@ -86,8 +88,9 @@ func (s *gridSim) spreadPanel() model.Panel {
 	equal := model.Series{Name: "equal", Tone: referenceTone, Style: model.Dashed, X: []float64{0.1, 0.7}, Y: []float64{0.1, 0.7}}
 	return model.Panel{
 		Kind: model.Scatter, ID: "spread", Title: "Our runs against the paper",
-		Read: "Markers on the line match the paper; dots far above it are stuck runs, which the table leaves out.",
-		X:    model.Axis{Label: "paper's NLL", Range: declare.Span(0.1, 0.7)}, Y: model.Axis{Label: "ours", Range: declare.Span(0, 1), Grow: true},
+		Read:   "Markers on the line match the paper; dots far above it are stuck runs, which the table leaves out.",
+		X:      model.Axis{Label: "the paper's loss", CSVName: "paper's NLL", Range: declare.Span(0.1, 0.7)},
+		Y:      model.Axis{Label: "our loss", CSVName: "ours", Range: declare.Span(0, 1), Grow: true},
 		Series: []model.Series{equal, runs, cells},
 	}
 }

@@ -1,14 +1,11 @@
 package dlr
 
-import (
-	"github.com/apical/apical/datasets"
-	"github.com/apical/apical/model"
-)
+import "github.com/apical/apical/model"
 
 var (
-	orExperiment  = logicExperiment("dlr-or", datasets.ORClusters(), saturating, 0.6)
-	andExperiment = logicExperiment("dlr-and", datasets.ANDClusters(), saturating, 1.2)
-	xorExperiment = logicExperiment("dlr-xor", datasets.XORClusters(), softXOR, 0.6)
+	orExperiment  = logicExperiment(orTask, saturating, 0.6)
+	andExperiment = logicExperiment(andTask, saturating, 1.2)
+	xorExperiment = logicExperiment(xorTask, softXOR, 0.6)
 )
 
 // logicExperiment returns one task of the paper's Fig 4. Two input rates are drawn
@@ -17,23 +14,23 @@ var (
 // interaction and pairTheta.
 //
 // One step presents one sample. [logicNeuron.learn] applies [rules.BranchDLR].
-func logicExperiment(name string, clusters datasets.Clusters, interaction interactionKind, pairTheta float64) *model.Experiment {
+func logicExperiment(task logicTask, interaction interactionKind, pairTheta float64) *model.Experiment {
 	return &model.Experiment{
-		Name:   name,
+		Name:   "dlr-" + task.key,
 		Params: logicParams(interaction, pairTheta),
 		Metrics: []model.Metric{
-			{Name: "nll", Help: "The neuron's negative log-likelihood on 2000 held-out points, in nats."},
-			{Name: "lr_nll", Help: "That of exact logistic regression, the best single line, fitted to those points, in nats."},
-			{Name: "error", Help: "The share of held-out points that the neuron gets wrong, if q ≥ 0.5 means yes."},
+			{Name: "nll", Label: "loss", Unit: "nats", Help: "The neuron's negative log-likelihood on 2000 held-out points, in nats."},
+			{Name: "lr_nll", Label: "one line's loss", Unit: "nats", Help: "The loss of exact logistic regression, the best single line, fitted to those points, in nats."},
+			{Name: "error", Label: "wrong answers", Form: model.AsPercent, Help: "The share of held-out points that the neuron gets wrong, if q ≥ 0.5 means yes."},
 		},
 		Length: func(model.Values) int { return logicSteps },
 		Check:  checkPSP,
 		New: func(setup model.Setup) (model.Sim, error) {
-			points, err := newHeldOut(clusters, setup.Stream("held out"), logicPoints)
+			points, err := newHeldOut(task.clusters, setup.Stream("held out"), logicPoints)
 			if err != nil {
 				return nil, err
 			}
-			s := &logicSim{neuron: newLogicNeuron(setup, clusters), points: points, loss: model.NewHistory(1)}
+			s := &logicSim{task: task, neuron: newLogicNeuron(setup, task.clusters), points: points, loss: model.NewHistory(1)}
 			s.score()
 			return s, nil
 		},
@@ -43,6 +40,7 @@ func logicExperiment(name string, clusters datasets.Clusters, interaction intera
 // logicSim trains one neuron on clouds that no single line separates.
 type logicSim struct {
 	model.Watcher
+	task      logicTask
 	neuron    *logicNeuron
 	points    *heldOut `clone:"shadowcopy"`
 	loss      model.History

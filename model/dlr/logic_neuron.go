@@ -114,6 +114,9 @@ func (n *logicNeuron) learn() {
 	}
 }
 
+// lastQ returns the neuron's prediction for the last sample.
+func (n *logicNeuron) lastQ() float64 { return n.rule.Interaction.At(n.sum) }
+
 // summedOutput returns F at these rates, for drives without noise.
 func (n *logicNeuron) summedOutput(r1, r2 float64) (sum float64) {
 	mean := n.inputs.encoder.MeanDrive

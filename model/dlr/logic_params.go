@@ -33,12 +33,12 @@ const (
 var (
 	thetaParam = declare.Real{
 		Name: "theta", Symbol: "θ", Label: "threshold", Origin: model.FromPaper,
-		Help:   "The summed branch output F at which q rises: below 1 one branch is enough, above 1 it takes two.",
+		Help:   "The summed output of the branches at which the prediction rises: below 1 one branch is enough, above 1 it takes two.",
 		Slider: declare.Span(0.2, 8), Limits: declare.Span(0, maxBranches), Log: true,
 	}
 	alphaParam = declare.Real{
 		Name: "alpha", Symbol: "α", Label: "gain", Origin: model.FromPaper,
-		Help:   "How steeply q depends on the summed branch output F.",
+		Help:   "How steeply the prediction depends on the summed output of the branches.",
 		Slider: declare.Span(2, 20), Limits: declare.Span(0.01, 1000),
 	}
 	branchesParam = declare.Integer{
@@ -48,29 +48,32 @@ var (
 	}
 	interactionParam = declare.Choice[interactionKind]{
 		Name: "interaction", Label: "interaction", Origin: model.FromPaper, Restarts: true,
-		Choices: []string{saturating: "saturating", softXOR: "soft-xor"},
-		Help:    "Whether q stays high as F grows, or falls again; it also sets the defaults of θ, α, β and η.",
+		Choices:      []string{saturating: "saturating", softXOR: "soft-xor"},
+		ChoiceLabels: []string{saturating: "saturating", softXOR: "soft XOR"},
+		Help:         "Whether the prediction stays high as more branches are active, or falls again; it also sets the defaults of θ, α, β and η.",
 	}
 	thetaWidthParam = declare.Real{
 		Name: "theta_width", Symbol: "Δθ", Label: "band width", Origin: model.FromPaper, Default: 1,
 		Help:   "How far above θ a soft-XOR neuron's q falls again.",
 		Slider: declare.Span(0.5, 1.5), Limits: declare.Span(0.01, maxBranches),
-		Idle: func(v model.Values) string { return idleIf(!isSoftXOR(v), interactionParam.Name+" is saturating") },
+		Idle: func(v model.Values) string { return idleIf(!isSoftXOR(v), "the interaction is saturating") },
+		Wake: func(model.Values) model.Values { return interactionParam.To(softXOR) },
 	}
 	ruleParam = declare.Choice[errorSignal]{
 		Name: "rule", Label: "rule", Origin: model.FromPaper,
-		Choices: []string{gatedRule: "gated", exactRule: "exact"},
-		Help:    "The error signal: −1, 0 or +1 as in the paper's simulations, or the exact gradient of the loss.",
+		Choices:      []string{gatedRule: "gated", exactRule: "exact"},
+		ChoiceLabels: []string{gatedRule: "gated", exactRule: "exact"},
+		Help:         "The error signal: −1, 0 or +1 as in the paper's simulations, or the exact gradient of the loss.",
 	}
 	qMinusParam = declare.Real{
 		Name: "q_minus", Symbol: "q⁻", Label: "low gate", Origin: model.FromPaper, Default: 0.1,
 		Help:   "Without a Ca²⁺ spike, a saturating neuron learns only if q is at least this.",
-		Slider: declare.Span(0.01, 0.5), Limits: declare.Span(0, 1), Idle: idleWithExactRule,
+		Slider: declare.Span(0.01, 0.5), Limits: declare.Span(0, 1), Idle: idleWithExactRule, Wake: useGates,
 	}
 	qPlusParam = declare.Real{
 		Name: "q_plus", Symbol: "q⁺", Label: "high gate", Origin: model.FromPaper, Default: 0.9,
 		Help:   "With a Ca²⁺ spike, a saturating neuron learns only if q is at most this.",
-		Slider: declare.Span(0.5, 0.99), Limits: declare.Span(0, 1), Idle: idleWithExactRule,
+		Slider: declare.Span(0.5, 0.99), Limits: declare.Span(0, 1), Idle: idleWithExactRule, Wake: useGates,
 	}
 	initNormParam = declare.Real{
 		Name: "init_norm", Label: "first weights", Origin: model.Reconstructed, Default: 15, Restarts: true, Log: true,
@@ -136,13 +139,21 @@ func byInteraction(p declare.Real, ifSaturating, ifSoftXOR float64) declare.Real
 func onlyIfSaturating(gate declare.Real) declare.Real {
 	gate.Idle = func(v model.Values) string {
 		if isSoftXOR(v) {
-			return interactionParam.Name + " is soft-xor"
+			return "the interaction is soft XOR"
 		}
 		return idleWithExactRule(v)
+	}
+	gate.Wake = func(v model.Values) model.Values {
+		if isSoftXOR(v) {
+			return interactionParam.To(saturating)
+		}
+		return useGates(v)
 	}
 	return gate
 }
 
 func idleWithExactRule(v model.Values) string {
-	return idleIf(ruleParam.Of(v) == exactRule, ruleParam.Name+" is exact")
+	return idleIf(ruleParam.Of(v) == exactRule, "the rule is exact")
 }
+
+func useGates(model.Values) model.Values { return ruleParam.To(gatedRule) }

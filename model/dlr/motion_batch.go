@@ -92,10 +92,11 @@ type inputPlaces [datasets.MotionInputs]uint16
 // motionTrial is one training sample. Each has a random stream of its own, so
 // that trials can be encoded in any order.
 type motionTrial struct {
-	stream rand.PCG
-	eta    float64            // the learning rate at this step
-	active int                // how many inputs it drives
-	z      [fieldBanks]uint64 // one bit for each neuron, set if the disk covers it
+	stream         rand.PCG
+	movement, seen datasets.Movement  // as it is, and as the inputs report it
+	eta            float64            // the learning rate at this step
+	active         int                // how many inputs it drives
+	z              [fieldBanks]uint64 // one bit for each neuron, set if the disk covers it
 }
 
 func (t *motionTrial) covers(neuron int) bool {
@@ -144,11 +145,12 @@ func (b *motionBatch) Do(chunk int) {
 	for i := first; i < end; i++ {
 		trial := &b.trials[i]
 		rng := rand.New(&trial.stream)
-		movement := datasets.DrawMovement(rng)
-		for _, neuron := range movement.Covered(make([]int, 0, 32)) {
+		trial.movement = datasets.DrawMovement(rng)
+		for _, neuron := range trial.movement.Covered(make([]int, 0, 32)) {
 			trial.z[neuron/kernel.BankWidth] |= 1 << (neuron % kernel.BankWidth)
 		}
-		code.Encode(movement.Seen(rng, b.inputs.noise))
+		trial.seen = trial.movement.Seen(rng, b.inputs.noise)
+		code.Encode(trial.seen)
 		// x starts empty, and cannot grow beyond this trial's slot.
 		x := b.entries[i*b.slot:][:0:b.slot]
 		if b.inputs.encoder.Encoding == dendrite.ByRate {

@@ -26,6 +26,7 @@ const (
 type field struct {
 	weights []float32 // [bank][input][neuron]
 	branch  dendrite.Logistic
+	lastQ   [fieldBanks]kernel.BankVector // the predictions for the latest trial
 }
 
 func newField(setup model.Setup) field {
@@ -62,9 +63,9 @@ func (f *field) respond(q *kernel.BankVector, b int, x, next []kernel.Active) {
 // much of the time, so half of their weights are prefetched during each of the two
 // passes.
 func (f *field) learn(b int, rule rules.DLR, x, next []kernel.Active, z uint64) {
-	var qMinusZ kernel.BankVector
 	half := len(next) / 2
-	f.respond(&qMinusZ, b, x, next[:half])
+	f.respond(&f.lastQ[b], b, x, next[:half])
+	qMinusZ := f.lastQ[b]
 	// Most neurons have z = 0, so q is already q − z. Subtract 1 for each set bit of
 	// z, clearing the lowest one each time round.
 	for ; z != 0; z &= z - 1 {

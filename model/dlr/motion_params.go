@@ -10,12 +10,12 @@ import (
 // The test movement that the maps show.
 var (
 	probeHeadingParam = declare.Real{
-		Name: "probe_heading", Label: "probe heading", Unit: "°", Origin: model.Ours, Default: 40,
+		Name: "probe_heading", Label: "arrow heading", Unit: "°", Origin: model.Ours, Default: 40,
 		Help:   "The direction in which the test object seems to move, anticlockwise from the right; it does not affect learning.",
 		Slider: declare.Span(0, 360), Limits: declare.Span(-360, 720),
 	}
 	probeSpeedParam = declare.Real{
-		Name: "probe_speed", Label: "probe speed", Origin: model.Ours, Default: 14,
+		Name: "probe_speed", Label: "arrow length", Origin: model.Ours, Default: 14,
 		Help:   "How many cells the test object seems to move; it does not affect learning.",
 		Slider: declare.Span(4, 20), Limits: declare.Span(0, 30),
 	}
@@ -37,22 +37,24 @@ var (
 	}
 	tuningParam = declare.Choice[datasets.MotionTuning]{
 		Name: "tuning", Label: "tuning", Origin: model.Reconstructed,
-		Choices: []string{datasets.SumTuning: "sum", datasets.WideTuning: "wide", datasets.ProductTuning: "product"},
-		Help:    "The inputs' tuning curves: Gaussian, twice as wide, or with the product that the paper prints, which learns nothing.",
+		Choices:      []string{datasets.SumTuning: "sum", datasets.WideTuning: "wide", datasets.ProductTuning: "product"},
+		ChoiceLabels: []string{datasets.SumTuning: "Gaussian", datasets.WideTuning: "wide", datasets.ProductTuning: "as printed"},
+		Help:         "The inputs' tuning curves: Gaussian, twice as wide, or with the product that the paper prints, which learns nothing.",
 	}
 	rateCutoffParam = declare.Real{
 		Name: "rate_cutoff", Label: "rate cutoff", Origin: model.Ours, Default: 0.01,
 		Help:   "Training on rates leaves out inputs weaker than this share of the strongest; 0 is exact, and very slow.",
 		Slider: declare.Span(0, 0.1), Limits: declare.Span(0, 0.9),
 		Idle: func(v model.Values) string {
-			return idleIf(inputModeParam.Of(v) != dendrite.ByRate, inputModeParam.Name+" is not rate")
+			return idleIf(inputModeParam.Of(v) != dendrite.ByRate, "the inputs are not rates")
 		},
+		Wake: func(model.Values) model.Values { return inputModeParam.To(dendrite.ByRate) },
 	}
 )
 
 func probePlaceParam(axis string, usual float64) declare.Real {
 	return declare.Real{
-		Name: "probe_" + axis, Label: "probe " + axis, Origin: model.Ours, Default: usual,
+		Name: "probe_" + axis, Label: "arrow start " + axis, Origin: model.Ours, Default: usual,
 		Help:   "Where the test object starts along " + axis + "; a click on the maps sets it, and it does not affect learning.",
 		Slider: declare.Span(3, 27), Limits: declare.Span(0, datasets.MotionSide),
 	}

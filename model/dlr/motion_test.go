@@ -98,7 +98,7 @@ func TestMotionMatchesThePlainModel(t *testing.T) {
 
 func TestUntrainedFieldIsFlat(t *testing.T) {
 	s := played[*motionSim](t, motionExperiment, nil, 0)
-	for neuron, q := range s.View().Panels[0].Grids[0].Values {
+	for neuron, q := range s.View().Panels[1].Grids[0].Values {
 		if math.Abs(q-0.817574) > 1e-5 {
 			t.Fatalf("neuron %d: q = %g", neuron, q)
 		}
@@ -114,7 +114,7 @@ func TestTheProbeMovesTheMapsAndNothingElse(t *testing.T) {
 	if s.latest != other.latest || !slices.Equal(s.field.weights, other.field.weights) {
 		t.Error("the probe changed what was learnt")
 	}
-	if peak := floats.MaxIdx(s.View().Panels[0].Grids[1].Values); peak != 17*datasets.MotionSide+20 {
+	if peak := floats.MaxIdx(s.View().Panels[1].Grids[1].Values); peak != 17*datasets.MotionSide+20 {
 		t.Errorf("the truth peaks in row %d, column %d", peak/datasets.MotionSide, peak%datasets.MotionSide)
 	}
 }

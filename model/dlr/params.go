@@ -24,14 +24,14 @@ var (
 	}
 	inputModeParam = declare.Choice[dendrite.Encoding]{
 		Name: "input_mode", Label: "inputs", Origin: model.FromPaper,
-		Choices: []string{dendrite.BySpikes: "spikes", dendrite.ByCount: "count", dendrite.ByRate: "rate"},
-		Help:    "What a synapse is trained on: Poisson spikes, only their number, or the rate without noise.",
+		Choices:      []string{dendrite.BySpikes: "spikes", dendrite.ByCount: "count", dendrite.ByRate: "rate"},
+		ChoiceLabels: []string{dendrite.BySpikes: "spikes", dendrite.ByCount: "counts", dendrite.ByRate: "rates"},
+		Help:         "What a synapse is trained on: Poisson spikes, only their number, or the rate without noise.",
 	}
 	windowParam = declare.Real{
 		Name: "window_ms", Symbol: "T", Label: "window", Unit: "ms", Origin: model.FromPaper, Default: 400, Log: true,
 		Help:   "How long a sample is shown; a short window holds few spikes, so the drives are noisy.",
-		Slider: declare.Span(50, 2000), Limits: declare.Span(1, 10000), Idle: idleWithoutSpikes,
-		Wake: func(model.Values) model.Values { return inputModeParam.To(dendrite.BySpikes) },
+		Slider: declare.Span(50, 2000), Limits: declare.Span(1, 10000), Idle: idleWithoutSpikes, Wake: useSpikes,
 	}
 	nonNegativeParam = declare.Switch{
 		Name: "nonnegative", Label: "weights ≥ 0", Origin: model.FromPaper, Default: declare.On,
@@ -52,7 +52,9 @@ var (
 		Name: "decay_steps", Label: "η falls over", Unit: "steps", Origin: model.FromPaper, Default: clusterSteps, Log: true,
 		Help:   "The steps that the learning rate takes to reach its final value, however long the run is.",
 		Slider: declare.Span(20, 500000), Limits: declare.Span(1, 1e9),
-		Idle: func(v model.Values) string { return idleIf(etaDecayParam.Of(v) == 1, etaDecayParam.Name+" is 1") },
+		Idle: func(v model.Values) string {
+			return idleIf(etaDecayParam.Of(v) == 1, "the learning rate does not fall")
+		},
 		Wake: func(model.Values) model.Values { return etaDecayParam.To(etaDecayParam.Default) },
 	}
 	biasParam = declare.Real{
@@ -63,7 +65,7 @@ var (
 	biasSpikesParam = declare.Switch{
 		Name: "bias_spikes", Label: "noisy bias", Origin: model.FromPaper, Default: declare.On,
 		Help: "Whether the bias input spikes at random like the others, or gives a steady drive.",
-		Idle: idleWithoutSpikes,
+		Idle: idleWithoutSpikes, Wake: useSpikes,
 	}
 	initMeanParam = declare.Real{
 		Name: "w_init_mean", Label: "first weights", Origin: model.FromPaper, Default: 9, Restarts: true,
@@ -108,6 +110,8 @@ func idleIf(idle bool, reason string) string {
 func idleWithoutSpikes(v model.Values) string {
 	return idleIf(inputModeParam.Of(v) == dendrite.ByRate, "the inputs are rates")
 }
+
+func useSpikes(model.Values) model.Values { return inputModeParam.To(dendrite.BySpikes) }
 
 func checkPSP(v model.Values) error {
 	if psp := encoderOf(v).PSP; psp.Fall-psp.Rise < 0.01 {

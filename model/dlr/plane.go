@@ -61,6 +61,16 @@ func (in *planeInputs) potential(w [3]float64) plane {
 	return plane{w[0] * perHz, w[1] * perHz, w[biasInput] * perHz * in.biasHz}
 }
 
+// planeProbes returns the signals that every neuron with two input rates has.
+func planeProbes(sample *planeSample, x *[3]float64, q float64) []model.Probe {
+	return []model.Probe{
+		{Name: "rates", Help: "The firing rates of the two inputs and the bias, in Hz.", Values: sample.rates[:]},
+		{Name: "drives", Help: "The mean PSP x of each of those inputs.", Values: x[:]},
+		{Name: "predictions", Help: "The predicted chance q of a Ca²⁺ spike.", Values: []float64{q}},
+		{Name: "calcium_spikes", Help: "The outcome z: 1 if a Ca²⁺ spike came.", Values: []float64{sample.z}},
+	}
+}
+
 // plane is the function a r₁ + b r₂ + c.
 type plane struct{ a, b, c float64 }
 

@@ -16,7 +16,13 @@ const (
 	calciumTone    = model.Red
 )
 
-var probabilityScale = model.Scale{Label: "q", Range: declare.Span(0, 1)}
+var probabilityScale = model.Scale{Label: "chance", CSVName: "q", Range: declare.Span(0, 1), Percent: true}
+
+// exportedAs returns the series with the name that it has in CSV files.
+func exportedAs(series model.Series, name string) model.Series {
+	series.CSVName = name
+	return series
+}
 
 // rateGrid samples q over the square of rates from 0 to maxHz.
 func rateGrid(cells int, maxHz float64, q func(r1, r2 float64) float64) model.Grid {
@@ -31,8 +37,8 @@ func rateGrid(cells int, maxHz float64, q func(r1, r2 float64) float64) model.Gr
 func rateMap(maxHz float64, q func(r1, r2 float64) float64, points *heldOut, lines []model.Series, read string) model.Panel {
 	const shown = 240
 	classes := []model.Series{
-		{Name: "z=0", Tone: model.Muted, Style: model.Dots},
-		{Name: "z=1", Tone: calciumTone, Style: model.Dots},
+		{Name: "none", CSVName: "z=0", Tone: model.Muted, Style: model.Dots},
+		{Name: "spike", CSVName: "z=1", Tone: calciumTone, Style: model.Dots},
 	}
 	for i, z := range points.z[:shown] {
 		class := &classes[int(z)]
@@ -41,8 +47,9 @@ func rateMap(maxHz float64, q func(r1, r2 float64) float64, points *heldOut, lin
 	grid := rateGrid(48, maxHz, q)
 	grid.Over = slices.Concat(classes, lines)
 	return model.Panel{
-		Kind: model.Heat, ID: "map", Title: "Chance q of a Ca²⁺ spike", Read: read, Tall: true,
-		X: model.Axis{Label: "rate r₁ (Hz)", Range: declare.Span(0, maxHz)}, Y: model.Axis{Label: "rate r₂ (Hz)", Range: declare.Span(0, maxHz)},
+		Kind: model.Heat, ID: "map", Title: "Predicted chance of a Ca²⁺ spike", Read: read, Tall: true,
+		X:     model.Axis{Label: "input 1 (Hz)", CSVName: "rate r₁ (Hz)", Range: declare.Span(0, maxHz)},
+		Y:     model.Axis{Label: "input 2 (Hz)", CSVName: "rate r₂ (Hz)", Range: declare.Span(0, maxHz)},
 		Grids: []model.Grid{grid}, Scale: probabilityScale,
 	}
 }
@@ -96,5 +103,13 @@ func earlyHurry(step, fullPaceStep int) float64 {
 }
 
 func logStepAxis(length int) model.Axis {
-	return model.Axis{Label: "step", Range: declare.Span(1, float64(length)), Grow: true, Log: true, Steps: true}
+	axis := sampleAxis(length)
+	axis.Range.Min, axis.Log = 1, true
+	return axis
+}
+
+func sampleAxis(length int) model.Axis {
+	axis := model.StepAxis(length)
+	axis.Label, axis.CSVName = "samples", "step"
+	return axis
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/apical/apical/internal/logistic"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/model/internal/diagram"
 )
 
@@ -60,21 +59,13 @@ func (s *tableSim) Probes() []model.Probe {
 	}
 }
 
-var tableGlossary = []model.Definition{
-	{Term: "held-out row", Meaning: "A row that is never learnt from, so that it tests what was learnt on new cases."},
-	{Term: "regression", Meaning: "Logistic regression: the standard way to fit one straight boundary between classes, using all training rows at once."},
-	{Term: "confusion matrix", Meaning: "A count of test rows by their true class and their predicted one. Mistakes lie off the diagonal."},
-	{Term: "logit", Meaning: "The logarithm of the odds, ln(q / (1 − q)). One logit more makes a chance of 50% into 73%."},
-	{Term: "calibration", Meaning: "Whether predicted chances are honest: of the rows given 70%, about 70% should be positive."},
-}
-
 // lineNames names each branch of each neuron.
 func (s *tableSim) lineNames() []string {
 	names := make([]string, len(s.f))
 	for i := range names {
 		switch class, branch := s.Split.Classes[i/s.branches], i%s.branches+1; {
 		case len(s.q) == 1:
-			names[i] = fmt.Sprint("branch ", branch)
+			names[i] = branchLabel(branch - 1)
 		case s.branches == 1:
 			names[i] = class
 		default:
@@ -98,20 +89,9 @@ func (s *tableSim) circuit() model.Panel {
 			layer.Events = append(layer.Events, z == 1)
 		}
 	}
-	spike := s.z[0] == 1
-	c := model.Circuit{
-		Apical: []model.Pathway{s.pathway()},
-		Trunk:  model.Compartment{Name: "no Ca²⁺ spike", Active: spike, Sends: true},
-		Soma:   model.Compartment{Name: "soma", Active: spike},
-		Teacher: model.Teacher{Active: spike, AtTrunk: true, Caption: model.Caption{
-			Text: t.Label + " = " + class, More: "Rows with this label bring a Ca²⁺ spike.",
-		}},
-		Layer:  layer,
-		Output: model.Caption{Text: "no row has been shown yet", More: "The neuron predicts each row's label."},
-	}
-	if spike {
-		c.Trunk.Name = "Ca²⁺ spike"
-	}
+	c := taughtCell(s.pathway(), model.Caption{Text: t.Label + " = " + class, More: "Rows with this label bring a Ca²⁺ spike."}, s.z[0] == 1)
+	c.Layer = layer
+	c.Output = model.Caption{Text: "no row has been shown yet", More: "The neuron predicts each row's label."}
 	if s.step > 0 {
 		c.Output = model.Caption{
 			Text: fmt.Sprintf("predicted chance of %s: %s", class, numeric.Percent(s.q[0])),
@@ -127,7 +107,7 @@ func (s *tableSim) pathway() model.Pathway {
 	inputs := diagram.Spread(len(s.x))
 	p := model.Pathway{
 		Input:     model.Caption{Text: "a row of the table, as firing rates", More: "Each feature has two inputs: one fires when it is high, and one when it is low."},
-		Learning:  model.Caption{Text: "these apical synapses", More: "They learn from each wrong prediction."},
+		Learning:  learningCaption,
 		AllInputs: len(s.x), GaugeName: "output",
 	}
 	if s.step > 0 {
@@ -139,10 +119,7 @@ func (s *tableSim) pathway() model.Pathway {
 		p.Names = append(p.Names, t.Features[i/2]+" "+pairNames[i%2])
 	}
 	for line, f := range s.f[:s.branches] {
-		d := model.Dendrite{
-			Name: fmt.Sprint("branch ", line+1), Tone: model.Nth(line),
-			Gauge: model.Gauge{Value: f, Range: declare.Span(0, 1), Reading: numeric.Percent(f)},
-		}
+		d := model.Dendrite{Name: branchLabel(line), Tone: model.Nth(line), Gauge: shareGauge(f)}
 		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(d, inputs, func(i int) (float64, model.Synapse) {
 			return s.weights(line)[i], s.synapse(line, i)
 		}))

@@ -36,7 +36,9 @@ func (s *tableSim) lossPanel(score tableScore) model.Panel {
 	t := s.Split
 	branch := s.losses.Series(0, "dendrite", dendriteTone)
 	// End the curve at the present step, which may lie between two recorded scores.
-	addPoint(&branch, float64(max(s.step, 1)), score.nll())
+	if n := len(branch.X); n > 0 && branch.X[n-1] < float64(s.step) {
+		addPoint(&branch, float64(s.step), score.nll())
+	}
 	// The history's band of lows and highs has no entry for that point, so drop it.
 	branch.Low, branch.High = nil, nil
 
@@ -46,9 +48,10 @@ func (s *tableSim) lossPanel(score tableScore) model.Panel {
 	}
 	level := t.subsetBaselineScore.nll()
 	x := logStepAxis(tableSteps)
+	x.Label = "rows shown"
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: title,
-		Read: "The dendrite learns from one row at a time, and its loss should fall. The dashed line is a logistic regression that was fitted to all training rows at once.",
+		Read: "The dendrite learns from one row at a time. The dashed line is a logistic regression that was fitted to all training rows at once.",
 		X:    x, Y: model.Axis{Label: "loss (nats)", CSVName: "NLL (nats)", Range: declare.Span(0, 0.8), Grow: true},
 		Series: []model.Series{
 			{Name: "regression", Tone: referenceTone, Style: model.Dashed, X: []float64{1, max(x.Range.Max, float64(s.step))}, Y: []float64{level, level}},
@@ -71,7 +74,7 @@ func (s *tableSim) effectsPanel(c classifier) model.Panel {
 	return model.Panel{
 		Kind: model.Bars, ID: "effects", Title: "Each feature's effect", Tall: true,
 		Read: fmt.Sprintf("A bar to the right means that higher values speak for %s; features that rise and fall together share their effect.", t.task()),
-		X:    model.Axis{Label: "logits per sd", Range: declare.Span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
+		X:    model.Axis{Label: "logits per standard deviation", CSVName: "logits per sd", Range: declare.Span(min(slices.Min(baseline), 0), max(slices.Max(baseline), 0.1)), Grow: true},
 		Y:    model.Axis{Names: t.rankedNames},
 		Series: []model.Series{
 			{Name: "dendrite", Tone: dendriteTone, Y: branch},

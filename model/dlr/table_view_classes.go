@@ -39,7 +39,7 @@ func (s *tableSim) confusionPanel(predictions []float64) model.Panel {
 		rows = append(rows, row)
 	}
 	return model.Panel{
-		Kind: model.Table, ID: "confusion", Title: "Confusion matrix: predicted as…", Rows: rows, Tall: classes > 6, Wide: classes > 6,
+		Kind: model.Table, ID: "confusion", Title: "What each class is taken for", Rows: rows, Tall: classes > 6, Wide: classes > 6,
 		Read: "Each held-out row is counted by its true class and its predicted one, so right answers lie on the diagonal.",
 	}
 }
@@ -51,7 +51,7 @@ func (s *tableSim) effectsMap(c classifier) model.Panel {
 		Kind: model.Heat, ID: "effects", Title: "Each feature's effect", Tall: len(t.Features) > 8,
 		Read: "Each column is a branch. A positive effect means that higher values of the feature excite that branch.",
 		X:    model.Axis{Names: s.lineNames()}, Y: model.Axis{Names: t.rankedNames},
-		Scale: model.Scale{Label: "logits per sd", Signed: true},
+		Scale: model.Scale{Label: "logits", CSVName: "logits per sd", Signed: true},
 		Grids: []model.Grid{model.NewGrid(len(t.ranked), len(c.lines), func(i, line int) float64 { return c.lines[line].Coefficients[t.ranked[i]] })},
 	}
 }
@@ -80,7 +80,7 @@ func (s *tableSim) boundaryPanel(c classifier) model.Panel {
 		addPoint(&grid.Over[int(t.subsetLabels[row])], t.subsetRow(row)[pair[0]], t.subsetRow(row)[pair[1]])
 	}
 	axis := func(feature int) model.Axis {
-		return model.Axis{Label: t.Features[feature] + " (sd)", Range: declare.Span(-reach, reach)}
+		return model.Axis{Label: t.Features[feature] + " (z-score)", CSVName: t.Features[feature] + " (sd)", Range: declare.Span(-reach, reach)}
 	}
 	return model.Panel{
 		Kind: model.Heat, ID: "boundary", Title: "What the neuron predicts", X: axis(pair[0]), Y: axis(pair[1]), Grids: []model.Grid{grid},
