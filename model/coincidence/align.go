@@ -1,10 +1,13 @@
 package coincidence
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
+	"github.com/apical/apical/model/internal/diagram"
 )
 
 // align simulates Fig 3: a compartment neuron and a point neuron each learn to make
@@ -19,7 +22,7 @@ const alignSteps = 500000
 var alignExperiment = &model.Experiment{
 	Name: "coincidence-align",
 	Params: slices.Concat(
-		settingParams, declare.List(alphaParam, thetaP1Param), learningParams,
+		settingParams(1), declare.List(alphaParam, thetaP1Param), learningParams,
 		declare.List(thetaP0Param, thetaDParam, thetaPointParam), homeostasisParams, sizeParams,
 	),
 	Metrics: comparisonMetrics,
@@ -34,10 +37,39 @@ var alignExperiment = &model.Experiment{
 
 func (a *align) View() model.View {
 	neurons := a.freeze(nil)
-	return model.View{Stage: a.stage(), Panels: []model.Panel{
-		a.rhoPanel(), a.cloudPanel(neurons), a.tracePanel(neurons), a.sharePanel(neurons, 1),
+	return model.View{Stage: a.stage(neurons), Panels: []model.Panel{
+		diagram.Panel("The compartment neuron", circuitRead, a.inspectableCircuit()),
+		a.rhoPanel(), a.cloudPanel(neurons), a.tracePanel(neurons), a.sharePanel(neurons),
 		a.gainPanel(), a.surfacePanel(neurons), a.biasPanel(),
 	}}
+}
+
+// Answer implements [model.Answerer].
+func (a *align) Answer(m model.Metrics) string {
+	setting := "At distraction " + numeric.Readable(a.input.Scale[1])
+	switch {
+	case !a.settings.teacher:
+		setting = "With the apical input off"
+	case a.distractors == 0:
+		setting = "Without distractors"
+	}
+	return fmt.Sprintf("%s, the compartment neuron %s the teacher (alignment %s), and the point neuron %s it (%s).",
+		setting, following(m["rho"]), twoDecimals(m["rho"]), following(m["point_rho"]), twoDecimals(m["point_rho"]))
+}
+
+// following puts a correlation with the teacher into words.
+func following(rho float64) string {
+	switch {
+	case rho >= 0.8:
+		return "follows"
+	case rho >= 0.5:
+		return "partly follows"
+	case rho >= 0.2:
+		return "mostly misses"
+	case rho > -0.5:
+		return "misses"
+	}
+	return "opposes"
 }
 
 // distal returns the apical current Id that goes with a sample.
@@ -55,10 +87,10 @@ func (a *align) cloud(neurons []frozenNeuron, kind int) model.Series {
 
 func (a *align) cloudPanel(neurons []frozenNeuron) model.Panel {
 	return model.Panel{
-		Kind: model.Scatter, ID: "cloud", Title: "Teacher against basal",
+		Kind: model.Scatter, ID: "cloud", Title: "Does one current copy the other?",
 		Read:   "Each dot is a test sample. A neuron that has learnt to copy its teacher puts them all on the diagonal.",
-		X:      model.Axis{Label: "basal Ip", Range: declare.Span(-1.5, 1.5)},
-		Y:      model.Axis{Label: "teacher Id", Range: declare.Span(-1.5, 1.5)},
+		X:      model.Axis{Label: "basal current", CSVName: "basal Ip", Range: declare.Span(-1.5, 1.5)},
+		Y:      model.Axis{Label: "apical current", CSVName: "teacher Id", Range: declare.Span(-1.5, 1.5)},
 		Series: []model.Series{a.cloud(neurons, point), a.cloud(neurons, compartment)},
 	}
 }
@@ -83,7 +115,7 @@ func (a *align) tracePanel(neurons []frozenNeuron) model.Panel {
 
 func (a *align) surfacePanel(neurons []frozenNeuron) model.Panel {
 	p := ratePanel(&a.settings.neuronModels)
-	p.Read = "The rate for every pair of currents, with test samples on top: learning moves them to where the rate varies most."
+	p.Read = "The rate for every pair of currents, with test samples on top. Those of an aligned neuron lie on the diagonal."
 	for kind := range p.Grids {
 		dots := a.cloud(neurons, kind)
 		dots.Name = "" // the grid already has the neuron's name as its title

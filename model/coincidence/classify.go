@@ -1,11 +1,14 @@
 package coincidence
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
+	"github.com/apical/apical/model/internal/diagram"
 )
 
 // classify simulates Figs 4 and 5: telling two classes apart despite the distractors.
@@ -24,10 +27,10 @@ const classifySteps = 200000
 var classifyExperiment = &model.Experiment{
 	Name: "coincidence-classify",
 	Params: slices.Concat(
-		settingParams, declare.List(alphaParam), learningParams, classParams,
+		settingParams(0), declare.List(alphaParam), learningParams, classParams,
 		declare.List(thetaP1Param, thetaP0Param, thetaDParam, thetaPointParam), homeostasisParams, sizeParams,
 	),
-	Metrics: append(metricPair("accuracy", "The share of test samples that a pair of neurons puts in the right class"), comparisonMetrics...),
+	Metrics: append(metricPair("accuracy", "accuracy", model.AsPercent, "The share of test samples that a pair of neurons puts in the right class"), comparisonMetrics...),
 	Length:  func(model.Values) int { return classifySteps },
 	Check:   checkSizes,
 	Memory:  comparisonMemory,
@@ -49,14 +52,43 @@ var (
 func (c *classify) View() model.View {
 	neurons := c.freeze(nil)
 	accuracy := c.curves(accuracyChannel, model.Panel{
-		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: declare.Span(0.5, 1)},
-		Read: "How often the neuron of the right class has the stronger response, on samples not yet learnt from; 0.5 is chance.",
+		ID: "accuracy", Title: "Accuracy", Y: model.Axis{Label: "accuracy", Range: declare.Span(0.5, 1), Percent: true},
+		Read: "How often the neuron of the right class has the stronger response, on samples not yet learnt from; 50% is chance.",
 	})
-	signalVariance := c.centre*c.centre + c.sd*c.sd
-	return model.View{Stage: c.stage(), Panels: []model.Panel{
-		accuracy, c.rhoPanel(), c.planePanel(neurons), c.sharePanel(neurons, signalVariance),
+	return model.View{Stage: c.stage(neurons), Panels: []model.Panel{
+		c.circuitPanel(), accuracy, c.rhoPanel(), c.planePanel(neurons), c.sharePanel(neurons),
 		c.votePanel(neurons, compartment), c.votePanel(neurons, point), c.gainPanel(), c.biasPanel(),
 	}}
+}
+
+func (c *classify) circuitPanel() model.Panel {
+	circuit := c.inspectableCircuit()
+	circuit.Output = model.Caption{Text: "no sample has been shown yet", More: "A twin is taught class 0. The stronger of the two wins."}
+	if c.steps > 0 {
+		pair := c.neuronsOf(compartment)
+		vote := int(numeric.Indicator(c.votesForOne(&c.settings, variant{}, [2]float64{pair[0].current, pair[1].current})))
+		verdict := "wrong"
+		if vote == int(c.apicalSides[0].teacher) {
+			verdict = "right"
+		}
+		circuit.Output.Text = fmt.Sprintf("it and its twin vote for %s: %s", classNames[vote], verdict)
+	}
+	return diagram.Panel("The compartment neuron of class 1", circuitRead, circuit)
+}
+
+// Answer implements [model.Answerer].
+func (c *classify) Answer(m model.Metrics) string {
+	verdict := "No:"
+	switch accuracy := m["accuracy"]; {
+	case !c.settings.teacher:
+		verdict = "With the apical input off,"
+	case accuracy >= 0.9:
+		verdict = "Yes:"
+	case accuracy >= 0.6:
+		verdict = "Partly:"
+	}
+	return fmt.Sprintf("%s two compartment neurons get %s right, with alignment %s. Two point neurons get %s, with alignment %s.", verdict,
+		numeric.Percent(m["accuracy"]), twoDecimals(m["rho"]), numeric.Percent(m["point_accuracy"]), twoDecimals(m["point_rho"]))
 }
 
 // byClass splits the shown samples into a cloud for each class.
@@ -84,7 +116,7 @@ func (c *classify) planePanel(neurons []frozenNeuron) model.Panel {
 	xLimit := c.centre + 4*c.sd
 	yLimit := 3 * max(s, 0.5)
 	p := model.Panel{
-		Kind: model.Scatter, ID: "plane", Title: "Boundaries",
+		Kind: model.Scatter, ID: "plane", Title: "Class boundaries",
 		Read: "Samples along the signal and along the distractor that sways each pair most. A good boundary stands upright between the classes.",
 		X:    model.Axis{Label: "signal", Range: declare.Span(-xLimit, xLimit)}, Y: model.Axis{Label: "distractor", Range: declare.Span(-yLimit, yLimit)},
 		Series: c.byClass(func(z []float64) float64 { return z[0] }, func(z []float64) float64 { return s * z[1] }),
@@ -132,8 +164,9 @@ func (c *classify) votePanel(neurons []frozenNeuron, kind int) model.Panel {
 	diagonal := model.Series{Tone: kindTones[kind], Style: model.Dashed, X: []float64{reach.Min, reach.Max}, Y: []float64{reach.Min, reach.Max}}
 	return model.Panel{
 		Kind: model.Scatter, ID: kindPrefixes[kind] + "votes", Title: "Votes: " + kindNames[kind],
-		Read: "The basal currents of the pair. Below the diagonal the neuron of class 1 wins; the further from it, the safer the vote.",
-		X:    model.Axis{Label: "Ip of neuron 1", Range: reach, Grow: true}, Y: model.Axis{Label: "Ip of neuron 0", Range: reach, Grow: true},
+		Read:   "The basal currents of the pair. Below the diagonal the neuron of class 1 wins; the further from it, the safer the vote.",
+		X:      model.Axis{Label: "neuron 1", CSVName: "Ip of neuron 1", Range: reach, Grow: true},
+		Y:      model.Axis{Label: "current of neuron 0", CSVName: "Ip of neuron 0", Range: reach, Grow: true},
 		Series: append([]model.Series{diagonal}, c.byClass(one.current, zero.current)...),
 	}
 }

@@ -44,8 +44,7 @@ type comparison struct {
 	neuronGroup
 	settings    settings
 	rule        *model.SiteRule `clone:"shadowcopy"`
-	distractors int
-	usualLength int // in steps; it sets the time axis and how often the curves get a point
+	usualLength int             // in steps; it sets the time axis and how often the curves get a point
 
 	training sampleStream
 	block    []float64 // training samples, end to end
@@ -80,8 +79,7 @@ func comparisonMemory(setup model.Setup) float64 {
 
 func (c *comparison) Tune(v model.Values) {
 	c.settings = newSettings(v, c.task)
-	c.distractors = distractorsParam.Of(v)
-	c.setDistraction(c.distractors, distractionParam.Of(v))
+	c.setDistraction(distractorsParam.Of(v), distractionParam.Of(v))
 	for i := range c.neurons {
 		c.neurons[i].bcm = ruleParam.Of(v) == bcmRule
 	}
@@ -123,20 +121,20 @@ func (c *comparison) record() {
 }
 
 // metricPair declares a metric of the compartment neuron and the same of the point neuron.
-func metricPair(name, help string) []model.Metric {
+func metricPair(name, label string, form model.MetricForm, help string) []model.Metric {
 	return []model.Metric{
-		{Name: name, Help: help + ", for the compartment neuron."},
-		{Name: kindPrefixes[point] + name, Help: help + ", for the point neuron."},
+		{Name: name, Label: label, Form: form, Help: help + ", for the compartment neuron."},
+		{Name: kindPrefixes[point] + name, Label: "point " + label, Form: form, Help: help + ", for the point neuron."},
 	}
 }
 
 var comparisonMetrics = slices.Concat(
-	metricPair("rho", "The correlation of the basal current with the teacher on test samples (0 if it is constant)"),
-	metricPair("gain", "The gain on the basal current"),
+	metricPair("rho", "alignment", model.AsNumber, "The correlation of the basal current with the teacher on test samples (0 if it is constant)"),
+	metricPair("gain", "basal gain", model.AsNumber, "The gain on the basal current"),
 	[]model.Metric{
-		{Name: "distal_gain", Help: "The gain on the apical current, which is the same in both neurons."},
-		{Name: "proximal_mean", Help: "The mean of the compartment neuron's basal current on test samples."},
-		{Name: "proximal_var", Help: "The variance of the compartment neuron's basal current on test samples."},
+		{Name: "distal_gain", Label: "apical gain", Help: "The gain on the apical current, which is the same in both neurons."},
+		{Name: "proximal_mean", Label: "basal mean", Help: "The mean of the compartment neuron's basal current on test samples."},
+		{Name: "proximal_var", Label: "basal variance", Help: "The variance of the compartment neuron's basal current on test samples."},
 	},
 )
 

@@ -25,4 +25,5 @@ var Paper = model.Paper{
 	Cite:        "Schubert & Gros 2021",
 	DOI:         "10.3389/fncom.2021.718020",
 	Experiments: []*model.Experiment{surfaceExperiment, alignExperiment, classifyExperiment, alignMapExperiment, classifyMapExperiment},
+	Glossary:    glossary,
 }

@@ -16,6 +16,7 @@ type neuronGroup struct {
 	input       kernel.Centring // the latest input, stretched, and its running mean
 	apicalSides []apicalSide    // one for each output
 	neurons     []neuron        // variant by variant, with one for each output
+	distractors int
 	steps       int
 	synapses    synapseRows // used only by a typed rule
 }
@@ -48,6 +49,7 @@ func (g *neuronGroup) restart() {
 }
 
 func (g *neuronGroup) setDistraction(distractors int, scale float64) {
+	g.distractors = distractors
 	g.task.Stretch(g.input.Scale, distractors, scale)
 }
 

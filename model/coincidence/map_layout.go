@@ -11,6 +11,7 @@ const (
 	mapCols   = 20
 	mapRows   = 9
 	mapSites  = mapCols * mapRows
+	mapCells  = mapSites * len(mapVariants)
 	middleRow = mapRows / 2
 	maxScale  = 10
 )
@@ -18,6 +19,9 @@ const (
 // site is a column and a row of the map, numbered row by row. Each site has four
 // cells: two kinds of neuron under two rules.
 type site int
+
+// firstSite is the one nearest to the setting of the single presets.
+const firstSite site = middleRow*mapCols + 4
 
 func (s site) row() int { return int(s) / mapCols }
 func (s site) col() int { return int(s) % mapCols }
@@ -45,7 +49,7 @@ func (s site) nearest(among []site) (closest site, distance int) {
 // coarseToFine returns the order in which the sites are computed. Each is as far as
 // possible from all before it, so a rough picture of the whole map appears early.
 func coarseToFine() []site {
-	order := []site{middleRow*mapCols + 4}
+	order := []site{firstSite}
 	// gaps holds the squared distance from each site to the nearest one in order.
 	gaps := slices.Repeat([]int{math.MaxInt}, mapSites)
 	for len(order) < mapSites {

@@ -5,22 +5,35 @@ import (
 	"math"
 	"slices"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
 )
 
 // quantity is something that a map shows of each cell.
 type quantity struct {
-	name  string // in metric names and panel IDs
-	label string // in text
-	of    func(*tally) float64
-	shown model.Range // the range of its colour scale and axes
+	name    string // in metric names and panel IDs
+	label   string // on screen
+	csvName string
+	of      func(*tally) float64
+	shown   model.Range // from chance to perfect
+	percent bool
 }
 
 var (
-	rhoQuantity      = quantity{"rho", "ρ", (*tally).rho, declare.Span(0, 1)}
-	accuracyQuantity = quantity{"accuracy", "accuracy", (*tally).accuracy, declare.Span(0.5, 1)}
+	rhoQuantity      = quantity{name: "rho", label: "alignment", csvName: "ρ", of: (*tally).rho, shown: declare.Span(0, 1)}
+	accuracyQuantity = quantity{name: "accuracy", label: "accuracy", csvName: "accuracy", of: (*tally).accuracy, shown: declare.Span(0.5, 1), percent: true}
 )
+
+// halfway returns the value between chance and perfect above which a run counts as a success.
+func (q quantity) halfway() float64 { return (q.shown.Min + q.shown.Max) / 2 }
+
+func (q quantity) write(value float64) string {
+	if q.percent {
+		return numeric.Percent(value)
+	}
+	return twoDecimals(value)
+}
 
 // quantitiesOf returns what is mapped for a task with so many outputs. The first
 // is the main one, by which the two kinds of neuron are compared.
@@ -34,12 +47,12 @@ func quantitiesOf(outputs int) []quantity {
 // mapMetrics declares the metrics of a map of these quantities.
 func mapMetrics(quantities []quantity) []model.Metric {
 	metrics := []model.Metric{
-		{Name: "cells", Help: "How many of the 720 cells are finished."},
-		{Name: "lead", Help: fmt.Sprintf("The compartment neuron's %s less the point neuron's, averaged over the finished cells.", quantities[0].label)},
+		{Name: "cells", Label: "runs finished", Help: "How many of the 720 cells are finished."},
+		{Name: "lead", Label: "lead over point", Help: fmt.Sprintf("The compartment neuron's %s less the point neuron's, averaged over the finished cells.", quantities[0].label)},
 	}
 	for _, q := range quantities {
 		for rule := range ruleCount {
-			metrics = append(metrics, metricPair(sumName(q, rule),
+			metrics = append(metrics, metricPair(sumName(q, rule), ruleNames[rule]+" "+q.label+" sum", model.AsNumber,
 				fmt.Sprintf("The sum of %s over the 20 distractions of the middle row, under %s", q.label, ruleNames[rule]))...)
 		}
 	}

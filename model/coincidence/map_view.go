@@ -1,7 +1,6 @@
 package coincidence
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/apical/apical/internal/numeric"
@@ -9,10 +8,11 @@ import (
 	"github.com/apical/apical/model/internal/declare"
 )
 
-// maps holds one quantity as a grid for each rule and kind of neuron.
+// quantityMaps holds one quantity as a grid for each rule and kind of neuron.
 type quantityMaps struct {
 	quantity
 	grids  [ruleCount][2]model.Grid
+	rules  [ruleCount]string // their names
 	inputs int
 }
 
@@ -24,10 +24,11 @@ func (m *parameterMap) View() model.View {
 	for at := range site(mapSites) {
 		nearestKnown[at], _ = at.nearest(known)
 	}
-	view := model.View{Stage: m.stage()}
+	view := model.View{Stage: m.stage(), Panels: []model.Panel{m.circuitPanel()}}
 	for _, q := range quantitiesOf(m.task.outputs) {
 		maps := quantityMaps{quantity: q, inputs: m.task.inputs}
 		for rule := range ruleCount {
+			maps.rules[rule] = m.ruleName(rule)
 			for kind, name := range kindNames {
 				grid := model.NewGrid(mapRows, mapCols, func(row, col int) float64 { return m.value(q, nearestKnown[row*mapCols+col], rule, kind) })
 				grid.Title, grid.Tone = name, kindTones[kind]
@@ -42,17 +43,6 @@ func (m *parameterMap) View() model.View {
 	return view
 }
 
-func (m *parameterMap) stage() string {
-	pass := m.finishedPasses()
-	if pass == passes {
-		return "all cells finished"
-	}
-	if testing, before, _ := m.schedule.at(m.steps); !testing {
-		return fmt.Sprintf("pass %d of %d: training, %d%%", pass+1, passes, int(100*float64(before)/float64(m.schedule.training)))
-	}
-	return fmt.Sprintf("pass %d of %d: testing", pass+1, passes)
-}
-
 func (m *quantityMaps) id(rule learningRule, what string) string {
 	return ruleKeys[rule] + "_" + m.name + "_" + what
 }
@@ -62,11 +52,11 @@ func (m *quantityMaps) mapPanel(rule learningRule) model.Panel {
 	halfCol := maxScale / (2 * (mapCols - 1.0))
 	halfRow := max(float64(m.inputs-2), 1) / (2 * (mapRows - 1))
 	return model.Panel{
-		Kind: model.Heat, ID: m.id(rule, "map"), Title: ruleNames[rule] + ": " + m.label,
-		Read:  "Each cell is a whole run; the bright region is where learning succeeds. A cell still to come borrows its nearest neighbour's value.",
+		Kind: model.Heat, ID: m.id(rule, "map"), Title: m.rules[rule] + ": " + m.label,
+		Read:  "Each cell is a whole run; the brighter, the better it learnt. A cell still to come borrows its nearest neighbour's value.",
 		X:     model.Axis{Label: "distraction s", Range: declare.Span(-halfCol, maxScale+halfCol)},
 		Y:     model.Axis{Label: "distractors", Range: declare.Span(1-halfRow, float64(m.inputs-1)+halfRow)},
-		Scale: model.Scale{Label: m.label, Range: m.shown}, Grids: m.grids[rule][:],
+		Scale: model.Scale{Label: m.label, CSVName: m.csvName, Range: m.shown, Percent: m.percent}, Grids: m.grids[rule][:],
 	}
 }
 
@@ -76,9 +66,11 @@ func (m *quantityMaps) row(rule learningRule, kind, row int) []float64 {
 
 func (m *quantityMaps) rowPanel(rule learningRule) model.Panel {
 	p := model.Panel{
-		Kind: model.Scatter, ID: m.id(rule, "row"), Title: fmt.Sprintf("%s, %d distractors", ruleNames[rule], distractorsIn(middleRow, m.inputs)),
-		Read: "The middle row of the maps: the further right a curve falls, the more distraction that neuron withstands.",
-		X:    model.Axis{Label: "distraction s", Range: declare.Span(0, maxScale)}, Y: model.Axis{Label: m.label, Range: m.shown},
+		Kind: model.Scatter, ID: m.id(rule, "row"), Title: m.rules[rule] + ", " + countDistractors(distractorsIn(middleRow, m.inputs)),
+		Read:   "The middle row of the maps: the further right a curve falls, the more distraction that neuron withstands.",
+		X:      model.Axis{Label: "distraction s", Range: declare.Span(0, maxScale)},
+		Y:      model.Axis{Label: m.label, CSVName: m.csvName, Range: m.shown, Percent: m.percent},
+		Guides: []model.Guide{{Label: "halfway", At: m.halfway(), Tone: model.Muted}},
 	}
 	scales := make([]float64, mapCols)
 	for col := range scales {
@@ -92,9 +84,10 @@ func (m *quantityMaps) rowPanel(rule learningRule) model.Panel {
 
 func (m *quantityMaps) sumPanel(rule learningRule) model.Panel {
 	p := model.Panel{
-		Kind: model.Bars, ID: m.id(rule, "sums"), Title: ruleNames[rule] + ": row sums",
+		Kind: model.Bars, ID: m.id(rule, "sums"), Title: m.rules[rule] + ": row sums",
 		Read: "Each row of the maps summed over its 20 distractions, by the number of distractors.",
-		X:    model.Axis{Label: "Σ " + m.label, Range: declare.Span(0, mapCols*m.shown.Min+mapCols/2)}, Y: model.Axis{Label: "distractors"},
+		X:    model.Axis{Label: "summed " + m.label, CSVName: "Σ " + m.csvName, Range: declare.Span(0, mapCols*m.shown.Min+mapCols/2)},
+		Y:    model.Axis{Label: "distractors"},
 	}
 	p.X.Grow = true
 	for row := range mapRows {

@@ -29,6 +29,7 @@ type apicalSide struct {
 	distal rules.ScaledCurrent // the gain and bias of the apical current
 
 	// The values of the latest step.
+	teacher float64 // the apical input
 	current float64 // the apical current Id
 	atSoma  float64 // Id, or 0 if the teacher is switched off
 	gate    float64 // σ(atSoma − θd), which the compartment neuron uses
@@ -36,6 +37,7 @@ type apicalSide struct {
 
 // receive turns the teacher's value into the apical current, and adapts its gain and bias.
 func (a *apicalSide) receive(s *settings, teacher float64) {
+	a.teacher = teacher
 	a.current = a.distal.Of(teacher)
 	a.atSoma = 0
 	if s.teacher {

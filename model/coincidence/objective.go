@@ -18,7 +18,10 @@ const (
 	formCount
 )
 
-var formNames = []string{codeForm: "code", printedForm: "printed", derivedForm: "derived"}
+var (
+	formNames  = []string{codeForm: "code", printedForm: "printed", derivedForm: "derived"}
+	formLabels = []string{codeForm: "as coded", printedForm: "as printed", derivedForm: "derived"}
+)
 
 // objective is the function L that the BCM rule maximises, if the sigmoids are
 // replaced by step functions and θM is fixed:
@@ -26,13 +29,13 @@ var formNames = []string{codeForm: "code", printedForm: "printed", derivedForm: 
 //	L = a (max(0, Ip − θp1) − c)   if Id > θd
 //	L = b max(0, Ip − θp0)         otherwise
 type objective struct {
-	a, b, c                  float64
-	thetaP0, thetaP1, thetaD float64
+	a, b, c float64
+	thresholds
 }
 
 func newObjective(form objectiveForm, v model.Values) objective {
 	alpha := alphaParam.Of(v)
-	o := objective{thetaP0: thetaP0Param.Of(v), thetaP1: thetaP1Param.Of(v), thetaD: thetaDParam.Of(v)}
+	o := objective{thresholds: newThresholds(v)}
 	switch form {
 	case codeForm:
 		o.a = (1 - alpha) / 2

@@ -44,9 +44,10 @@ var (
 		Default: 2, Slider: declare.Span(0, 10), Limits: declare.Span(0, 100), Origin: model.Reconstructed,
 		Help: "How far the input is stretched along directions that say nothing about the teacher.",
 		Idle: idleWithoutDistractors,
+		Wake: func(v model.Values) model.Values { return distractorsParam.To(inputsParam.Of(v) / 2) },
 	}
 	ruleParam = declare.Choice[learningRule]{
-		Name: "rule", Label: "rule", Choices: ruleKeys[:], Origin: model.FromPaper,
+		Name: "rule", Label: "rule", Choices: ruleKeys[:], ChoiceLabels: ruleNames[:], Origin: model.FromPaper,
 		Help: "Hebb strengthens active inputs when the rate is above its mean; BCM when it is above the threshold θM.",
 	}
 	distractorsParam = declare.Integer{
@@ -55,19 +56,31 @@ var (
 		Help:   "How many directions are stretched; by default half the number of inputs.",
 		Derive: func(v model.Values) float64 { return float64(inputsParam.Of(v) / 2) },
 	}
-
-	settingParams = declare.List(distractionParam, ruleParam, distractorsParam)
 )
+
+// settingParams lists those three for a task in which the directions other than signal
+// and distractors have the given scale.
+func settingParams(otherScale float64) model.Params {
+	distractors := distractorsParam
+	distractors.Idle = func(v model.Values) string {
+		if distractionParam.Of(v) == otherScale {
+			return "at this distraction, a distractor is like any unused direction"
+		}
+		return ""
+	}
+	distractors.Wake = func(model.Values) model.Values { return distractionParam.To(distractionParam.Default) }
+	return declare.List(distractionParam, ruleParam, distractors)
+}
 
 // The parameters of the two neuron models.
 var (
 	alphaParam = declare.Real{
-		Name: "alpha", Symbol: "α", Label: "plateau",
+		Name: "alpha", Symbol: "α", Label: "basal alone",
 		Default: 0.3, Slider: declare.Span(0, 1), Limits: declare.Span(0, 1), Origin: model.FromPaper,
 		Help: "The compartment neuron's rate for basal input alone; at 0 it fires only on coincidence.",
 	}
-	thetaP1Param    = thresholdParam("theta_p1", "θp1", "with apex", -1, model.FromPaper, "The basal threshold while the apical input is on.")
-	thetaP0Param    = thresholdParam("theta_p0", "θp0", "no apex", 0, model.FromPaper, "The basal threshold while the apical input is off.")
+	thetaP1Param    = thresholdParam("theta_p1", "θp1", "if boosted", -1, model.FromPaper, "The basal threshold while the apical input is on.")
+	thetaP0Param    = thresholdParam("theta_p0", "θp0", "unboosted", 0, model.FromPaper, "The basal threshold while the apical input is off.")
 	thetaDParam     = thresholdParam("theta_d", "θd", "apical", 0, model.FromPaper, "The apical current at which the apical input counts as on.")
 	thetaPointParam = thresholdParam("theta_point", "θ", "point", 0, model.FromCode, "The point neuron's threshold on the sum of both currents.")
 )
@@ -82,24 +95,25 @@ func thresholdParam(name, symbol, label string, value float64, origin model.Orig
 // The parameters of the learning rules.
 var (
 	learningRateParam = declare.Real{
-		Name: "learning_rate", Symbol: "μw", Label: "learning",
+		Name: "learning_rate", Symbol: "μw", Label: "learn rate",
 		Default: 5e-4, Slider: declare.Span(1e-5, 2e-3), Limits: declare.Span(0, 0.1), Log: true, Origin: model.FromCode,
-		Help: "The step size of the weights. The paper prints 5e-5, which needs about ten times the steps.",
+		Help: "The step size of the weights. The paper prints a tenth of this default, which needs about ten times the steps.",
 	}
 	teacherParam = declare.Switch{
 		Name: "teacher", Label: "teacher", Default: declare.On, Origin: model.Ours,
 		Help: "Whether the apical current reaches the soma. Off is the control: nothing marks the signal.",
 	}
 	bcmThresholdParam = declare.Choice[thresholdKind]{
-		Name: "bcm_threshold", Symbol: "θM", Label: "threshold", Choices: []string{slidingThreshold: "sliding", fixedThreshold: "fixed"}, Origin: model.FromCode, Idle: idleUnderHebb,
+		Name: "bcm_threshold", Symbol: "θM", Label: "threshold", Choices: []string{slidingThreshold: "sliding", fixedThreshold: "fixed"},
+		Origin: model.FromCode, Idle: idleUnderHebb, Wake: chooseBCM,
 		Help: "The compartment neuron's BCM threshold: the running mean of y², or (1 + α)/2 as printed. The point neuron's always slides.",
 	}
 	bcmCentreParam = declare.Switch{
-		Name: "bcm_centre_input", Label: "BCM centred", Default: declare.On, Origin: model.FromCode, Idle: idleUnderHebb,
+		Name: "bcm_centre_input", Label: "BCM centred", Default: declare.On, Origin: model.FromCode, Idle: idleUnderHebb, Wake: chooseBCM,
 		Help: "Whether BCM subtracts each input's running mean. As printed it does not, and then nothing aligns.",
 	}
 	pointBCMGainParam = declare.Switch{
-		Name: "point_bcm_gain", Label: "point BCM gain", Origin: model.FromCode, Idle: idleUnderHebb,
+		Name: "point_bcm_gain", Label: "point BCM gain", Origin: model.FromCode, Idle: idleUnderHebb, Wake: chooseBCM,
 		Help: "Whether the point neuron's basal gain adapts under BCM. As printed it does; the figures need it frozen.",
 	}
 	weightDecayParam = declare.Real{
@@ -134,7 +148,7 @@ var (
 		Help: "The mean that homeostasis holds both currents at.",
 	}
 	targetVarianceParam = declare.Real{
-		Name: "target_var", Symbol: "Vt", Label: "target var",
+		Name: "target_var", Symbol: "Vt", Label: "variance",
 		Default: 0.25, Slider: declare.Span(0.05, 1), Limits: declare.Span(1e-4, 10), Origin: model.FromPaper,
 		Help: "The variance that homeostasis holds both currents at.",
 	}
@@ -178,7 +192,7 @@ var (
 		Help: "The classes lie at ±c along the signal direction. The paper prints 0.5, which halves the distraction that is withstood.",
 	}
 	classSDParam = declare.Real{
-		Name: "cluster_sd", Symbol: "σa", Label: "class sd",
+		Name: "cluster_sd", Symbol: "σa", Label: "class width",
 		Default: 0.25, Slider: declare.Span(0, 1), Limits: declare.Span(0, 10), Restarts: true, Origin: model.FromPaper,
 		Help: "The spread of each class along the signal direction.",
 	}
@@ -196,24 +210,26 @@ var (
 
 func idleWithoutDistractors(v model.Values) string {
 	if distractorsParam.Of(v) == 0 {
-		return distractorsParam.Name + " is 0"
+		return "there are no distractors"
 	}
 	return ""
 }
 
 func idleUnderHebb(v model.Values) string {
 	if ruleParam.Of(v) == hebbRule {
-		return ruleParam.Name + " is " + ruleKeys[hebbRule]
+		return "it belongs to BCM, and the rule is Hebb"
 	}
 	return ""
 }
+
+func chooseBCM(model.Values) model.Values { return ruleParam.To(bcmRule) }
 
 // forMap adapts parameters to a map. A map is computed at one setting throughout,
 // so any change restarts it. It runs both rules, so no parameter is ever idle.
 func forMap(groups ...model.Params) model.Params {
 	params := declare.Restarting(groups...)
 	for i := range params {
-		params[i].Idle = nil
+		params[i].Idle, params[i].Wake = nil, nil
 	}
 	return params
 }

@@ -48,14 +48,19 @@ func (t *tally) rho() float64 {
 // score adds one sample to a tally, given the basal currents of a variant's neurons
 // for class 1 and class 0. In alignment only the first matters.
 func (g *neuronGroup) score(into *tally, s *settings, v variant, currents [2]float64, teacher float64) {
+	correct := g.votesForOne(s, v, currents) == (teacher == 1)
+	into.add(currents[0], g.apicalSides[0].distal.Of(teacher), correct)
+}
+
+// votesForOne reports whether the neuron of class 1 responds more than that of class 0.
+func (g *neuronGroup) votesForOne(s *settings, v variant, currents [2]float64) bool {
 	first, second := currents[0], currents[1]
 	if s.readRates {
 		// Compare the rates that the neurons have without a teacher.
 		first = s.rate(v.point, first, g.apicalSides[0].distal.Of(0))
 		second = s.rate(v.point, second, g.apicalSides[1].distal.Of(0))
 	}
-	correct := (first > second) == (teacher == 1)
-	into.add(currents[0], g.apicalSides[0].distal.Of(teacher), correct)
+	return first > second
 }
 
 // scoreLatest adds the sample that was just learnt from to each variant's tally.
@@ -81,6 +86,23 @@ type frozenNeuron struct {
 func (f *frozenNeuron) current(sample []float64) float64 {
 	return kernel.Dot(f.slopes, sample) + f.constant
 }
+
+// varianceShares splits the variance of a basal current by where it comes from.
+// All three are 0 if the current is constant.
+type varianceShares struct{ signal, distractors, rest float64 }
+
+func (g *neuronGroup) shares(f *frozenNeuron) varianceShares {
+	signal := g.task.signalVariance * sumOfSquares(f.slopes[:1])
+	distractors := sumOfSquares(f.slopes[1 : 1+g.distractors])
+	rest := sumOfSquares(f.slopes[1+g.distractors:])
+	total := signal + distractors + rest
+	if total == 0 {
+		return varianceShares{}
+	}
+	return varianceShares{signal / total, distractors / total, rest / total}
+}
+
+func sumOfSquares(xs []float64) float64 { return kernel.Dot(xs, xs) }
 
 // freeze returns a frozen copy of every neuron. It reuses into, unless that is nil.
 func (g *neuronGroup) freeze(into []frozenNeuron) []frozenNeuron {

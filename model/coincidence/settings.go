@@ -12,11 +12,34 @@ import (
 type neuronModels struct {
 	compartment dendrite.CoincidenceDetector
 	point       dendrite.SummingPoint
+	thresholds
+}
+
+// thresholds are those of the compartment neuron.
+type thresholds struct{ thetaP0, thetaP1, thetaD float64 }
+
+func newThresholds(v model.Values) thresholds {
+	return thresholds{thetaP0: thetaP0Param.Of(v), thetaP1: thetaP1Param.Of(v), thetaD: thetaDParam.Of(v)}
+}
+
+// basalThreshold returns the threshold that applies at an apical current.
+func (t thresholds) basalThreshold(distal float64) float64 {
+	if distal > t.thetaD {
+		return t.thetaP1
+	}
+	return t.thetaP0
+}
+
+// region reports whether each current is above its threshold.
+func (t thresholds) region(proximal, distal float64) (apical, basal bool) {
+	return distal > t.thetaD, proximal > t.basalThreshold(distal)
 }
 
 func newNeuronModels(v model.Values) neuronModels {
+	t := newThresholds(v)
 	return neuronModels{
-		compartment: dendrite.NewCoincidenceDetector(alphaParam.Of(v), thetaP0Param.Of(v), thetaP1Param.Of(v), thetaDParam.Of(v)),
+		thresholds:  t,
+		compartment: dendrite.NewCoincidenceDetector(alphaParam.Of(v), t.thetaP0, t.thetaP1, t.thetaD),
 		point:       dendrite.SummingPoint{Theta: thetaPointParam.Of(v)},
 	}
 }

@@ -39,11 +39,11 @@ var (
 		Help: "Whether the probe tours the plateaus. Switch it off to place the probe by hand.",
 	}
 	objectiveParam = declare.Choice[objectiveForm]{
-		Name: "objective", Symbol: "L", Label: "objective", Choices: formNames, Origin: model.FromCode,
+		Name: "objective", Symbol: "L", Label: "objective", Choices: formNames, ChoiceLabels: formLabels, Origin: model.FromCode,
 		Help: "The form of L: the authors' code's, which gives the paper's numbers; the printed Eq 22; or what follows from the rule.",
 	}
 	currentSDParam = declare.Real{
-		Name: "current_sd", Label: "current sd", Default: 0.5, Slider: declare.Span(0.1, 2), Limits: declare.Span(0.001, 100), Origin: model.FromPaper,
+		Name: "current_sd", Label: "current spread", Default: 0.5, Slider: declare.Span(0.1, 2), Limits: declare.Span(0.001, 100), Origin: model.FromPaper,
 		Help: "The standard deviation of the Gaussian currents over which L is averaged.",
 	}
 	probeBasalParam  = probeParam("probe_ip", "Ip", "basal", "The probe's basal current.")
@@ -53,13 +53,13 @@ var (
 func probeParam(name, symbol, label, help string) declare.Real {
 	return declare.Real{
 		Name: name, Symbol: symbol, Label: label, Help: help, Default: 1, Slider: currentRange, Limits: currentRange,
-		Origin: model.Ours, Idle: idleWhileTouring,
+		Origin: model.Ours, Idle: idleWhileTouring, Wake: func(model.Values) model.Values { return tourParam.To(false) },
 	}
 }
 
 func idleWhileTouring(v model.Values) string {
 	if tourParam.Of(v) {
-		return tourParam.Name + " is on"
+		return "the probe is on its tour"
 	}
 	return ""
 }
@@ -70,13 +70,13 @@ var surfaceExperiment = &model.Experiment{
 		alphaParam, thetaP1Param, thetaP0Param, thetaDParam, thetaPointParam,
 		tourParam, probeBasalParam, probeApicalParam, objectiveParam, currentSDParam,
 	),
-	Metrics: append(metricPair("rate", "The rate at the probe"), []model.Metric{
-		{Name: "rate_neither", Help: "The compartment neuron's rate at Ip = −2, Id = −2."},
-		{Name: "rate_basal", Help: "The compartment neuron's rate at Ip = 2, Id = −2."},
-		{Name: "rate_apical", Help: "The compartment neuron's rate at Ip = −2, Id = 2."},
-		{Name: "rate_both", Help: "The compartment neuron's rate at Ip = 2, Id = 2."},
-		{Name: "objective_independent", Help: "The mean of the objective L when the two currents are independent."},
-		{Name: "objective_equal", Help: "The mean of the objective L when the two currents are equal."},
+	Metrics: append(metricPair("rate", "rate now", model.AsPercent, "The rate at the probe, as a share of the highest"), []model.Metric{
+		{Name: "rate_neither", Label: "neither input", Form: model.AsPercent, Help: "The compartment neuron's rate at Ip = −2, Id = −2."},
+		{Name: "rate_basal", Label: "basal alone", Form: model.AsPercent, Help: "The compartment neuron's rate at Ip = 2, Id = −2."},
+		{Name: "rate_apical", Label: "apical alone", Form: model.AsPercent, Help: "The compartment neuron's rate at Ip = −2, Id = 2."},
+		{Name: "rate_both", Label: "both inputs", Form: model.AsPercent, Help: "The compartment neuron's rate at Ip = 2, Id = 2."},
+		{Name: "objective_independent", Label: "objective if independent", Help: "The mean of the objective L when the two currents are independent."},
+		{Name: "objective_equal", Label: "objective if equal", Help: "The mean of the objective L when the two currents are equal."},
 	}...),
 	Length: func(model.Values) int { return tourSteps },
 	New:    func(model.Setup) (model.Sim, error) { return &surface{history: model.NewHistory(2)}, nil },
@@ -110,6 +110,12 @@ func (s *surface) Step() error {
 	proximal, distal := s.probe()
 	s.history.Add(float64(s.steps), s.compartment.Rate(proximal, distal), s.point.Rate(proximal, distal))
 	return nil
+}
+
+// Probes implements [model.Probed].
+func (s *surface) Probes() []model.Probe {
+	proximal, distal := s.probe()
+	return probes([]float64{proximal, proximal}, []float64{distal}, []float64{s.compartment.Rate(proximal, distal), s.point.Rate(proximal, distal)})
 }
 
 func (s *surface) Measure() model.Metrics {

@@ -3,11 +3,16 @@ package coincidence
 import (
 	"fmt"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
+	"github.com/apical/apical/model/internal/diagram"
 )
 
-var currentRange = declare.Span(-2, 2)
+var (
+	currentRange = declare.Span(-2, 2)
+	rateAxis     = model.Axis{Label: "rate", CSVName: "y", Range: declare.Span(0, 1), Percent: true}
+)
 
 // currentsPanel makes p a heat map of each function over the plane of the two currents.
 func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) float64) model.Panel {
@@ -17,8 +22,8 @@ func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) fl
 		return currentRange.Min + (currentRange.Max-currentRange.Min)*(float64(i)+0.5)/resolution
 	}
 	p.Kind = model.Heat
-	p.X = model.Axis{Label: "basal Ip", Range: currentRange}
-	p.Y = model.Axis{Label: "apical Id", Range: currentRange}
+	p.X = model.Axis{Label: "basal current", CSVName: "basal Ip", Range: currentRange}
+	p.Y = model.Axis{Label: "apical current", CSVName: "apical Id", Range: currentRange}
 	for _, f := range functions {
 		p.Grids = append(p.Grids, model.NewGrid(resolution, resolution, func(row, col int) float64 { return f(at(col), at(row)) }))
 	}
@@ -26,8 +31,8 @@ func currentsPanel(p model.Panel, functions ...func(proximal, distal float64) fl
 }
 
 func ratePanel(c *neuronModels) model.Panel {
-	p := currentsPanel(model.Panel{ID: "surface", Title: "Rate", Scale: model.Scale{Label: "y", Range: declare.Span(0, 1)}},
-		c.compartment.Rate, c.point.Rate)
+	scale := model.Scale{Label: "rate", CSVName: "y", Range: declare.Span(0, 1), Percent: true}
+	p := currentsPanel(model.Panel{ID: "surface", Title: "Firing rate", Scale: scale}, c.compartment.Rate, c.point.Rate)
 	for kind := range p.Grids {
 		p.Grids[kind].Title, p.Grids[kind].Tone = kindNames[kind], kindTones[kind]
 	}
@@ -38,38 +43,53 @@ func (s *surface) View() model.View {
 	proximal, distal := s.probe()
 	probe := model.Series{Style: model.Markers, X: []float64{proximal}, Y: []float64{distal}}
 	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		s.surfacePanel(probe), s.slicePanel(), s.probePanel(), s.objectivePanel(probe), s.meansPanel(), s.sketch(),
+		s.circuitPanel(), s.surfacePanel(probe), s.slicePanel(), s.probePanel(), s.objectivePanel(probe), s.meansPanel(), s.sketch(),
 	}}
 }
 
-// region reports whether each of the probe's currents is above its threshold.
-// Which basal threshold applies depends on the apical current.
-func (s *surface) region() (apical, basal bool) {
+func (s *surface) circuitPanel() model.Panel {
 	proximal, distal := s.probe()
-	o := s.objectives[s.form]
-	if distal > o.thetaD {
-		return true, proximal > o.thetaP1
+	c := s.cell(proximal, distal)
+	c.Apical[0].Input = model.Caption{Text: "an apical current, at the far tip", More: "The probe sets both currents."}
+	c.Basal[0].Input.Text = "a basal current, near the soma"
+	c.Basal[0].Learning.Text = "nothing learns here"
+	c.Teacher.Text, c.Teacher.Active = "none", false
+	c.Output = model.Caption{
+		Text: "it fires at " + numeric.Percent(s.compartment.Rate(proximal, distal)) + " of its highest rate",
+		More: "A point neuron, which adds the two, fires at " + numeric.Percent(s.point.Rate(proximal, distal)) + ".",
 	}
-	return false, proximal > o.thetaP0
+	return diagram.Panel("The compartment neuron", "A current lights its dendrite when it passes the threshold marked on its gauge. "+
+		"If both do, the firing rate is boosted.", c)
 }
 
 func (s *surface) stage() string {
-	switch apical, basal := s.region(); {
+	proximal, distal := s.probe()
+	which := "Neither current is above its"
+	switch apical, basal := s.region(proximal, distal); {
 	case apical && basal:
-		return "both inputs: full rate"
+		which = "Both currents are above their"
 	case apical:
-		return "apical input alone: silent"
+		which = "Only the apical current is above its"
 	case basal:
-		return "basal input alone: rate α"
+		which = "Only the basal current is above its"
 	}
-	return "neither input: silent"
+	return fmt.Sprintf("%s threshold. The compartment neuron fires at %s, and the point neuron at %s.",
+		which, numeric.Percent(s.compartment.Rate(proximal, distal)), numeric.Percent(s.point.Rate(proximal, distal)))
+}
+
+// Answer implements [model.Answerer].
+func (s *surface) Answer(m model.Metrics) string {
+	verdict := "At these settings they do not detect coincidence"
+	if m["rate_both"] > m["rate_basal"]+m["rate_apical"]+quietRate {
+		verdict = "They detect coincidence"
+	}
+	return fmt.Sprintf("%s: the rate is %s for basal input alone, %s for apical input alone, and %s for both.",
+		verdict, numeric.Percent(m["rate_basal"]), numeric.Percent(m["rate_apical"]), numeric.Percent(m["rate_both"]))
 }
 
 func (s *surface) surfacePanel(probe model.Series) model.Panel {
-	o := s.objectives[s.form]
 	edge := currentRange.Max
 	p := ratePanel(&s.neuronModels)
-	p.Title = "Firing rate"
 	p.Tall = true
 	p.Read = "The rate for every pair of currents. Dashes mark the three thresholds, and the dot is the probe."
 	p.X.Knob, p.Y.Knob = probeBasalParam.Name, probeApicalParam.Name
@@ -77,9 +97,9 @@ func (s *surface) surfacePanel(probe model.Series) model.Panel {
 		return model.Series{Style: model.Dashed, X: []float64{x0, x1}, Y: []float64{y0, y1}}
 	}
 	p.Grids[compartment].Over = []model.Series{
-		dashes(-edge, o.thetaD, edge, o.thetaD),
-		dashes(o.thetaP0, -edge, o.thetaP0, o.thetaD),
-		dashes(o.thetaP1, o.thetaD, o.thetaP1, edge),
+		dashes(-edge, s.thetaD, edge, s.thetaD),
+		dashes(s.thetaP0, -edge, s.thetaP0, s.thetaD),
+		dashes(s.thetaP1, s.thetaD, s.thetaP1, edge),
 		probe,
 	}
 	p.Grids[point].Over = []model.Series{probe}
@@ -89,9 +109,9 @@ func (s *surface) surfacePanel(probe model.Series) model.Panel {
 func (s *surface) slicePanel() model.Panel {
 	proximal, distal := s.probe()
 	p := model.Panel{
-		Kind: model.Scatter, ID: "slice", Title: fmt.Sprintf("Cut at Id = %+.1f", distal),
-		Read: "The rate along the probe's row. Apical input raises the compartment neuron's ceiling, and only shifts the point neuron's curve.",
-		X:    model.Axis{Label: "basal Ip", Range: currentRange, Knob: probeBasalParam.Name}, Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
+		Kind: model.Scatter, ID: "slice", Title: fmt.Sprintf("Rate at apical current %+.1f", distal),
+		Read: "The rate along the probe's row. Apical input can change the compartment neuron's ceiling, but only shifts the point neuron's curve.",
+		X:    model.Axis{Label: "basal current", CSVName: "basal Ip", Range: currentRange, Knob: probeBasalParam.Name}, Y: rateAxis,
 		Guides: []model.Guide{{Vertical: true, At: proximal, Tone: model.Muted}},
 	}
 	for kind, name := range kindNames {
@@ -105,8 +125,8 @@ func (s *surface) slicePanel() model.Panel {
 func (s *surface) probePanel() model.Panel {
 	p := model.Panel{
 		Kind: model.Lines, ID: "probe", Title: "Rate at the probe",
-		Read: "The tour visits no input, basal input alone, both, weak basal input with apical input, and apical input alone.",
-		X:    model.StepAxis(tourSteps), Y: model.Axis{Label: "y", Range: declare.Span(0, 1)},
+		Read: "The rate of each neuron over time. The tour visits no input, basal input alone, both, weak basal input with apical input, and apical input alone.",
+		X:    model.StepAxis(tourSteps), Y: rateAxis,
 	}
 	for kind, name := range kindNames {
 		p.Series = append(p.Series, s.history.Series(kind, name, kindTones[kind]))
@@ -116,8 +136,8 @@ func (s *surface) probePanel() model.Panel {
 
 func (s *surface) objectivePanel(probe model.Series) model.Panel {
 	p := currentsPanel(model.Panel{
-		ID: "objective", Title: "The paper's objective for BCM", Scale: model.Scale{Label: "L", Signed: true},
-		Read: "Basal current is rewarded while the apical input is on, and penalised while it is off; only the derived form of L follows from the rule.",
+		ID: "objective", Title: "The paper's objective for BCM", Scale: model.Scale{Label: "objective", CSVName: "L", Signed: true},
+		Read: "The score L that BCM is said to raise, for every pair of currents. Only its derived form follows from the rule.",
 	}, s.objectives[s.form].at)
 	p.Grids[0].Over = []model.Series{probe}
 	return p
@@ -132,14 +152,15 @@ func (s *surface) meansPanel() model.Panel {
 	}
 	return model.Panel{
 		Kind: model.Bars, ID: "means", Title: "Mean objective",
-		Read: "The mean of each form of L when the two currents are independent and when they are equal: copying the teacher pays.",
-		X:    model.Axis{Label: "mean L"}, Y: model.Axis{Names: formNames}, Series: []model.Series{independent, equal},
+		Read: "The mean of each form of L when the two currents are independent and when they are equal. If the second is higher, copying the teacher pays.",
+		X:    model.Axis{Label: "mean objective", CSVName: "mean L"}, Y: model.Axis{Names: formLabels, CSVNames: formNames},
+		Series: []model.Series{independent, equal},
 	}
 }
 
 func (s *surface) sketch() model.Panel {
-	_, distal := s.probe()
-	apical, basal := s.region()
+	proximal, distal := s.probe()
+	apical, basal := s.region(proximal, distal)
 	return model.Panel{
 		Kind: model.Sketch, ID: "neuron", Title: "Neuron",
 		Read: "The compartment neuron at the probe: apical input on top of basal input gives a Ca²⁺ spike and the full rate.",

@@ -25,6 +25,9 @@ type task struct {
 	outputs int
 	start   []float64 // the coordinates of the starting weights, which are 1/√N at every synapse
 	offset  []float64 // added to every input
+
+	spread         float64 // the input's standard deviation along a distractor, before it is stretched
+	signalVariance float64 // its variance along the signal, in units of spread²
 }
 
 func newTask(setup model.Setup, outputs int) *task {
@@ -44,13 +47,16 @@ func newTask(setup model.Setup, outputs int) *task {
 func newAlignment(setup model.Setup) *task {
 	t := newTask(setup, 1)
 	t.generator = datasets.DistractedSignal{Directions: t.directions}
+	t.spread, t.signalVariance = math.Sqrt(1.0/12), 1 // as for any uniform number in [0, 1]
 	return t
 }
 
 func newClassification(setup model.Setup) *task {
 	v := setup.Values
 	t := newTask(setup, 2)
-	t.generator = datasets.DistractedClasses{Inputs: t.inputs, Centre: classCentreParam.Of(v), SD: classSDParam.Of(v)}
+	centre, sd := classCentreParam.Of(v), classSDParam.Of(v)
+	t.generator = datasets.DistractedClasses{Inputs: t.inputs, Centre: centre, SD: sd}
+	t.spread, t.signalVariance = 1, centre*centre+sd*sd
 	if inputOffsetParam.Of(v) {
 		// The offset's entries are uniform in [0, 1], like an alignment sample's.
 		datasets.DistractedSignal{Directions: t.directions}.Draw(setup.Stream("offset"), t.offset, make([]float64, t.inputs))
