@@ -87,7 +87,7 @@ func (a *align) cloud(neurons []frozenNeuron, kind int) model.Series {
 
 func (a *align) cloudPanel(neurons []frozenNeuron) model.Panel {
 	return model.Panel{
-		Kind: model.Scatter, ID: "cloud", Title: "Does one current copy the other?",
+		Kind: model.Scatter, ID: "cloud", Title: "Does one current copy the other?", Tall: true,
 		Read:   "Each dot is a test sample. A neuron that has learnt to copy its teacher puts them all on the diagonal.",
 		X:      model.Axis{Label: "basal current", CSVName: "basal Ip", Range: declare.Span(-1.5, 1.5)},
 		Y:      model.Axis{Label: "apical current", CSVName: "teacher Id", Range: declare.Span(-1.5, 1.5)},

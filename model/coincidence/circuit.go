@@ -46,7 +46,8 @@ func side(name string, tone model.Tone, current, threshold float64) model.Pathwa
 }
 
 const circuitRead = "Signal and distractors are mixed into every basal input. Apical input boosts the firing rate, " +
-	"and the basal synapses learn from that rate alone. A hollow synapse has a negative weight, and a mark on a gauge is a threshold."
+	"and the paper's rules learn from that rate alone. " +
+	"A hollow synapse has a negative weight, and a mark on a gauge is a threshold."
 
 // circuit draws the group's first neuron as it has just responded to a sample. It is
 // a compartment neuron, and in classification the one that is taught class 1.
@@ -54,6 +55,9 @@ func (g *neuronGroup) circuit(s *settings) model.Circuit {
 	n, a := &g.neurons[0], &g.apicalSides[0]
 	c := s.cell(n.current, a.atSoma)
 	c.Teacher.Caption = model.Caption{Text: "no error, only a boost", More: "Apical input raises the rate, and does nothing else."}
+	if n.readsApical {
+		c.Teacher.Caption = model.Caption{Text: "the apical current", More: "It raises the rate, and the typed rule reads it too."}
+	}
 
 	apical := &c.Apical[0]
 	apical.Input.Text = "one apical input: the signal itself"

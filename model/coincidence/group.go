@@ -42,7 +42,7 @@ func (g *neuronGroup) restart() {
 	}
 	for i := range g.neurons {
 		n := &g.neurons[i]
-		*n = neuron{variant: n.variant, weights: n.weights, proximal: rules.ScaledCurrent{Gain: 1}, typed: n.typed}
+		*n = neuron{variant: n.variant, weights: n.weights, proximal: rules.ScaledCurrent{Gain: 1}, typed: n.typed, readsApical: n.readsApical}
 		n.typed.Forget()
 		copy(n.weights, g.task.start)
 	}

@@ -75,8 +75,8 @@ func (m *parameterMap) example() (site, *siteRun) {
 func (m *parameterMap) circuitPanel() model.Panel {
 	at, run := m.example()
 	c := run.circuit(&m.settings)
-	if testing, _, _ := m.schedule.at(m.steps); testing {
-		c.Basal[0].Fixed, c.Basal[0].Learning.Text = true, "they are being tested"
+	if testing, _, _ := m.schedule.at(m.steps); testing || m.finishedPasses() == passes {
+		c.Basal[0].Fixed, c.Basal[0].Learning.Text = true, "these have learnt"
 	}
 	return diagram.Panel("One run, at s = "+numeric.Digits(at.scale(), 2), "The compartment neuron of one cell of the maps. "+circuitRead, c)
 }

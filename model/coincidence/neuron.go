@@ -21,7 +21,8 @@ type neuron struct {
 	rate    float64 // y
 	post    float64 // the rule's postsynaptic factor
 
-	typed formula.Evaluator
+	typed       formula.Evaluator
+	readsApical bool // the typed rule uses Id, which the paper's rules never do
 }
 
 // apicalSide is the apical compartment of a cell.

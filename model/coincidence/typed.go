@@ -64,6 +64,7 @@ func (g *neuronGroup) use(hebb, bcm *formula.Program) {
 			program = bcm
 		}
 		n.typed.Use(program, 1, g.task.inputs)
+		n.readsApical = program != nil && program.Uses("Id")
 	}
 	if hebb != nil || bcm != nil {
 		row := func() []float64 { return make([]float64, g.task.inputs) }
