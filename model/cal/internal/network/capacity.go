@@ -58,7 +58,7 @@ func capacityParams() model.Params {
 	params := declare.Restarting(declare.List(branches, kappa), apicalParams, declare.List(samplesPerClass), basalParams)
 	// Every basal rule is run, so the basal parameters always have an effect.
 	for i := range params {
-		params[i].Idle = nil
+		params[i].Idle, params[i].Wake = nil, nil
 	}
 	return params
 }
@@ -73,15 +73,21 @@ func tunedName(rule basalRuleKind, classes int) string {
 
 func capacityMetrics() []model.Metric {
 	metrics := []model.Metric{
-		{Name: "runs_done", Help: "How many of the 18 networks have finished training."},
-		{Name: "overload_rise", Help: "The error at 300 classes minus that at 100, with ad hoc basal weights, in percentage points."},
+		{Name: "runs_done", Label: "networks trained", Unit: "of 18", Help: "How many of the 18 networks have finished training."},
+		{Name: "overload_rise", Label: "error rise, 100 to 300", Unit: "points", Help: "The error at 300 classes minus that at 100, with ad hoc basal weights, in percentage points."},
 	}
 	for _, rule := range basalRules {
 		label := ruleLabels[rule]
 		for _, n := range capacitySizes {
 			metrics = append(metrics,
-				model.Metric{Name: errorName(rule, n), Help: fmt.Sprintf("The test error with %s basal weights and %d classes, in percent, averaged over the last epoch.", label, n)},
-				model.Metric{Name: tunedName(rule, n), Help: fmt.Sprintf("The branches finally in use with %s basal weights and %d classes.", label, n)})
+				model.Metric{
+					Name: errorName(rule, n), Label: fmt.Sprintf("error, %s, %d", label, n), Unit: "%",
+					Help: fmt.Sprintf("The test error with %s basal weights and %d classes, in percent, averaged over the last epoch.", label, n),
+				},
+				model.Metric{
+					Name: tunedName(rule, n), Label: fmt.Sprintf("branches, %s, %d", label, n),
+					Help: fmt.Sprintf("The branches finally in use with %s basal weights and %d classes.", label, n),
+				})
 		}
 	}
 	return metrics

@@ -13,11 +13,39 @@ import (
 // detects each.
 const branchesPerClass = 3
 
+// example asks the Krotov+ network with the most classes, which learns until the run ends.
+func (c *capacity) example() *example {
+	return c.trials[krotovPlus].ask(c.layers[krotovPlus], c.search.contexts, 0, true)
+}
+
+// Probes implements [model.Probed].
+func (c *capacity) Probes() []model.Probe { return c.example().probes() }
+
+// Answer implements [model.Answerer].
+func (c *capacity) Answer(m model.Metrics) string {
+	width := c.trials[0].tufts.width
+	room := fmt.Sprintf("At 3 a class, %d branches have room for %d classes.", width, width/branchesPerClass)
+	if c.running() > 0 {
+		return fmt.Sprintf("%s So far %.0f of the %d networks are trained.", room, m["runs_done"], len(c.trials))
+	}
+	at := func(classes int) string { return inPercent(m[errorName(krotovPlus, classes)]) }
+	return fmt.Sprintf("%s With Krotov+ the error is %s at 100, %s at 200 and %s at 400; guessing gives 50%%.", room, at(100), at(200), at(mostClasses))
+}
+
 func (c *capacity) View() model.View {
-	view := model.View{Stage: fmt.Sprintf("%d of %d networks trained", len(c.trials)-c.running(), len(c.trials))}
+	view := model.View{Stage: fmt.Sprintf("The tufts of %d networks learn side by side, with 25 to 400 classes and three kinds of basal weights. Finished so far: %d.",
+		len(c.trials), len(c.trials)-c.running())}
 	if c.step < c.opening {
-		view.Stage = "basal weights learn, contexts are drawn"
+		view.Stage = "First the basal synapses learn to detect features, and each class is given a random code as its name. The tufts wait."
 		view.Hurry = 5
+	}
+	circuit := c.example().circuit(c.step >= c.opening)
+	circuit.Title += ", with 400 classes"
+	// There is no inspector for eighteen networks.
+	for _, p := range slices.Concat(circuit.Circuit.Apical, circuit.Circuit.Basal) {
+		for k := range p.Dendrites {
+			p.Dendrites[k].Synapses = nil
+		}
 	}
 	available := float64(c.trials[0].tufts.width)
 	x := model.Axis{Label: "classes", Range: declare.Span(0, mostClasses)}
@@ -25,16 +53,16 @@ func (c *capacity) View() model.View {
 		func(classes float64) float64 { return branchesPerClass * classes })
 	detectors := detectorPanel(c.layers[krotov], c.layers[krotovPlus])
 	detectors.Wide = true
-	view.Panels = []model.Panel{{
+	view.Panels = []model.Panel{circuit, {
 		Kind: model.Scatter, ID: "capacity", Title: "Error against classes", Wide: true,
-		Read:   "Each mark is a trained network. A class takes three branches, so the error climbs where they run out.",
+		Read:   "Fig 6C: each mark is a trained network. The upright line stands where the branches run out if each class takes three.",
 		X:      x,
 		Y:      model.Axis{Label: "test error (%)", Range: declare.Span(0, 20), Grow: true},
 		Series: c.curves(func(t trial) float64 { return t.epochError }),
 		Guides: []model.Guide{{Label: "branches run out", Vertical: true, At: available / branchesPerClass, Tone: model.Muted}},
 	}, c.table(), {
 		Kind: model.Scatter, ID: "branches", Title: "Branches in use",
-		Read:   "The branches tuned to some context grow by three a class, until few are free.",
+		Read:   "The branches that are tuned to some class when training ends. The dashed line is three for each class.",
 		X:      x,
 		Y:      model.Axis{Label: "branches", Range: declare.Span(0, available)},
 		Series: append([]model.Series{needed.As(model.Dashed)}, c.curves(func(t trial) float64 { return t.tuned })...),

@@ -20,23 +20,23 @@ import (
 var cdfaExperiment = &model.Experiment{
 	Name: "cal-cdfa",
 	Params: slices.Concat(
-		declare.List(basalRule, kappa, handThreshold, classCount, branchCount, shownClass),
+		declare.List(basalRule, kappa, handThreshold, classCount, branchCount, shownClass, shownObject),
 		apicalParams, declare.List(samplesPerClass), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
-		{Name: "epoch_error", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
-		{Name: "coverage", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
-		{Name: "best_cosine", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
-		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
-		{Name: "single_branches", Help: "Branches that are tuned to exactly one context."},
+		{Name: "epoch_error", Label: "mean error of the last epoch", Unit: "%", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
+		{Name: "coverage", Label: "values detected", Unit: "of 60", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
+		{Name: "best_cosine", Label: "match of weights to a value", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
+		thresholdMetric,
+		{Name: "single_branches", Label: "branches with one class", Help: "Branches that are tuned to exactly one context."},
 		tuft.SharedBranches,
-		{Name: "three_neuron_percent", Help: "The percentage of contexts that activate exactly three neurons (excitation above 0.5)."},
-		{Name: "contexts_per_neuron", Help: "How many contexts activate a neuron, on average."},
-		{Name: "most_contexts", Help: "The largest number of contexts that activate one neuron."},
-		{Name: "doubled_pairs", Help: "Pairs of a neuron and a context to which two or more of its branches are tuned."},
-		{Name: "mean_excitation", Help: "The chance of an NMDA spike on some branch, averaged over all neurons and contexts."},
-		{Name: "frequent_excitation", Help: "That mean over the neurons that win more than 40% of a context's training samples."},
-		{Name: "rare_excitation", Help: "That mean over the neurons that win less than 20% of a context's training samples."},
+		{Name: "three_neuron_percent", Label: "classes on three neurons", Unit: "%", Help: "The percentage of contexts that activate exactly three neurons (excitation above 0.5)."},
+		{Name: "contexts_per_neuron", Label: "classes per neuron", Help: "How many contexts activate a neuron, on average."},
+		{Name: "most_contexts", Label: "most classes on one neuron", Help: "The largest number of contexts that activate one neuron."},
+		{Name: "doubled_pairs", Label: "classes held twice by a tuft", Help: "Pairs of a neuron and a context to which two or more of its branches are tuned."},
+		{Name: "mean_excitation", Label: "tuft response, all neurons", Form: model.AsPercent, Help: "The chance of an NMDA spike on some branch, averaged over all neurons and contexts."},
+		{Name: "frequent_excitation", Label: "tuft response, usual winners", Form: model.AsPercent, Help: "That mean over the neurons that win more than 40% of a context's training samples."},
+		{Name: "rare_excitation", Label: "tuft response, rare winners", Form: model.AsPercent, Help: "That mean over the neurons that win less than 20% of a context's training samples."},
 	},
 	Length: cdfaLength,
 	Check:  func(v model.Values) error { return checkTask(v, classCount.Of(v), classCount.Name) },
@@ -46,12 +46,15 @@ var cdfaExperiment = &model.Experiment{
 	Opening: basalOpening,
 }
 
-var errorMetric = model.Metric{Name: "error_percent", Help: "The percentage of test samples that are answered wrongly."}
+var (
+	errorMetric     = model.Metric{Name: "error_percent", Label: "test error", Unit: "%", Help: "The percentage of test samples that are answered wrongly."}
+	thresholdMetric = model.Metric{Name: "theta_ca", Label: "learnt threshold", Unit: "spikes", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."}
+)
 
 var shownClass = declare.Integer{
 	Name: "shown_class", Label: "class shown", Default: 1, Origin: model.Ours,
 	Slider: declare.Span(1, 100), Limits: declare.Span(1, 400),
-	Help: "The class whose neurons are shown, or the last one if there are fewer. It changes nothing else.",
+	Help: "The class that the circuit asks about and whose neurons are shown, or the last one if there are fewer. It changes nothing else.",
 }
 
 func batchesPerEpoch(v model.Values, classes int) int {
@@ -71,7 +74,7 @@ type cdfa struct {
 	epochs   int
 	length   int           // the usual number of steps
 	errors   model.History // the test error in percent
-	shown    int           // the class in the panel of Fig 6B
+	shown    int           // the class in the circuit and in the panel of Fig 6B
 	winRates []float64     // [class][neuron], once the basal layer is frozen
 }
 

@@ -5,13 +5,22 @@ import (
 	"strconv"
 
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/model/internal/declare"
 )
 
 // paperErrors are the paper's test errors for 100 classes, in percent.
 var paperErrors = map[basalRuleKind]float64{krotov: 6.89, krotovPlus: 1.44}
 
+func (c *cdfa) example() *example { return c.ask(c.basal, c.search.contexts, c.shown, c.showMember) }
+
+// Probes implements [model.Probed].
+func (c *cdfa) Probes() []model.Probe { return c.example().probes() }
+
 func (c *cdfa) View() model.View {
+	s := c.responsesTo(c.search.contexts)
+	histograms := s.histograms()
+	tuned := histograms.contextsOfBranch.atLeast(1)
 	view, preparing := c.preparing()
 	if !preparing {
 		epoch := c.batcher.epoch
@@ -19,31 +28,47 @@ func (c *cdfa) View() model.View {
 		if c.batcher.used > 0 || epoch == 0 {
 			epoch++
 		}
-		view.Stage = fmt.Sprintf("tufts learn, epoch %d of %d", epoch, max(epoch, c.epochs))
+		view.Stage = fmt.Sprintf("The basal synapses are fixed, and the tufts learn which names come when their soma fires (epoch %d of %d). Branches in use: %d.",
+			epoch, max(epoch, c.epochs), tuned)
 	}
-	s := c.responsesTo(c.search.contexts)
-	histograms := s.histograms()
 	detectors := detectorPanel(c.basal)
 	detectors.Tall = true
 	view.Panels = []model.Panel{
+		c.example().circuit(!preparing),
 		c.learningCurve(),
 		detectors,
 		c.answerPanel(),
-		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", histograms.contextsOfBranch.atLeast(1), s.width),
-			"Each cell is an apical branch, lit by the number of contexts that it is tuned to; a class needs one on each of three neurons.",
-			model.Scale{Label: "contexts", Range: declare.Span(0, 2)},
+		c.branchPanel(fmt.Sprintf("Branches in use: %d of %d", tuned, s.width),
+			"Each square is a branch of a tuft, lit by the number of classes that it is tuned to. A class needs one on each of three neurons.",
+			model.Scale{Label: "classes", CSVName: "contexts", Range: declare.Span(0, 2)},
 			func(branch int) float64 { return float64(s.tunedContexts(branch, c.classes)) }),
 		c.classPanel(s),
 		histograms.contextsOfBranch.panel("contexts_per_branch", "Contexts per branch", "contexts", "branches", 3,
-			"Fig 6D: a branch is tuned to one context or to none, unless the regulariser is weak."),
+			"Fig 6D: how many branches are tuned to no context, to one, or to several. A context is a class's name."),
 		histograms.neuronsOfContext.panel("neurons_per_context", "Neurons per context", "neurons", "contexts", 5,
-			"Fig 6E: a class has three values, so with good detectors its context activates three neurons."),
+			"Fig 6E: how many neurons a context activates. A class has three values, so three is the ideal."),
 		histograms.contextsOfNeuron.panel("contexts_per_neuron", "Contexts per neuron", "contexts", "neurons", 10,
-			"Fig 6F: a neuron serves every class that has its value, with a branch for each."),
+			"Fig 6F: how many contexts activate a neuron. Ideally it serves every class that demands its value."),
 		histograms.branchesOfPair.panel("branches_per_pair", "Branches per neuron and context", "branches", "pairs", 3,
-			"Fig 6G: over all pairs of a neuron and a context, hardly any spends more than one branch."),
+			"Fig 6G: how many of a neuron's branches are tuned to one context, over all pairs of the two. One is enough."),
 	}
 	return view
+}
+
+// Answer implements [model.Answerer].
+func (c *cdfa) Answer(m model.Metrics) string {
+	errorPercent := m[errorMetric.Name]
+	verdict := "Yes."
+	switch {
+	case c.batches == 0:
+		verdict = "The tufts have not begun."
+	case errorPercent > guessingError:
+		verdict = "Not in this run."
+	case errorPercent > lowError:
+		verdict = "Only in part."
+	}
+	return fmt.Sprintf("%s %s of test answers are wrong; guessing gives 50%%. Neurons detect %.0f of the 60 values, and the names hold %.0f branches.",
+		verdict, inPercent(errorPercent), m["coverage"], m[tuft.TunedBranches.Name])
 }
 
 func (c *cdfa) learningCurve() model.Panel {
@@ -55,10 +80,9 @@ func (c *cdfa) learningCurve() model.Panel {
 		curve.Low, curve.High = append(curve.Low, now), append(curve.High, now)
 	}
 	panel := c.errorPanel(c.length, curve)
-	panel.Title = fmt.Sprintf("Test error %.2f%%", now)
+	panel.Title = "Test error: " + inPercent(now)
 	if paper, ok := paperErrors[c.basal.rule]; ok && c.classes == int(classCount.Default) {
-		panel.Title += fmt.Sprintf(" (paper %.2f%%)", paper)
-		panel.Guides = append(panel.Guides, model.Guide{At: paper, Tone: model.Muted})
+		panel.Guides = append(panel.Guides, model.Guide{Label: fmt.Sprintf("paper %.2f%%", paper), At: paper, Tone: model.Muted})
 	}
 	return panel
 }
@@ -66,8 +90,8 @@ func (c *cdfa) learningCurve() model.Panel {
 // classPanel shows, for one class, how often each neuron wins and how much the context
 // excites its tuft (Fig 6B).
 func (c *cdfa) classPanel(s *responses) model.Panel {
-	wins := model.Series{Name: "wins", Tone: model.Muted, Style: model.Columns, Y: c.winRatesOf(c.shown, c.shown+1)}
-	faint := model.Series{Name: "excitation", Tone: model.Red, Style: model.Dots}
+	wins := model.Series{Name: "soma fires", CSVName: "wins", Tone: model.Muted, Style: model.Columns, Y: c.winRatesOf(c.shown, c.shown+1)}
+	faint := model.Series{Name: "tuft spikes", CSVName: "excitation", Tone: model.Red, Style: model.Dots}
 	marked := faint.As(model.Markers)
 	for j, e := range s.excitationBy(c.shown) {
 		series := &faint
@@ -79,10 +103,10 @@ func (c *cdfa) classPanel(s *responses) model.Panel {
 		series.Y = append(series.Y, e)
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d excites its usual winners", c.shown+1), Wide: true,
-		Read:   "Columns give how often each neuron wins under this class's context; marks give the chance that the context alone makes its tuft spike.",
+		Kind: model.Scatter, ID: "class", Title: fmt.Sprintf("Class %d: somas and tufts", c.shown+1), Wide: true,
+		Read:   "Fig 6B: columns give how often each neuron fires when this class is asked about. Marks give the chance that the name alone makes its tuft spike.",
 		X:      model.Axis{Label: "neuron", Range: cells(neurons)},
-		Y:      model.Axis{Label: "probability", Range: declare.Span(0, 1)},
+		Y:      model.Axis{Label: "chance", CSVName: "probability", Percent: true, Range: declare.Span(0, 1)},
 		Series: []model.Series{marked, faint, wins},
 	}
 }

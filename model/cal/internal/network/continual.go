@@ -19,18 +19,18 @@ import (
 var continualExperiment = &model.Experiment{
 	Name: "cal-continual",
 	Params: slices.Concat(
-		declare.List(branchCount, basalRule, kappa, oldTasks, newTasks, taskRate, taskEpochs, handThreshold),
+		declare.List(branchCount, basalRule, kappa, oldTasks, newTasks, taskRate, taskEpochs, handThreshold, shownObject),
 		apicalParams, declare.List(samplesPerClass.With(240, model.FromPaper)), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
-		{Name: "old_error", Help: "The test error on the old tasks, in percent."},
-		{Name: "new_error", Help: "The test error on a new task, in percent, averaged over them."},
-		{Name: "unseen_error", Help: "That average as it stood before the first new task."},
-		{Name: "old_forgetting", Help: "The rise of the old tasks' error since the new ones began, in percentage points."},
-		{Name: "new_forgetting", Help: "The rise of a new task's error since it was learnt, in points, averaged over those learnt."},
-		{Name: "branches_per_task", Help: "The branches tuned to a new task when its training ends, averaged over those learnt."},
-		{Name: "free_percent", Help: "The percentage of those branches that were tuned to no earlier context when the task began."},
-		{Name: "theta_ca", Help: "The learnt threshold in Ca²⁺ spikes, (θ − 6) / α."},
+		{Name: "old_error", Label: "error, old", Unit: "%", Help: "The test error on the old tasks, in percent."},
+		{Name: "new_error", Label: "error, new", Unit: "%", Help: "The test error on a new task, in percent, averaged over them."},
+		{Name: "unseen_error", Label: "error, new, before training", Unit: "%", Help: "That average as it stood before the first new task."},
+		{Name: "old_forgetting", Label: "forgetting of old tasks", Unit: "points", Help: "The rise of the old tasks' error since the new ones began, in percentage points."},
+		{Name: "new_forgetting", Label: "forgetting of new tasks", Unit: "points", Help: "The rise of a new task's error since it was learnt, in points, averaged over those learnt."},
+		{Name: "branches_per_task", Label: "branches per new task", Help: "The branches tuned to a new task when its training ends, averaged over those learnt."},
+		{Name: "free_percent", Label: "new branches that were free", Unit: "%", Help: "The percentage of those branches that were tuned to no earlier context when the task began."},
+		thresholdMetric,
 	},
 	Length: func(v model.Values) int {
 		return apicalStart(v, allTasks(v)) + oldSteps(v) + newTasks.Of(v)*newSteps(v)
@@ -57,7 +57,7 @@ var (
 	taskRate = declare.Real{
 		Name: "task_rate", Label: "task rate", Default: 0.08, Origin: model.FromCode, Log: true,
 		Slider: declare.Span(0.02, 0.5), Limits: declare.Span(0, 100),
-		Help: "The apical rate for a new task. It must be low, as all samples of a batch push the same weights.",
+		Help: "The tufts' learning rate for a new task. It must be low, as all samples of a batch push the same weights.",
 	}
 	taskEpochs = declare.Integer{
 		Name: "task_epochs", Label: "task epochs", Default: 100, Origin: model.FromCode,
@@ -85,9 +85,9 @@ type stage struct {
 	taken   int // the steps taken so far
 
 	// These are set when the stage ends.
-	finalError float64 // its test error in percent
-	tuned      int     // the branches that are tuned to its task
-	free       int     // those of them that were tuned to no earlier task
+	errors []float64 // [stage] the test error of every stage, in percent
+	tuned  int       // the branches that are tuned to its task
+	free   int       // those of them that were tuned to no earlier task
 }
 
 // advance counts a step, and returns the number of batches to learn in it.
@@ -134,6 +134,7 @@ func newContinual(s model.Setup) (model.Sim, error) {
 		}
 		st := &c.stages[n]
 		st.steps = steps
+		st.errors = slices.Repeat([]float64{math.NaN()}, stages)
 		st.batches = epochs * ceilDiv(len(st.batcher.indices), c.batchSize)
 	}
 	return c, nil
@@ -186,7 +187,9 @@ func (c *continual) Step() error {
 func (c *continual) endStage(st *stage) {
 	scores := c.testStages()
 	s := c.responsesTo(c.search.contexts)
-	st.finalError = scores[c.ended].percent()
+	for n, tested := range scores {
+		st.errors[n] = tested.percent()
+	}
 	seen := c.old + c.ended // the number of classes that have been trained
 	if c.ended == 0 {
 		c.unseen = meanError(scores[1:])
@@ -235,14 +238,14 @@ func (c *continual) Measure() model.Metrics {
 	}
 	oldRise := math.NaN()
 	if c.ended > 0 {
-		oldRise = scores[0].percent() - c.stages[0].finalError
+		oldRise = scores[0].percent() - c.stages[0].errors[0]
 	}
 	var rises, perTask []float64
 	tuned, free := 0, 0
 	for n := 1; n < c.ended; n++ {
 		st := &c.stages[n]
 		if scores[n].asked > 0 {
-			rises = append(rises, scores[n].percent()-st.finalError)
+			rises = append(rises, scores[n].percent()-st.errors[n])
 		}
 		perTask = append(perTask, float64(st.tuned))
 		tuned += st.tuned

@@ -17,8 +17,9 @@ type network struct {
 	search contextSearch
 
 	step        int
-	basalSteps  int // the steps in which the basal layer learns
-	apicalStart int // the steps taken before the tufts begin
+	basalSteps  int  // the steps in which the basal layer learns
+	apicalStart int  // the steps taken before the tufts begin
+	showMember  bool // whether the circuit's example object is in its class
 }
 
 // basalOpening lets runs with one seed and the same basal settings share a layer.
@@ -62,6 +63,7 @@ func newNetwork(s model.Setup, classes int) (network, error) {
 func (c *network) Tune(v model.Values) {
 	c.tune(v)
 	c.byHand = handThreshold.Of(v)
+	c.showMember = shownObject.Of(v) == memberObject
 }
 
 // prepare counts a step. If the tufts have not begun to learn, it spends the step on
@@ -85,9 +87,10 @@ func (c *network) prepare() (taken bool) {
 func (c *network) preparing() (view model.View, ok bool) {
 	switch {
 	case c.step < c.basalSteps:
-		view.Stage = fmt.Sprintf("basal weights learn, epoch %d of %d", c.basal.batcher.epoch+1, c.basal.epochs)
+		view.Stage = fmt.Sprintf("First the basal synapses learn to detect features, from objects alone (epoch %d of %d). The tufts wait.",
+			c.basal.batcher.epoch+1, c.basal.epochs)
 	case c.step < c.apicalStart:
-		view.Stage = fmt.Sprintf("drawing contexts, %d of %d", len(c.search.contexts), c.classes)
+		view.Stage = fmt.Sprintf("Each class is being given a random code as its name: %d of %d so far.", len(c.search.contexts), c.classes)
 	default:
 		return view, false
 	}

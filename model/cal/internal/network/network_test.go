@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/testsim"
 )
@@ -94,9 +95,56 @@ func TestThresholdByHandRejectsTwoOfThree(t *testing.T) {
 }
 
 func TestForgettingBeginsWhenBranchesRunOut(t *testing.T) {
-	m := finish(t, continualExperiment, model.Values{"basal_rule": float64(adhoc), "branches": 2})
+	run := model.Run{Experiment: continualExperiment, Seed: 1, Params: model.Values{"basal_rule": float64(adhoc), "branches": 2}}
+	player := testsim.At(t, run, run.Steps())
+	m := player.Metrics()
+	if answer := player.Answer(m); !strings.HasPrefix(answer, "The old tasks suffered.") {
+		t.Errorf("with 2 branches the answer is %q", answer)
+	}
 	if !(m["old_forgetting"] > 0.7 && m["free_percent"] < 75) {
 		t.Errorf("with 2 branches: %v", m)
+	}
+}
+
+func TestAnswersAreTrueOfTheirRun(t *testing.T) {
+	small := model.Values{"basal_rule": float64(adhoc), "classes": 25, "new_tasks": 2}
+	for _, c := range []struct {
+		experiment *model.Experiment
+		given      model.Values
+		want       string
+	}{
+		{cdfaExperiment, nil, "Yes."},
+		{cdfaExperiment, model.Values{"epochs": 1, "learning_rate": 0}, "Not in this run."},
+		{cdfaExperiment, model.Values{"steps": 0}, "The tufts have not begun."},
+		{continualExperiment, nil, "Yes."},
+		{continualExperiment, model.Values{"task_epochs": 1}, "The new tasks were not learnt."},
+		{continualExperiment, model.Values{"epochs": 1, "learning_rate": 0}, "The old tasks were never learnt."},
+	} {
+		given := small.Merge(c.given)
+		if c.experiment == cdfaExperiment {
+			delete(given, "new_tasks")
+		}
+		run := model.Run{Experiment: c.experiment, Seed: 1, Params: given}
+		player := testsim.At(t, run, run.Steps())
+		if got := player.Answer(player.Metrics()); !strings.HasPrefix(got, c.want) {
+			t.Errorf("%s with %v answers %q", run.Experiment.Name, c.given, got)
+		}
+	}
+}
+
+func TestTheExampleIsAnsweredAsInTheTest(t *testing.T) {
+	c := testsim.Build[*cdfa](t, cdfaExperiment, model.Values{"basal_rule": float64(adhoc), "classes": 25})
+	testsim.Advance(t, c, c.length)
+	var spikes [2]float64 // of the last outsider and the last member of the first class
+	c.test(c.basal, c.search.contexts, func(class int, member bool, calcium float64) {
+		if class == 0 {
+			spikes[int(numeric.Indicator(member))] = calcium
+		}
+	})
+	for n, want := range spikes {
+		if e := c.ask(c.basal, c.search.contexts, 0, n == 1); e.calcium != want || e.saysYes() != (n == 1) {
+			t.Errorf("%+v sets off %v spikes, and in the test %v", e.sample, e.calcium, want)
+		}
 	}
 }
 
@@ -152,7 +200,7 @@ func TestApicalKnobsLeaveTheBasalStageAlone(t *testing.T) {
 	}
 	trained := testsim.Build[*continual](t, continualExperiment, given)
 	testsim.Advance(t, trained, steps)
-	if !reflect.DeepEqual(adopted.View().Panels[4], detectorPanel(trained.basal)) {
+	if shown, _ := adopted.View().Panel("detectors"); !reflect.DeepEqual(shown, detectorPanel(trained.basal)) {
 		t.Error("the adopted layer is not the one that training gives")
 	}
 }

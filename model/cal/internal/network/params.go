@@ -25,9 +25,23 @@ var (
 )
 
 var basalRule = declare.Choice[basalRuleKind]{
-	Name: "basal_rule", Label: "basal rule", Choices: ruleNames, Default: float64(krotovPlus),
+	Name: "basal_rule", Label: "basal rule", Choices: ruleNames, ChoiceLabels: ruleLabels, Default: float64(krotovPlus),
 	Origin: model.FromPaper, Restarts: true,
-	Help: "How the basal weights come to detect feature values: set by hand (adhoc), by the Krotov rule of Figs 6A and 7A, or by Krotov+, which does better but is less plausible biologically.",
+	Help: "How the basal weights come to detect feature values: set by hand (ad hoc), by the Krotov rule of Figs 6A and 7A, or by Krotov+, which does better but is less plausible biologically.",
+}
+
+// objectKind says whether the circuit's example object is in its class.
+type objectKind int
+
+const (
+	memberObject objectKind = iota
+	otherObject
+)
+
+var shownObject = declare.Choice[objectKind]{
+	Name: "shown_object", Label: "object shown", Origin: model.Ours,
+	Choices: []string{memberObject: "member", otherObject: "other"}, ChoiceLabels: []string{memberObject: "member", otherObject: "outsider"},
+	Help: "Whether the example object in the circuit is a member of the class that is asked about. It changes nothing else.",
 }
 
 var classCount = declare.Integer{
@@ -63,9 +77,9 @@ var samplesPerClass = declare.Integer{
 // The parameters of the apical stage, the readout and the basal stage.
 var (
 	apicalRate = declare.Real{
-		Name: tuft.LearningRate.Name, Symbol: "η", Label: "apical rate", Default: 1.6, Origin: model.Ours, Log: true,
+		Name: tuft.LearningRate.Name, Symbol: "η", Label: "tuft rate", Default: 1.6, Origin: model.Ours, Log: true,
 		Slider: declare.Span(0.06, 5), Limits: declare.Span(0, 100),
-		Help: "The apical learning rate. The paper has 0.06 for 120 epochs; 1.6 for 5 learns as much, far sooner.",
+		Help: "The tufts' learning rate. The paper has 0.06 for 120 epochs; 1.6 for 5 learns as much, far sooner.",
 	}
 	epochCount = declare.Integer{
 		Name: "epochs", Label: "epochs", Default: 5, Origin: model.Ours, Log: true,
@@ -89,27 +103,27 @@ var (
 	}
 	basalEpochs = declare.Integer{
 		Name: "basal_epochs", Label: "basal epochs", Default: 80, Origin: model.FromPaper,
-		Slider: declare.Span(0, 160), Limits: declare.Span(0, 1000), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0, 160), Limits: declare.Span(0, 1000), Restarts: true, Idle: idleIfAdhoc, Wake: chooseLearning,
 		Help: "Passes through the basal objects, over which the basal rate falls linearly.",
 	}
 	basalRate = declare.Real{
 		Name: "basal_rate", Symbol: "η₀", Label: "basal rate", Default: 0.02, Origin: model.FromPaper, Log: true,
-		Slider: declare.Span(0.005, 0.1), Limits: declare.Span(0, 10), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0.005, 0.1), Limits: declare.Span(0, 10), Restarts: true, Idle: idleUnlessLearning, Wake: wakeLearning,
 		Help: "The largest change of a basal weight in a batch of the first epoch. The authors' code has 0.1.",
 	}
 	basalInitSD = declare.Real{
 		Name: "basal_init_sd", Label: "basal spread", Default: 1, Origin: model.FromCode, Log: true,
-		Slider: declare.Span(0.01, 2), Limits: declare.Span(0.001, 100), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(0.01, 2), Limits: declare.Span(0.001, 100), Restarts: true, Idle: idleIfAdhoc, Wake: chooseLearning,
 		Help: "The standard deviation of the first basal weights. If it is small, a few neurons win everything.",
 	}
 	basalSamples = declare.Integer{
 		Name: "basal_samples", Label: "basal objects", Default: 1000, Origin: model.FromPaper,
-		Slider: declare.Span(100, 2000), Limits: declare.Span(1, 10000), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(100, 2000), Limits: declare.Span(1, 10000), Restarts: true, Idle: idleUnlessLearning, Wake: wakeLearning,
 		Help: "Unlabelled objects from which the basal weights learn.",
 	}
 	basalBatch = declare.Integer{
 		Name: "basal_batch", Label: "basal batch", Default: 16, Origin: model.FromPaper,
-		Slider: declare.Span(4, 64), Limits: declare.Span(1, 256), Restarts: true, Idle: idleIfAdhoc,
+		Slider: declare.Span(4, 64), Limits: declare.Span(1, 256), Restarts: true, Idle: idleUnlessLearning, Wake: wakeLearning,
 		Help: "Objects in a basal batch. Those left over at the end of an epoch are skipped.",
 	}
 )
@@ -128,9 +142,25 @@ var basalParams = declare.List(basalEpochs, basalRate, basalInitSD, basalSamples
 
 func idleIfAdhoc(v model.Values) string {
 	if basalRule.Of(v) == adhoc {
-		return "basal_rule is adhoc"
+		return "the basal weights are set by hand"
 	}
 	return ""
+}
+
+func idleUnlessLearning(v model.Values) string {
+	if basalRule.Of(v) != adhoc && basalEpochs.Of(v) == 0 {
+		return "there are no basal epochs"
+	}
+	return idleIfAdhoc(v)
+}
+
+func chooseLearning(model.Values) model.Values { return basalRule.To(krotovPlus) }
+
+func wakeLearning(v model.Values) model.Values {
+	if basalRule.Of(v) == adhoc {
+		return chooseLearning(v)
+	}
+	return basalEpochs.To(int(basalEpochs.Default))
 }
 
 func names(params ...model.Param) (list []string) {

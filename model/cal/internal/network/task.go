@@ -10,9 +10,10 @@ import (
 
 // task is a data set: the first train samples are for learning, the rest for the test.
 type task struct {
-	classes int
-	samples []datasets.CDFASample `clone:"shadowcopy"`
-	train   int
+	classes     int
+	definitions []datasets.CDFAClass  `clone:"shadowcopy"`
+	samples     []datasets.CDFASample `clone:"shadowcopy"`
+	train       int
 }
 
 // sampleCounts returns the number of samples, and how many of them are for training.
@@ -29,7 +30,7 @@ func newTask(s model.Setup, classes int) (task, error) {
 	}
 	all, train := sampleCounts(s.Values, classes)
 	samples := datasets.NewCDFASamples(s.Stream("samples"), definitions, all/2)
-	return task{classes: classes, samples: samples, train: train}, nil
+	return task{classes: classes, definitions: definitions, samples: samples, train: train}, nil
 }
 
 // contextSearch draws a context for each class. Contexts may overlap only a little,

@@ -14,7 +14,10 @@ import (
 	"github.com/apical/apical/rules"
 )
 
-const apicalInputs = datasets.CDFAContextInputs
+const (
+	apicalInputs        = datasets.CDFAContextInputs
+	allInputs    uint64 = 1<<apicalInputs - 1 // as a bit mask
+)
 
 // winnerSet lists the neurons that an object makes fire.
 type winnerSet [winnerCount]uint8
@@ -107,7 +110,6 @@ func (t *tufts) begin(size int) {
 		t.contextsOf[i] = t.contextsOf[i][:0]
 	}
 	var buf [apicalInputs]int
-	const allInputs = 1<<apicalInputs - 1
 	kernel.SumRows(t.total, t.w, inputsOf(allInputs, &buf))
 }
 
