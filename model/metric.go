@@ -37,6 +37,8 @@ func (m Metric) Format(value float64) string {
 		return "no"
 	case m.Form == AsPercent || m.Form == AsYesNo: // a mean of yes and no is a share
 		return numeric.Percent(value)
+	case m.Unit == "%":
+		return numeric.Readable(value) + m.Unit
 	}
 	return strings.TrimSpace(numeric.Readable(value) + " " + m.Unit)
 }

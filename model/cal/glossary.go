@@ -9,4 +9,12 @@ var glossary = []model.Definition{
 	{Term: "association", Meaning: "The part of the rule that strengthens active synapses while the soma fires, until a Ca²⁺ spike comes."},
 	{Term: "clustering", Meaning: "The part of the rule that makes branches compete: active synapses grow on a branch that spiked, and shrink on the others."},
 	{Term: "dissociation", Meaning: "The part of the rule that weakens active synapses when the soma stays silent."},
+	{Term: "object", Meaning: "What a network sees on its basal side: one of ten values for each of six features, such as shape and colour."},
+	{Term: "class", Meaning: "The objects that share three given feature values, as blue stars share two. Its name is the context that reaches the tufts."},
+	{Term: "task", Meaning: "To tell the members of one class from other objects."},
+	{Term: "winner", Meaning: "In a network, one of the six neurons that an object drives most. Only these fire."},
+	{Term: "Krotov", Meaning: "A Hebbian rule by which the neurons that fire move their basal weights towards the object. Krotov+ also stops two of them from learning the same thing."},
+	{Term: "ad hoc", Meaning: "Ideal basal weights, set by hand so that each neuron detects one feature value."},
+	{Term: "epoch", Meaning: "One pass through all the training samples. They come in batches, and the weights change once for each batch."},
+	{Term: "threshold θ", Meaning: "A network's threshold: the number of Ca²⁺ spikes from which it says that an object is in the class. Only θ is told the right answers."},
 }

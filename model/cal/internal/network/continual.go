@@ -23,9 +23,9 @@ var continualExperiment = &model.Experiment{
 		apicalParams, declare.List(samplesPerClass.With(240, model.FromPaper)), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
-		{Name: "old_error", Label: "error, old", Unit: "%", Help: "The test error on the old tasks, in percent."},
-		{Name: "new_error", Label: "error, new", Unit: "%", Help: "The test error on a new task, in percent, averaged over them."},
-		{Name: "unseen_error", Label: "error, new, before training", Unit: "%", Help: "That average as it stood before the first new task."},
+		{Name: "old_error", Label: "old-task error", Unit: "%", Help: "The test error on the old tasks, in percent."},
+		{Name: "new_error", Label: "new-task error", Unit: "%", Help: "The test error on a new task, in percent, averaged over them."},
+		{Name: "unseen_error", Label: "new-task error at first", Unit: "%", Help: "That average as it stood before the first new task."},
 		{Name: "old_forgetting", Label: "forgetting of old tasks", Unit: "points", Help: "The rise of the old tasks' error since the new ones began, in percentage points."},
 		{Name: "new_forgetting", Label: "forgetting of new tasks", Unit: "points", Help: "The rise of a new task's error since it was learnt, in points, averaged over those learnt."},
 		{Name: "branches_per_task", Label: "branches per new task", Help: "The branches tuned to a new task when its training ends, averaged over those learnt."},
