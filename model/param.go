@@ -50,6 +50,8 @@ type Param struct {
 	Unit   string
 	Help   string // one sentence
 	Origin Origin
+	// HideSymbol keeps Symbol off the screen, where its letter has another meaning.
+	HideSymbol bool
 
 	Kind    ParamKind
 	Choices []string // as written in flags and files

@@ -114,7 +114,7 @@ func (m *app) knobFacts(p model.Param) string {
 
 // knobLabel returns a knob's symbol and label.
 func knobLabel(p model.Param) string {
-	if p.Symbol == p.Label {
+	if p.HideSymbol || p.Symbol == p.Label {
 		return p.Label
 	}
 	return strings.TrimSpace(p.Symbol + " " + p.Label)

@@ -2,7 +2,6 @@ package cal
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -14,21 +13,21 @@ import (
 
 var (
 	// backpropExperiment is Fig 3C: a pattern is learnt if the soma fires with it often enough.
-	backpropExperiment = graded("cal-backprop", 21, 0, true, enoughBranches(21))
+	backpropExperiment = graded{name: "cal-backprop", branches: 21, compare: true, dataDefaults: enoughBranches(21)}.experiment()
 	// capacityExperiment is Fig 3D: more patterns deserve a branch than there are branches.
-	capacityExperiment = graded("cal-capacity", 10, 0.5, false, nil)
+	capacityExperiment = graded{name: "cal-capacity", branches: 10, lowest: 0.5, crowded: true}.experiment()
 )
 
 // The parameters of the graded experiments. Each sets its own defaults.
 var (
 	backpropLow = declare.Real{
-		Name: "backprop_low", Label: "lowest B", Origin: model.FromPaper,
-		Help:   "The chance B that the soma fires with the first pattern; the others' rise evenly from it.",
+		Name: "backprop_low", Label: "least paired", Origin: model.FromPaper,
+		Help:   "The chance that the soma fires with the first context. For the others it rises evenly from there.",
 		Slider: unit, Limits: unit, Restarts: true,
 	}
 	backpropHigh = declare.Real{
-		Name: "backprop_high", Label: "highest B", Default: 1, Origin: model.FromPaper,
-		Help:   "The chance B that the soma fires with the last pattern.",
+		Name: "backprop_high", Label: "most paired", Default: 1, Origin: model.FromPaper,
+		Help:   "The chance that the soma fires with the last context.",
 		Slider: unit, Limits: unit, Restarts: true,
 	}
 	compareKappas = declare.Switch{
@@ -37,41 +36,66 @@ var (
 	}
 )
 
+func gradedKappa() declare.Real {
+	p := tuft.Kappa
+	p.Idle = func(v model.Values) string {
+		if backpropLow.Of(v) == 1 && backpropHigh.Of(v) == 1 {
+			return alwaysPaired
+		}
+		return ""
+	}
+	p.Wake = func(model.Values) model.Values { return backpropLow.To(0.5) }
+	return p
+}
+
 // comparedKappas are the paper's other two values of κ.
 var comparedKappas = [2]float64{0.1, 0.7}
 
-// graded declares an experiment that simulates one neuron whose patterns come in
+// graded describes an experiment that simulates one neuron whose patterns come in
 // random order. The chance B that the soma fires with a pattern is graded: it rises
 // evenly from lowest, for the first pattern, to 1 for the last.
 //
 // One step is one presentation of a pattern. The rule is applied in [neuron.learn].
-func graded(name string, branches int, lowest float64, compare bool, dataDefaults func(*model.Data) model.Values) *model.Experiment {
+type graded struct {
+	name         string
+	branches     int
+	lowest       float64
+	compare      bool // the twins are on by default
+	crowded      bool // its question is who gets a branch, and not what B it takes
+	dataDefaults func(*model.Data) model.Values
+}
+
+func (g graded) experiment() *model.Experiment {
 	const stepsEach = 400
 	return &model.Experiment{
-		Name: name,
+		Name: g.name,
 		Params: neuronParams([]declare.Declaration{
-			tuft.Kappa, tuft.Branches.With(branches, model.FromPaper), tuft.Lambda, lambdaReg,
-			backpropLow.With(lowest, model.FromPaper), backpropHigh, compareKappas.With(compare, model.Ours),
+			gradedKappa(), tuft.Branches.With(g.branches, model.FromPaper), tuft.Lambda, lambdaReg,
+			backpropLow.With(g.lowest, model.FromPaper), backpropHigh, compareKappas.With(g.compare, model.Ours),
 		},
 			tuft.LearningRate.With(0.08, model.FromPaper), patternCount.With(21, model.FromPaper), inputCount.With(400, model.FromPaper),
 			activeInputs.With(40, model.FromPaper), initSparsity.With(0.4, model.FromPaper),
 		),
 		Metrics: []model.Metric{
-			{Name: "associated", Help: "Patterns whose apical excitation, the chance of enough NMDA spikes for a Ca²⁺ spike, is above 0.5."},
+			{Name: "associated", Label: "contexts learnt", Help: "Contexts that are recalled more than half the time."},
 			tuft.SharedBranches, tuft.TunedBranches, novelResponse,
-			{Name: "split_patterns", Help: "Patterns to which two branches or more are tuned."},
-			{Name: "threshold", Help: "The lowest B among the associated patterns."},
-			{Name: "top_excitation", Help: "Mean apical excitation of the quarter of the patterns with the highest B."},
-			{Name: "bottom_excitation", Help: "Mean apical excitation of the fifth of the patterns with the lowest B."},
-			{Name: "thirds_gap", Help: "Mean apical excitation of the third with the highest B, less that of the third with the lowest."},
-			{Name: "top_eight", Help: "How many of the eight patterns with the highest B are associated."},
+			{Name: "split_patterns", Label: "contexts on several branches", Help: "Contexts to which two branches or more are tuned."},
+			{Name: "threshold", Label: "pairing needed", Form: model.AsPercent,
+				Help: "How often the soma fires with the least paired of the contexts that are learnt."},
+			{Name: "top_excitation", Label: "recall of the most paired", Form: model.AsPercent,
+				Help: "The mean recall of the quarter of the contexts with which the soma fires most often."},
+			{Name: "bottom_excitation", Label: "recall of the least paired", Form: model.AsPercent,
+				Help: "The mean recall of the fifth of the contexts with which the soma fires least often."},
+			{Name: "thirds_gap", Label: "lead of the most paired", Form: model.AsPercent,
+				Help: "The mean recall of the most paired third of the contexts, less that of the least paired third."},
+			{Name: "top_eight", Label: "of the top eight", Help: "How many of the eight most paired contexts are learnt."},
 		},
 		Length:       func(v model.Values) int { return stepsEach * patternCount.Of(v) },
 		Sites:        tuftSites,
 		Check:        checkNeuron,
 		FromData:     gradesFromData,
 		DataNotes:    notesOnData,
-		DataDefaults: dataDefaults,
+		DataDefaults: g.dataDefaults,
 		Memory: func(s model.Setup) float64 {
 			neurons := 1
 			if compareKappas.Of(s.Values) {
@@ -80,19 +104,20 @@ func graded(name string, branches int, lowest float64, compare bool, dataDefault
 			return trainerMemory(s.Values, float64(neurons), 0)
 		},
 		New: func(setup model.Setup) (model.Sim, error) {
-			return newGradedSim(setup, stepsEach*patternCount.Of(setup.Values))
+			return newGradedSim(setup, stepsEach*patternCount.Of(setup.Values), g.crowded)
 		},
 	}
 }
 
 type gradedSim struct {
 	trainer
-	twins  []neuron // copies of the neuron that see the same inputs, but learn with another κ
-	ranked []int    // the indices of the patterns, in order of rising B
-	length int      // the usual number of steps, for the axis of the loss
+	twins   []neuron // copies of the neuron that see the same inputs, but learn with another κ
+	ranked  []int    // the indices of the patterns, in order of rising B
+	length  int      // the usual number of steps, for the axis of the loss
+	crowded bool
 }
 
-func newGradedSim(setup model.Setup, length int) (model.Sim, error) {
+func newGradedSim(setup model.Setup, length int, crowded bool) (model.Sim, error) {
 	v := setup.Values
 	low, high := backpropLow.Of(v), backpropHigh.Of(v)
 	patterns := patternCount.Of(v)
@@ -102,7 +127,7 @@ func newGradedSim(setup model.Setup, length int) (model.Sim, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &gradedSim{trainer: base, ranked: upTo(patterns), length: length}
+	s := &gradedSim{trainer: base, ranked: upTo(patterns), length: length, crowded: crowded}
 	slices.SortStableFunc(s.ranked, func(a, b int) int { return cmp.Compare(s.task.pairing[a], s.task.pairing[b]) })
 	if compareKappas.Of(v) {
 		s.twins = []neuron{newNeuron(setup, ""), newNeuron(setup, "")}
@@ -159,65 +184,5 @@ func (s *gradedSim) Measure() model.Metrics {
 		"bottom_excitation": numeric.Mean(e[:part(5)]),
 		"thirds_gap":        numeric.Mean(e[n-part(3):]) - numeric.Mean(e[:part(3)]),
 		"top_eight":         countAbove(e[max(n-8, 0):], tuft.Likely),
-	}
-}
-
-func (s *gradedSim) View() model.View {
-	patterns, pairing := pick(s.task.patterns, s.ranked), pick(s.task.pairing, s.ranked)
-	t := s.tuning(patterns)
-	// The branch of the pattern with the highest B comes first.
-	order := t.order(func(i, _ int) int { return -i })
-	matrix := t.panel(order, "Columns are patterns, labelled by how often the soma fires with them; a bright cell is a branch that has taken one.")
-	matrix.X = model.Axis{Label: "pattern's B", Names: names(len(t), func(i int) string { return numeric.Digits(pairing[i], 3) })}
-	matrix.Tall = len(order) > 14
-
-	curve := func(n *neuron, t tuning, tone model.Tone) model.Series {
-		return model.Series{Name: fmt.Sprintf("κ=%.3g", n.rule.Kappa), Tone: tone, X: pairing, Y: t.excitation(n.nCa)}
-	}
-	var curves []model.Series
-	for i := range s.twins {
-		curves = append(curves, curve(&s.twins[i], s.twins[i].tuning(patterns), model.Nth(i)))
-	}
-	own := curve(&s.neuron, t, model.Ink)
-	if len(s.twins) == 0 {
-		own.Style = model.Markers
-		own.Tone = model.Green
-	}
-	excitation := model.Panel{
-		Kind: model.Scatter, ID: "excitation", Title: "Excitation",
-		Read: "The more often the soma fires with a pattern (B), the likelier it is to excite the tuft.",
-		X:    model.Axis{Label: "B, P(soma fires)", Range: declare.Span(pairing[0], pairing[len(t)-1])},
-		Y:    model.Axis{Label: "excitation", Range: unit}, Series: slices.Insert(curves, len(curves)/2, own),
-	}
-	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		excitation, matrix, s.losses.panel(model.StepAxis(s.length)), s.drivePanel(patterns, matrix.X), s.sketch(),
-	}}
-}
-
-// drivePanel shows the two highest branch potentials for each pattern. Branches
-// compete long before they spike, which the spike probabilities do not show.
-func (s *gradedSim) drivePanel(patterns [][]int, axis model.Axis) model.Panel {
-	first, second := make([]float64, len(patterns)), make([]float64, len(patterns))
-	for i, pattern := range patterns {
-		for _, w := range s.weights {
-			u := potential(w, pattern)
-			if u > first[i] {
-				second[i] = first[i]
-				first[i] = u
-			} else if u > second[i] {
-				second[i] = u
-			}
-		}
-	}
-	pairing := pick(s.task.pairing, s.ranked)
-	return model.Panel{
-		Kind: model.Scatter, ID: "potentials", Title: "Winner and runner-up",
-		Read: "The two highest branch potentials for each pattern: they rise together until one spikes and the other is pushed back.",
-		X:    model.Axis{Label: axis.Label, Range: declare.Span(pairing[0], pairing[len(pairing)-1])},
-		Y:    model.Axis{Label: "u", Range: unit, Grow: true},
-		Series: []model.Series{
-			{Name: "2nd", Tone: model.Muted, Style: model.Markers, X: pairing, Y: second},
-			{Name: "1st", Tone: model.Green, Style: model.Markers, X: pairing, Y: first},
-		},
 	}
 }

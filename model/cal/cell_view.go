@@ -80,9 +80,13 @@ func (s *cellSim) circuit() model.Panel {
 		apical.Dendrites = append(apical.Dendrites, branch)
 	}
 
+	basal := model.Caption{Text: "basal input, too weak to fire the soma", More: "Basal dendrites lie around the soma, the cell body."}
+	if s.somaFires() {
+		basal.Text = "basal input, strong enough to fire the soma"
+	}
 	c := cellAxis(s.somaFires(), calcium)
 	c.Apical = []model.Pathway{apical}
-	c.Basal = []model.Pathway{basalPathway(s.basal, s.threshold)}
+	c.Basal = []model.Pathway{basalPathway(basal, s.basal, s.threshold)}
 	c.Output = model.Caption{
 		Text: fmt.Sprintf("firing rate %.2f", s.basal+s.boost*numeric.Indicator(calcium)),
 		More: "The basal input sets it. A Ca²⁺ spike boosts it.",

@@ -15,13 +15,16 @@ func (s *trainer) circuit() model.Panel {
 	context := fmt.Sprint("context ", s.shown+1)
 	tuning := s.tuning([][]int{s.task.patterns[s.shown]})
 
-	tuft := s.tuftPathway(&s.x, s.task.names)
+	tuft := s.tuftPathway(&s.x, s.task.names, func(k, j int) model.Synapse { return model.Synapse{Index: [3]int{k, j}} })
 	tuft.Input = model.Caption{Text: context + " arrives at the tuft", More: "A context is a pattern of active (●) inputs."}
 	tuft.Focus = tuning.best(0)
 	if !s.learning {
 		tuft.Fixed, tuft.Learning = true, model.Caption{Text: "learning is off for now", More: tuft.Learning.More}
 	}
 	c := s.cell()
+	if pairing := s.somaShare * s.task.pairing[s.shown]; pairing < 1 && !s.byHand {
+		c.Teacher.More = fmt.Sprintf("It comes with this context %s of the time.", numeric.Percent(pairing))
+	}
 	c.Apical = []model.Pathway{tuft}
 	c.Output = model.Caption{
 		Text: fmt.Sprintf("%s is recalled %s of the time", context, numeric.Percent(dendrite.Excitation(tuning[0], s.nCa))),
@@ -34,10 +37,12 @@ func (s *trainer) circuit() model.Panel {
 // cell returns the trunk, the soma and the teacher.
 func (n *neuron) cell() model.Circuit {
 	c := cellAxis(n.backprop, n.calcium)
-	c.Teacher = model.Teacher{Active: n.backprop, Caption: model.Caption{
-		Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context.",
-	}}
+	c.Teacher = somaTeacher(n.backprop)
 	return c
+}
+
+func somaTeacher(active bool) model.Teacher {
+	return model.Teacher{Active: active, Caption: model.Caption{Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context."}}
 }
 
 // cellAxis returns the trunk and the soma.
@@ -60,19 +65,15 @@ func potentialGauge(u, mark float64) model.Gauge {
 }
 
 // basalPathway returns a basal dendrite whose potential is given, without synapses.
-func basalPathway(potential, threshold float64) model.Pathway {
-	input := "basal input, too weak to fire the soma"
-	if potential >= threshold {
-		input = "basal input, strong enough to fire the soma"
-	}
+func basalPathway(input model.Caption, potential, threshold float64) model.Pathway {
 	return model.Pathway{
-		Input: model.Caption{Text: input, More: "Basal dendrites lie around the soma, the cell body."}, Fixed: true,
+		Input: input, Fixed: true,
 		Dendrites: []model.Dendrite{{Name: "basal", Tone: model.Teal, Gauge: potentialGauge(potential, threshold)}},
 	}
 }
 
 // tuftPathway returns the branches with their synapses from the input x.
-func (n *neuron) tuftPathway(x *input, inputNames []string) model.Pathway {
+func (n *neuron) tuftPathway(x *input, inputNames []string, address func(branch, input int) model.Synapse) model.Pathway {
 	inputs := diagram.Spread(len(x.levels))
 	p := model.Pathway{
 		Levels: diagram.Pick(x.levels, inputs), Names: diagram.Pick(inputNames, inputs), Binary: true, AllInputs: len(x.levels),
@@ -84,12 +85,17 @@ func (n *neuron) tuftPathway(x *input, inputNames []string) model.Pathway {
 			Name: branchLabel(k), Tone: model.Nth(k), Spike: n.spiked[k],
 			Gauge: potentialGauge(n.u[k], n.midpoint),
 		}
-		p.Dendrites = append(p.Dendrites, diagram.WithSynapses(branch, inputs, func(j int) (float64, model.Synapse) {
-			if n.absent[k][j] {
-				return math.NaN(), model.Synapse{Index: [3]int{k, j}}
-			}
-			return weights[j], model.Synapse{Index: [3]int{k, j}}
-		}))
+		p.Dendrites = append(p.Dendrites, withSynapses(branch, inputs, weights, n.absent[k], func(j int) model.Synapse { return address(k, j) }))
 	}
 	return p
+}
+
+// withSynapses returns the branch with its synapses from the given inputs.
+func withSynapses(branch model.Dendrite, inputs []int, weights []float64, absent []bool, address func(input int) model.Synapse) model.Dendrite {
+	return diagram.WithSynapses(branch, inputs, func(j int) (float64, model.Synapse) {
+		if absent[j] {
+			return math.NaN(), address(j)
+		}
+		return weights[j], address(j)
+	})
 }

@@ -11,12 +11,12 @@ import (
 // The controls with which a user presents a pattern by hand.
 var (
 	patternControl = declare.Integer{
-		Name: "pattern", Label: "pattern", Default: 1, Origin: model.Ours,
-		Help: "The context pattern to show.",
+		Name: "pattern", Label: "context", Default: 1, Origin: model.Ours,
+		Help: "The context to show.",
 	}
 	backpropControl = declare.Switch{
 		Name: "backprop", Label: "soma fires", Default: declare.On, Origin: model.Ours,
-		Help: "Whether the soma fires, and back-propagates into the branches.",
+		Help: "Whether the soma fires, which sends its spike up into the tuft.",
 	}
 )
 
@@ -56,7 +56,7 @@ func (n *neuron) describe() string {
 	var fired []string
 	for k, spiked := range n.spiked {
 		if spiked {
-			fired = append(fired, branchName(k))
+			fired = append(fired, fromOne(k))
 		}
 	}
 	who := strings.Join(fired, ", ")

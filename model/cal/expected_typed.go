@@ -1,13 +1,9 @@
 package cal
 
 import (
-	"fmt"
-
 	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/model/cal/internal/tuft"
-	"github.com/apical/apical/model/internal/explain"
 	"github.com/apical/apical/rules"
 )
 
@@ -69,36 +65,4 @@ func (s *ruleSim) typedTermCurves(over model.Range) (curves []model.Series) {
 		curves = append(curves, model.Curve(term.Name, model.Nth(i), over, curvePoints, func(v float64) float64 { return field.change(v, s.backprop) }))
 	}
 	return curves
-}
-
-// explainTyped averages the inspector's terms over the outcomes.
-func (s *ruleSim) explainTyped(u *model.Update, v, p, g, rival float64) {
-	rate, chances := s.rule.Rate(v), s.chances(p, rival)
-	means := make([]float64, len(s.declared.Terms))
-	for i, o := range outcomes {
-		if chances[i] == 0 {
-			continue
-		}
-		explain.Step(u, s.declared, rate, map[string]float64{
-			"x": 1, "w": v, "u": s.active * v, "total": s.active * v, "p": p, "g": g, "b": o.soma, "s": o.spike, "Ca": o.calcium,
-		})
-		for t, term := range u.Terms {
-			means[t] += chances[i] * term.Value
-		}
-	}
-	// The spikes differ from outcome to outcome, so show how often they come.
-	average := map[string]float64{"b": s.backprop, "s": p, "Ca": chances[0] + chances[1]}
-	for i, symbol := range u.Symbols {
-		if value, ok := average[symbol.Symbol]; ok {
-			u.Symbols[i].Value, u.Symbols[i].Meaning = value, symbol.Meaning+", on average"
-		}
-	}
-	for t := range u.Terms {
-		u.Terms[t].Value, u.Terms[t].Numbers = means[t], "its mean over the random spikes"
-	}
-	step := explain.Total(u)
-	u.Sentence = fmt.Sprintf("Averaged over its random spikes, this branch's weight %s.", tuft.Direction(step))
-	if step != 0 {
-		tuft.AddClipping(u, &s.rule, v, step/rate)
-	}
 }

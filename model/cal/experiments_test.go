@@ -164,7 +164,8 @@ func TestImpossibleSettingsAreRefused(t *testing.T) {
 
 func TestTwinsAreTheNeuronAtOtherKappas(t *testing.T) {
 	curves := func(kappa float64) []model.Series {
-		return testsim.At(t, small(backpropExperiment).With(model.Values{"kappa": kappa}), 300).View().Panels[0].Series
+		panel, _ := testsim.At(t, small(backpropExperiment).With(model.Values{"kappa": kappa}), 300).View().Panel("excitation")
+		return panel.Series
 	}
 	twins := curves(0.3)
 	for i, kappa := range comparedKappas {

@@ -12,7 +12,7 @@ import (
 
 const (
 	absentSentence = "This input has no synapse on this branch, so there is nothing to change."
-	replaySentence = "Learning is off while the patterns are replayed, so no weight changes."
+	replaySentence = "Learning is off while the contexts are tested, so no weight changes."
 )
 
 // explain fills in what learn is about to do to synapse j of branch k.
@@ -46,10 +46,6 @@ func (n *neuron) explain(u *model.Update, k, j int, in *input, learning bool) {
 	}
 }
 
-func term(name string, value float64, numbers string) model.Term {
-	return model.Term{Name: name, Value: value, Numbers: numbers}
-}
-
 // reason says in words why a synapse changes, given the sum d of the rule's terms.
 func reason(b rules.CALBranch, active bool, d float64) string {
 	moves := tuft.Direction(d)
@@ -59,7 +55,7 @@ func reason(b rules.CALBranch, active bool, d float64) string {
 	case !active:
 		return "This input is off, and the synapse rests: it changes only if branch and soma both fire."
 	case !b.Backprop:
-		return "The pattern came but the soma stayed silent, so this active synapse " + moves + "."
+		return "The context came but the soma stayed silent, so this active synapse " + moves + "."
 	case !b.Calcium && d > 0:
 		return "The soma fired but there is no Ca²⁺ spike yet, so this active synapse grows."
 	case !b.Calcium:

@@ -35,9 +35,9 @@ func (l *lossCurves) panel(steps model.Axis) model.Panel {
 		X:    steps, Y: model.Axis{Label: fmt.Sprintf("%d-step mean", l.memory), Range: declare.Span(0, 0.1), Grow: true},
 		Series: means(
 			l.history.Series(3, "total", model.Ink),
-			l.history.Series(0, "assoc", model.Purple).As(model.Dashed), // the total often lies right under it
-			l.history.Series(2, "dissoc", model.Muted),
-			l.history.Series(1, "cluster", model.Teal),
+			exportedAs("assoc", l.history.Series(0, "association", model.Purple)).As(model.Dashed), // the total often lies right under it
+			exportedAs("dissoc", l.history.Series(2, "dissociation", model.Muted)),
+			exportedAs("cluster", l.history.Series(1, "clustering", model.Teal)),
 		),
 	}
 }

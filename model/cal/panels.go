@@ -26,6 +26,17 @@ func presentationAxis(length int) model.Axis {
 	return axis
 }
 
+// exportedAs returns s with the name that it has in CSV files.
+func exportedAs(name string, s model.Series) model.Series {
+	s.CSVName = name
+	return s
+}
+
+// shareAxis is an axis from 0 to 100%.
+func shareAxis(label, csvName string) model.Axis {
+	return model.Axis{Label: label, CSVName: csvName, Range: unit, Percent: true}
+}
+
 // grid lays the tuning out with a row for each branch, in the given order.
 func (t tuning) grid(order []int) model.Grid {
 	return model.NewGrid(len(order), len(t), func(row, i int) float64 { return t[i][order[row]] })
@@ -47,15 +58,19 @@ func weightGrid(weights [][]float64, order []int) model.Grid {
 	return model.NewGrid(len(order), len(weights[0]), func(row, j int) float64 { return weights[order[row]][j] })
 }
 
-func (s *trainer) weightsPanel(order []int) model.Panel {
+func (s *trainer) inputAxis() model.Axis {
 	inputs := model.Axis{Label: "input", Names: s.task.names}
 	if inputs.Names == nil {
 		inputs.Names = names(len(s.x.levels), fromOne)
 	}
+	return inputs
+}
+
+func (s *trainer) weightsPanel(order []int) model.Panel {
 	return model.Panel{
-		Kind: model.Heat, ID: "weights", Title: "Weights: branch × input",
-		Read: "A branch that takes a pattern keeps strong synapses from that pattern's inputs, and lets the others shrink.",
-		X:    inputs, Y: branchAxis(order), Scale: model.Scale{Label: "w", Range: declare.Span(0, s.rule.WMax)},
+		Kind: model.Heat, ID: "weights", Title: "Weights of the synapses",
+		Read: "Each cell is the synapse from one input onto one branch. A branch is tuned to a context if its strong synapses come from that context's inputs.",
+		X:    s.inputAxis(), Y: branchAxis(order), Scale: model.Scale{Label: "weight", CSVName: "w", Range: declare.Span(0, s.rule.WMax)},
 		Grids: []model.Grid{weightGrid(s.weights, order)},
 	}
 }

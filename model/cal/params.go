@@ -34,39 +34,39 @@ var (
 		Slider: declare.Span(0, 0.5), Limits: unit,
 	}
 	backpropProb = declare.Real{
-		Name: "backprop_prob", Symbol: "B", Label: "soma fires", Default: 1, Origin: model.Ours,
-		Help:   "The chance that the soma fires, and back-propagates, when a pattern is shown.",
+		Name: "backprop_prob", Symbol: "B", HideSymbol: true, Label: "soma fires", Default: 1, Origin: model.Ours,
+		Help:   "The chance that the soma fires when a context is shown. Its spike then runs up into the tuft.",
 		Slider: unit, Limits: unit,
 	}
 	lambdaReg    = regulariser(model.Reconstructed, inverseMaxWeight)
 	patternCount = declare.Integer{
-		Name: "patterns", Symbol: "N", Label: "patterns", Default: 5, Origin: model.FromPaper,
-		Help:   "The number of context patterns.",
+		Name: "patterns", Symbol: "N", HideSymbol: true, Label: "contexts", Default: 5, Origin: model.FromPaper,
+		Help:   "The number of contexts, each a pattern of active inputs.",
 		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
 	}
 	inputCount = declare.Integer{
-		Name: "inputs", Symbol: "n", Label: "inputs", Default: 12, Origin: model.FromPaper,
-		Help:   "The number of context inputs, which all branches share.",
+		Name: "inputs", Symbol: "n", HideSymbol: true, Label: "inputs", Default: 12, Origin: model.FromPaper,
+		Help:   "The number of inputs to the tuft, which all branches share.",
 		Slider: declare.Span(8, 1000), Limits: declare.Span(1, 10_000), Log: true, Restarts: true,
 	}
 	activeInputs = declare.Integer{
-		Name: "active_inputs", Symbol: "a", Label: "active", Default: 4, Origin: model.FromPaper,
-		Help:   "How many inputs are on in a pattern.",
+		Name: "active_inputs", Symbol: "a", HideSymbol: true, Label: "active inputs", Default: 4, Origin: model.FromPaper,
+		Help:   "How many inputs are on in a context.",
 		Slider: declare.Span(2, 200), Limits: declare.Span(1, 10_000), Log: true, Restarts: true,
 	}
 	maxOverlap = declare.Real{
 		Name: "max_overlap", Label: "max overlap", Default: 0.4, Origin: model.FromPaper,
-		Help:   "The largest share of their active inputs that two patterns have in common.",
+		Help:   "The largest share of their active inputs that two contexts have in common.",
 		Slider: declare.Span(0.25, 1), Limits: unit, Restarts: true,
 	}
 	stepsPerPattern = declare.Integer{
-		Name: "steps_per_pattern", Label: "steps each", Default: 80, Origin: model.FromPaper,
-		Help:   "How many times in a row each pattern is shown.",
+		Name: "steps_per_pattern", Label: "turn length", Default: 80, Origin: model.FromPaper,
+		Help:   "How many times in a row each context is shown.",
 		Slider: declare.Span(10, 300), Limits: declare.Span(1, 100_000), Restarts: true,
 	}
 	maxWeight = declare.Real{
 		Name: "w_max", Label: "max weight", Origin: model.FromPaper,
-		Help:   "The largest weight; unless set, a whole pattern can just raise a branch's potential to 1.",
+		Help:   "The largest weight; unless set, a whole context can just raise a branch's potential to 1.",
 		Derive: func(v model.Values) float64 { return 1 / (activeInputs.Float(v) * connectivity.Of(v)) },
 		Slider: declare.Span(0.005, 0.5), Limits: declare.Span(1e-5, 100), Log: true, Restarts: true,
 	}
@@ -76,7 +76,7 @@ var (
 		Slider: declare.Span(0.05, 1), Limits: declare.Span(0.01, 1), Restarts: true,
 	}
 	initSparsity = declare.Real{
-		Name: "init_sparsity", Label: "start at 0", Origin: model.FromPaper,
+		Name: "init_sparsity", Label: "zero weights", Origin: model.FromPaper,
 		Help:   "The share of the weights that start at 0, from where they can grow.",
 		Slider: declare.Span(0, 0.8), Limits: unit, Restarts: true,
 	}
@@ -87,7 +87,7 @@ var (
 var (
 	printedSlope = declare.Switch{
 		Name: "printed_slope", Label: "printed slope", Origin: model.Ours,
-		Help: "Take the slope g as equation 16 prints it: without the 1 + in its denominator, it grows without end.",
+		Help: "Take the slope of the NMDA curve as equation 16 prints it: without the 1 + in its denominator, it grows without end.",
 	}
 	printedGate = declare.Switch{
 		Name: "printed_gate", Label: "printed gate", Origin: model.Ours,
@@ -138,11 +138,13 @@ func neuronParams(leading []declare.Declaration, changed ...declare.Declaration)
 	return params
 }
 
+const alwaysPaired = "it acts only when the soma stays silent, and the soma always fires"
+
 // idleWhilePaired marks p as having no effect while the soma fires at every step.
 func idleWhilePaired(p declare.Real) declare.Real {
 	p.Idle = func(v model.Values) string {
 		if backpropProb.Of(v) == 1 {
-			return "it acts only when the soma stays silent, and the soma always fires"
+			return alwaysPaired
 		}
 		return ""
 	}

@@ -36,12 +36,12 @@ func (s *patternsSim) View() model.View {
 	if _, unpaired := s.task.groups(); len(unpaired) > 0 {
 		matrix.X = s.task.signedAxis()
 	}
-	return model.View{Stage: s.now(t), Panels: []model.Panel{
+	return model.View{Stage: s.stage(s.now(t)), Panels: []model.Panel{
 		s.circuit(),
 		matrix,
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials", Separate: true,
-			Read: "With each new context the free branches climb together. If one begins to spike, the others fall back.",
+			Read: "Each branch's summed weight from the inputs that are active. A branch that rises past the NMDA midpoint has won the context being shown.",
 			X:    steps, Y: model.Axis{CSVName: "u", Range: unit, Grow: true}, Series: byBranch(potentials), Stretches: turns,
 		},
 		{
@@ -57,6 +57,8 @@ func (s *patternsSim) View() model.View {
 		s.weightsPanel(order),
 		s.losses.panel(steps),
 		s.sketch(),
+		s.contextsPanel(),
+		s.similarityPanel(),
 	}}
 }
 
@@ -67,10 +69,6 @@ func (s *patternsSim) now(t tuning) string {
 	branchesOf, _ := t.counts()
 	var sentence string
 	switch {
-	case s.byHand:
-		return fmt.Sprintf("You presented %s by hand. %s", context, s.describe())
-	case !s.learning:
-		return fmt.Sprintf("Learning is off while %s is tested.", context)
 	case branchesOf[s.shown] > 1:
 		sentence = fmt.Sprintf("%.0f branches answer %s.", branchesOf[s.shown], context)
 	case t[s.shown][best] > tuft.Likely:
@@ -85,6 +83,8 @@ func (s *patternsSim) now(t tuning) string {
 	return fmt.Sprintf("%s Earlier contexts are recalled %s of the time.", sentence, numeric.Percent(earlier))
 }
 
+const nothingPaired = "The soma fires with no context often enough, so there is nothing to learn."
+
 // Answer implements [model.Answerer].
 func (s *patternsSim) Answer(m model.Metrics) string {
 	paired, _ := s.task.groups()
@@ -93,9 +93,11 @@ func (s *patternsSim) Answer(m model.Metrics) string {
 	recall := fmt.Sprintf("Contexts are recalled %s of the time, and the first one %s.", numeric.Percent(m["recall"]), numeric.Percent(m["first_recall"]))
 	switch {
 	case len(paired) == 0:
-		return "The soma fires with no context often enough, so there is nothing to learn."
+		return nothingPaired
 	case won == 0:
 		return fmt.Sprintf("No branch won a context, so contexts are recalled only %s of the time.", numeric.Percent(m["recall"]))
+	case s.program != nil && !s.program.Uses("g"):
+		return fmt.Sprintf("Without the slope of the NMDA curve, branches won %.0f of the %d contexts. %s", won, len(paired), recall)
 	case m["perfect"] == 1:
 		return "Each context took a branch of its own, and left the other branches alone. " + recall
 	case m["shared_branches"] > 0:

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/apical/apical/dendrite"
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/parallel"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
@@ -43,7 +44,7 @@ var populationExperiment = &model.Experiment{
 
 // The parameters of the population and of its basal input.
 var (
-	somaThreshold = basalPotential("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires and back-propagates.")
+	somaThreshold = basalPotential("theta_b", "θ", "threshold", 0.5, "The basal potential from which the soma fires.")
 	basalHigh     = basalPotential("basal_high", "", "strong drive", 0.7, "The mean basal potential of a context's strong neurons.")
 	basalLow      = basalPotential("basal_low", "", "weak drive", 0.3, "The mean basal potential of the other neurons.")
 	basalSD       = declare.Real{
@@ -57,7 +58,7 @@ var (
 		Slider: declare.Span(20, 200), Limits: declare.Span(1, 2000), Restarts: true,
 	}
 	strongNeurons = declare.Integer{
-		Name: "strong_neurons", Label: "strong", Origin: model.FromPaper,
+		Name: "strong_neurons", Label: "strong neurons", Origin: model.FromPaper,
 		Help:   "How many neurons each context drives strongly; a third of them unless set.",
 		Derive: func(v model.Values) float64 { return float64(neuronCount.Of(v) / 3) },
 		Slider: declare.Span(1, 60), Limits: declare.Span(1, 2000), Restarts: true,
@@ -103,6 +104,7 @@ func checkPopulation(v model.Values) error {
 type member struct {
 	neuron
 	drive      *rand.Rand             // draws the noise of the basal potential
+	basal      float64                // the latest basal potential
 	strong     []bool                 `clone:"shadowcopy"` // whether each context drives it strongly
 	excitation [longestStride]float64 // at each step of the latest stride
 }
@@ -121,6 +123,11 @@ func (s soma) mean(strong bool) float64 {
 	}
 	return s.low
 }
+
+// rate returns a member's latest output, r = u_b + α Ca (equation 6).
+func (s soma) rate(m *member) float64 { return m.basal + s.boost*numeric.Indicator(m.calcium) }
+
+func somaFired(m *member) float64 { return numeric.Indicator(m.backprop) }
 
 // presentation is one step's context, as all members see it.
 type presentation struct {
@@ -225,8 +232,8 @@ func (p *population) Do(piece int) {
 		m := &p.members[i]
 		for t := range p.pending {
 			now := &p.stride[t]
-			basal := p.soma.mean(m.strong[now.context]) + p.soma.sd*m.drive.NormFloat64()
-			m.respond(now.x.active, basal >= p.soma.threshold)
+			m.basal = p.soma.mean(m.strong[now.context]) + p.soma.sd*m.drive.NormFloat64()
+			m.respond(now.x.active, m.basal >= p.soma.threshold)
 			m.excitation[t] = dendrite.Excitation(m.p, m.nCa)
 			if u := p.Watched; u != nil && u.Synapse.Index[0] == i {
 				m.explain(u, u.Synapse.Index[1], u.Synapse.Index[2], &now.x, true)
@@ -247,6 +254,15 @@ func (p *population) record() {
 		strong, weak := groups.means()
 		p.curves.Add(float64(p.step), strong, weak)
 	}
+}
+
+// each returns a quantity for every member.
+func (p *population) each(of func(*member) float64) []float64 {
+	values := make([]float64, len(p.members))
+	for i := range values {
+		values[i] = of(&p.members[i])
+	}
+	return values
 }
 
 // strongAndWeak averages a quantity over the strong members and over the weak.

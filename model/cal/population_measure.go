@@ -12,14 +12,18 @@ import (
 )
 
 var populationMetrics = []model.Metric{
-	{Name: "matches_won", Help: "Contexts for which the matching basal drive gives a larger total output than any other."},
-	{Name: "match_gap", Help: "Mean total output when context and drive match, less the mean when they do not."},
-	{Name: "matched_output", Help: "Expected total output of the population when context and basal drive match."},
-	{Name: "mismatched_output", Help: "The same when the drive belongs to another context."},
-	{Name: "strong_excitation", Help: "Mean apical excitation of neurons in the contexts that drive them strongly."},
-	{Name: "weak_excitation", Help: "Mean apical excitation of neurons in the other contexts."},
-	{Name: "overlap_70", Help: "Mean spike probability of a strong neuron's best branch when 70% of the context's inputs are kept."},
-	{Name: "overlap_90", Help: "The same when 90% are kept."},
+	{Name: "matches_won", Label: "matches detected", Help: "Contexts for which the matching basal drive gives a larger total output than any other."},
+	{Name: "match_gap", Label: "extra output for a match", Help: "The mean total output when context and drive match, less the mean when they do not."},
+	{Name: "matched_output", Label: "output, match", Help: "The expected total output of the population when context and basal drive match."},
+	{Name: "mismatched_output", Label: "output, mismatch", Help: "The expected total output when the drive belongs to another context."},
+	{Name: "strong_excitation", Label: "recall if strongly driven", Form: model.AsPercent, Help: "A neuron's mean recall of the contexts that drive it strongly."},
+	{Name: "weak_excitation", Label: "recall if weakly driven", Form: model.AsPercent, Help: "A neuron's mean recall of the other contexts."},
+	{Name: "overlap_70", Label: "spikes for 70% of a context", Form: model.AsPercent,
+		Help: "The mean chance that a strongly driven neuron's best branch spikes when 70% of the context's inputs are kept."},
+	{Name: "overlap_90", Label: "spikes for 90% of a context", Form: model.AsPercent, Help: "That chance when 90% of them are kept."},
+	{Name: "rate_both", Label: "rate with context and drive", Help: "A neuron's mean output with strong drive, in a context that has come with strong drive."},
+	{Name: "rate_drive_only", Label: "rate with the drive alone", Help: "A neuron's mean output with strong drive, in a context that has come with weak drive."},
+	{Name: "rate_context_only", Label: "rate with the context alone", Help: "A neuron's mean output with weak drive, in a context that has come with strong drive."},
 }
 
 const (
@@ -73,13 +77,21 @@ func (p *population) responses() (s responses) {
 	return s
 }
 
-// outputs returns the expected total output for context c (row) with the basal
-// drive m of context c′ (column): Σ m + α Φ((m − θ) / sd) e(c).
+// meanBoost returns α Φ((m − θ) / sd): what Ca²⁺ spikes add on average to the output of
+// a member with the basal drive m, if its tuft is sure to be excited.
+func (s soma) meanBoost(strong bool) float64 {
+	return s.boost * distuv.UnitNormal.CDF((s.mean(strong)-s.threshold)/s.sd)
+}
+
+// meanRate returns a member's expected output.
+func (s soma) meanRate(strong bool, excitation float64) float64 {
+	return s.mean(strong) + s.meanBoost(strong)*excitation
+}
+
+// outputs returns the sum of the members' expected outputs, for each context (row)
+// with the basal drive of each context (column).
 func (p *population) outputs(s responses) model.Grid {
-	fires := func(strong bool) float64 {
-		return distuv.UnitNormal.CDF((p.soma.mean(strong) - p.soma.threshold) / p.soma.sd)
-	}
-	strongBoost, weakBoost := p.soma.boost*fires(true), p.soma.boost*fires(false)
+	strongBoost, weakBoost := p.soma.meanBoost(true), p.soma.meanBoost(false)
 	return model.NewGrid(len(p.contexts), len(p.contexts), func(context, drive int) float64 {
 		var g strongAndWeak
 		for i := range p.members {
@@ -118,14 +130,19 @@ func (p *population) meanOverlapCurve(s responses) []float64 {
 	return mean
 }
 
-func (p *population) Measure() model.Metrics {
-	s := p.responses()
+// meanRecall averages the excitation over the contexts that drive a member strongly, and over the rest.
+func (p *population) meanRecall(s responses) (strong, weak float64) {
 	var groups strongAndWeak
 	for i := range p.members {
 		for context, e := range s.excitation[i] {
 			groups.add(p.members[i].strong[context], e)
 		}
 	}
+	return groups.means()
+}
+
+func (p *population) Measure() model.Metrics {
+	s := p.responses()
 	var matched, mismatched []float64
 	outputs := p.outputs(s)
 	won := 0.0
@@ -139,12 +156,13 @@ func (p *population) Measure() model.Metrics {
 			won++
 		}
 	}
-	strong, weak := groups.means()
+	strong, weak := p.meanRecall(s)
 	overlap := p.meanOverlapCurve(s)
 	return model.Metrics{
 		"matches_won": won, "match_gap": numeric.Mean(matched) - numeric.Mean(mismatched),
 		"matched_output": numeric.Mean(matched), "mismatched_output": numeric.Mean(mismatched),
 		"strong_excitation": strong, "weak_excitation": weak,
 		"overlap_70": overlap[7], "overlap_90": overlap[9],
+		"rate_both": p.soma.meanRate(true, strong), "rate_drive_only": p.soma.meanRate(true, weak), "rate_context_only": p.soma.meanRate(false, strong),
 	}
 }

@@ -1,15 +1,16 @@
 package cal
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
 	"github.com/apical/apical/model/internal/declare"
+	"github.com/apical/apical/model/internal/explain"
 )
 
 // ruleExperiment follows the rule's expected update, for one branch alone and for two
@@ -26,17 +27,18 @@ var ruleExperiment = &model.Experiment{
 		activeInputs,
 	),
 	Metrics: []model.Metric{
-		{Name: "end_1", Help: "The weight w of branch 1 on the path from your start."},
-		{Name: "end_2", Help: "The weight w of branch 2 on that path."},
-		{Name: "least_backprop", Help: "The B above which a lone branch grows all the way from 0.4 to 0.7 of w_max."},
-		{Name: "peak", Help: "The largest expected change of a lone branch's weight when the soma always fires."},
-		{Name: "peak_at", Help: "The weight at which that peak lies."},
-		{Name: "trough", Help: "The most negative expected change when the soma never fires."},
-		{Name: "trough_at", Help: "The weight at which that trough lies."},
-		{Name: "lowest_end", Help: "The lowest weight on the four fixed paths."},
-		{Name: "highest_end", Help: "The highest weight on the four fixed paths."},
-		{Name: "both_win", Help: "Fixed paths, of four, on which both weights are above 0.96 of w_max."},
-		{Name: "both_win_grid", Help: "Unequal starts, of 650 on a grid, from which both branches have passed the NMDA midpoint."},
+		{Name: "end_1", Label: "branch 1 weight", Help: "The weight of each active synapse of branch 1, on the path from your start."},
+		{Name: "end_2", Label: "branch 2 weight", Help: "The weight of each active synapse of branch 2, on that path."},
+		{Name: "least_backprop", Label: "pairing needed", Form: model.AsPercent,
+			Help: "How often the soma must fire for a lone branch to grow all the way from 0.4 to 0.7 of the largest weight."},
+		{Name: "peak", Label: "fastest growth", Help: "The largest expected change of a lone branch's weight when the soma always fires."},
+		{Name: "peak_at", Label: "weight of fastest growth", Help: "The weight at which a lone branch grows fastest."},
+		{Name: "trough", Label: "fastest shrinking", Help: "The most negative expected change when the soma never fires."},
+		{Name: "trough_at", Label: "weight of fastest shrinking", Help: "The weight at which a lone branch shrinks fastest."},
+		{Name: "lowest_end", Label: "lowest weight on a path", Help: "The lowest weight on the four fixed paths."},
+		{Name: "highest_end", Label: "highest weight on a path", Help: "The highest weight on the four fixed paths."},
+		{Name: "both_win", Label: "paths on which both win", Help: "Fixed paths, of four, on which both weights are above 0.96 of the largest weight."},
+		{Name: "both_win_grid", Label: "starts from which both win", Help: "Unequal starts, of 650 on a grid, from which both branches have passed the NMDA midpoint."},
 	},
 	Length: func(model.Values) int { return 2000 },
 	Check: func(v model.Values) error {
@@ -57,7 +59,7 @@ var startWeights = [2]declare.Real{startParam(1, 0.56), startParam(2, 0.52)}
 // startParam declares where the user's path starts, by default at a share of w_max.
 func startParam(branch int, share float64) declare.Real {
 	return declare.Real{
-		Name: fmt.Sprint("start_", branch), Label: fmt.Sprint("start of b", branch), Origin: model.Ours,
+		Name: fmt.Sprint("start_", branch), Label: fmt.Sprintf("branch %d start", branch), Origin: model.Ours,
 		Help:   fmt.Sprintf("The weight of branch %d where your own path starts; a click on the plane sets it.", branch),
 		Derive: func(v model.Values) float64 { return share / activeInputs.Float(v) },
 		Slider: declare.Span(0, 0.25), Limits: unit, Restarts: true,
@@ -91,7 +93,8 @@ func (p *path) mark() {
 type ruleSim struct {
 	model.Watcher
 	meanField
-	paths []path // the user's, then the fixed ones
+	midpoint float64
+	paths    []path // the user's, then the fixed ones
 	// grid[i][j] is the point that started at the i-th value of w₁ and the j-th of w₂. The
 	// two branches are interchangeable, so only j ≤ i is kept.
 	grid [][]point
@@ -117,6 +120,7 @@ func newRuleSim(setup model.Setup) (model.Sim, error) {
 func (s *ruleSim) Tune(v model.Values) {
 	active := activeInputs.Float(v)
 	s.meanField = meanField{nmda: nmdaOf(v), rule: tuft.Rule(v, 1/active), active: active, backprop: backpropProb.Of(v)}
+	s.midpoint = midpoint.Of(v)
 }
 
 func (s *ruleSim) Step() error {
@@ -176,41 +180,51 @@ func (s *ruleSim) Weight(at model.Synapse) float64 { return s.paths[0].now[at.In
 
 func (s *ruleSim) Notable() model.Synapse { return model.Synapse{} }
 
+// response returns the branches' potentials and their chances of a spike, on the user's path.
+func (s *ruleSim) response() (u, p point) {
+	for k, w := range s.paths[0].now {
+		u[k] = s.active * w
+		p[k], _ = s.nmda.At(u[k])
+	}
+	return u, p
+}
+
+// explain averages the declared rule's terms over the outcomes of a presentation.
 func (s *ruleSim) explain(u *model.Update) {
 	k := u.Synapse.Index[0]
-	now := s.paths[0].now
-	v := now[k]
-	rule := &s.rule
-	b := s.backprop
-	p, g := s.nmda.At(s.active * v)
-	rival, _ := s.nmda.At(s.active * now[1-k])
-	if s.isTyped() {
-		s.explainTyped(u, v, p, g, rival)
-		return
+	w := s.paths[0].now[k]
+	potentials, spiking := s.response()
+	p, g := s.nmda.At(potentials[k])
+	rate, chances := s.rule.Rate(w), s.chances(p, spiking[1-k])
+	means := make([]float64, len(s.declared.Terms))
+	parts := make([][]string, len(means))
+	for i, o := range outcomes {
+		if chances[i] == 0 {
+			continue
+		}
+		explain.Step(u, s.declared, rate, map[string]float64{
+			"x": 1, "w": w, "u": potentials[k], "total": potentials[k], "p": p, "g": g, "b": o.soma, "s": o.spike, "Ca": o.calcium,
+		})
+		for t, term := range u.Terms {
+			if term.Value != 0 {
+				means[t] += chances[i] * term.Value
+				parts[t] = append(parts[t], numeric.Digits(chances[i], 2)+" × "+numeric.Digits(term.Value, 2))
+			}
+		}
 	}
-	rate := rule.Rate(v)
-	t := s.terms(v, p, g, rival)
-	neither := (1 - p) * (1 - rival)
-	u.Rule = "Δv = rB[(g+ε)Q+λg(2p−1)−λreg·pv(S−1)] − rκ(1−B)g"
-	u.Symbols = []model.Symbol{
-		{Symbol: "r", Meaning: "step size, small near bounds", Value: rate},
-		{Symbol: "B", Meaning: "chance that the soma fires", Value: b},
-		{Symbol: "p", Meaning: "chance that this branch spikes", Value: p},
-		{Symbol: "g", Meaning: "slope of the NMDA curve", Value: g},
-		{Symbol: "Q", Meaning: "chance that neither spikes", Value: neither},
-		{Symbol: "S", Meaning: "the branch's summed weight", Value: s.active * v},
-		{Symbol: "ε", Meaning: "least growth", Value: rule.Epsilon},
-		{Symbol: "λ", Meaning: "clustering strength", Value: rule.Lambda},
-		{Symbol: "λreg", Meaning: "regulariser strength", Value: rule.LambdaReg},
-		{Symbol: "κ", Meaning: "dissociation strength", Value: rule.Kappa},
+	// The spikes differ from outcome to outcome, so show how often they come.
+	average := map[string]float64{"b": s.backprop, "s": p, "Ca": chances[0] + chances[1]}
+	for i, symbol := range u.Symbols {
+		if value, ok := average[symbol.Symbol]; ok {
+			u.Symbols[i].Value, u.Symbols[i].Meaning = value, symbol.Meaning+", on average"
+		}
 	}
-	u.Terms = []model.Term{
-		term("association", rate*t.Association, fmt.Sprintf("%.2g × %.3g × (%.3g + %.3g) × %.3g", rate, b, g, rule.Epsilon, neither)),
-		term("clustering", rate*t.Clustering, fmt.Sprintf("%.2g × %.3g × %.3g × %.3g × (2×%.3g − 1)", rate, b, rule.Lambda, g, p)),
-		term("regulariser", rate*t.Regulariser, fmt.Sprintf("−%.2g × %.3g × %.3g × %.2g × %.2g × (%.3g − 1)", rate, b, rule.LambdaReg, p, v, s.active*v)),
-		term("dissociation", rate*t.Dissociation, fmt.Sprintf("−%.2g × %.3g × (1 − %.3g) × %.3g", rate, rule.Kappa, b, g)),
+	for t := range u.Terms {
+		u.Terms[t].Value, u.Terms[t].Numbers = means[t], strings.Join(parts[t], " + ")
 	}
-	largest := slices.MaxFunc(u.Terms, func(a, b model.Term) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) })
-	u.Sentence = fmt.Sprintf("Averaged over its random spikes, this branch's weight %s; the largest term is %s.", tuft.Direction(t.Sum()), largest.Name)
-	tuft.AddClipping(u, rule, v, t.Sum())
+	step := explain.Total(u)
+	u.Sentence = fmt.Sprintf("Each term adds up chance × change over the ways that the spikes can fall. On average this weight %s.", tuft.Direction(step))
+	if step != 0 {
+		tuft.AddClipping(u, &s.rule, w, step/rate)
+	}
 }

@@ -45,35 +45,6 @@ func (s schedule) at(step int) (pattern int, learning bool) {
 	return (step - s.pass()) / replayHold, false
 }
 
-// onsets marks where each pattern, and each replay, begins on a chart of the run
-// so far. It marks nothing once the marks would crowd the chart.
-func (s schedule) onsets(step int) (guides []model.Guide) {
-	const most = 12
-	mark := func(label string, at int) {
-		if at < max(step, s.pass()) {
-			guides = append(guides, model.Guide{Label: label, Vertical: true, At: float64(at), Tone: model.Muted})
-		}
-	}
-	for start := 0; start <= step && len(guides) <= most; start += s.round() {
-		for i := range s.patterns {
-			mark(patternName(i), start+i*s.hold)
-		}
-		mark("replay", start+s.pass())
-	}
-	if len(guides) > most {
-		return nil
-	}
-	return guides
-}
-
-func unlabelled(guides []model.Guide) (bare []model.Guide) {
-	for _, g := range guides {
-		g.Label = ""
-		bare = append(bare, g)
-	}
-	return bare
-}
-
 func patternName(i int) string { return fmt.Sprint("P", i+1) }
 
 func branchLabel(k int) string { return fmt.Sprint("branch ", k+1) }

@@ -1,8 +1,6 @@
 package cal
 
 import (
-	"slices"
-
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
@@ -25,9 +23,9 @@ var sparseExperiment = &model.Experiment{
 		reconstructed(initSparsity), reconstructed(tuft.InitMean), reconstructed(tuft.InitSD),
 	), reconstructed(stepsPerPattern).Param()),
 	Metrics: []model.Metric{
-		{Name: "paired", Help: "Mean apical excitation of the patterns that come with a spike of the soma."},
-		{Name: "unpaired", Help: "Mean apical excitation of the patterns that come without one."},
-		{Name: "separation", Help: "paired less unpaired."},
+		{Name: "paired", Label: "recall, paired", Form: model.AsPercent, Help: "The mean recall of the contexts that come with a spike of the soma."},
+		{Name: "unpaired", Label: "recall, unpaired", Form: model.AsPercent, Help: "The mean recall of the contexts that come without one."},
+		{Name: "separation", Label: "lead of the paired", Form: model.AsPercent, Help: "The recall of the paired contexts, less that of the unpaired."},
 		branchesEach, tuft.SharedBranches, novelResponse,
 	},
 	Length:       onePass,
@@ -42,7 +40,7 @@ var sparseExperiment = &model.Experiment{
 
 func sparseRegulariser() declare.Real {
 	p := tuft.LambdaReg.With(0.1, model.Fitted)
-	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1; small here, since patterns must share branches."
+	p.Help = "How hard a branch that spikes shrinks its silent synapses and pulls its summed weight towards 1; small here, since contexts must share branches."
 	p.Slider = declare.Span(0.01, 80)
 	p.Log = true
 	return p
@@ -84,45 +82,4 @@ func (s *sparseSim) Measure() model.Metrics {
 		"shared_branches":      countAbove(patternsOf, 1),
 		"novel_response":       s.meanExcitation(s.task.novel),
 	}
-}
-
-func (s *sparseSim) View() model.View {
-	t := s.tuning(s.task.patterns)
-	paired, unpaired := s.task.groups()
-	branchesOf, _ := t.counts()
-	byGroup := func(values []float64) []model.Series {
-		group := func(name string, tone model.Tone, members []int) model.Series {
-			series := model.Series{Name: name, Tone: tone, Style: model.Markers, Y: pick(values, members)}
-			for _, i := range members {
-				series.X = append(series.X, float64(i+1))
-			}
-			return series
-		}
-		return []model.Series{group("paired", model.Green, paired), group("unpaired", model.Purple, unpaired)}
-	}
-	patterns := model.Axis{Label: "pattern", Range: declare.Span(0, float64(len(t)+1))}
-	now := []model.Guide{{Label: "now", Vertical: true, At: float64(s.shown + 1), Tone: model.Muted}}
-
-	grouped := slices.Concat(paired, unpaired)
-	matrix := tuning(pick(t, grouped)).panel(upTo(len(s.weights)),
-		"Paired patterns (+) stand on the left, and each lights up as many branches as a Ca²⁺ spike takes; unpaired ones (−) stay dark.")
-	matrix.X = s.task.signedAxis()
-	matrix.X.Label = "paired +"
-	matrix.X.Names = pick(matrix.X.Names, grouped)
-	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		{
-			Kind: model.Scatter, ID: "excitation", Title: "Excitation",
-			Read: "Each marker is a pattern's chance of enough NMDA spikes: once shown, paired patterns go to the top and unpaired ones to the bottom.",
-			X:    patterns, Y: model.Axis{Label: "excitation", Range: unit}, Series: byGroup(t.excitation(s.nCa)), Guides: now,
-		},
-		matrix,
-		{
-			Kind: model.Scatter, ID: "branches", Title: "Tuned branches",
-			Read: "Learning recruits branches for a paired pattern until there are enough for a Ca²⁺ spike, and then stops.",
-			X:    patterns, Y: model.Axis{Label: "branches", Range: declare.Span(0, float64(s.nCa+2)), Grow: true}, Series: byGroup(branchesOf),
-			Guides: []model.Guide{{Label: "needed", At: float64(s.nCa), Tone: model.Red}},
-		},
-		s.losses.panel(model.StepAxis(s.schedule.pass())),
-		s.sketch(),
-	}}
 }

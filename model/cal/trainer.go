@@ -84,17 +84,24 @@ func (s *trainer) present(backprop bool) {
 	s.losses.add(s.step, &s.neuron)
 }
 
-func (s *trainer) stage() string {
-	pattern := fmt.Sprintf("pattern %d of %d", s.shown+1, len(s.task.patterns))
+// stage returns the experiment's own sentence, unless the user made the latest
+// presentation or learning is off.
+func (s *trainer) stage(usual string) string {
 	switch {
 	case s.byHand:
-		return pattern + ", by hand"
-	case s.schedule.random():
-		return "patterns in random order"
+		return fmt.Sprintf("You presented context %d by hand. %s", s.shown+1, s.describe())
 	case !s.learning:
-		return "replaying " + pattern + ", learning off"
+		return fmt.Sprintf("Learning is off while context %d is tested.", s.shown+1)
 	}
-	return "learning " + pattern
+	return usual
+}
+
+// withSoma says whether the soma usually fires with the context that is being shown.
+func (s *trainer) withSoma() string {
+	if s.task.pairing[s.shown] >= tuft.Likely {
+		return "with"
+	}
+	return "without"
 }
 
 func (s *trainer) Layers() []model.Layer {

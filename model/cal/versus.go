@@ -3,6 +3,7 @@ package cal
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -50,7 +51,7 @@ var (
 	}
 	dlrLearningRate = declare.Real{
 		Name: "dlr_learning_rate", Label: "DLR learn rate", Default: 0.04, Origin: model.Ours,
-		Help:   "The size of DLR's steps, in units of w_max.",
+		Help:   "The size of DLR's steps, as a share of CAL's largest weight.",
 		Slider: tuft.LearningRate.Slider, Limits: tuft.LearningRate.Limits, Log: true,
 	}
 	dlrMidpoint = declare.Real{
@@ -66,19 +67,21 @@ var (
 )
 
 // scores are what both rules are judged by, each under the prefixes cal_ and dlr_.
-var scores = []struct{ name, label, help string }{
-	{"blend", "blends", "Mean response of %s to 200 random blends of the paired patterns' inputs."},
-	{"novel", "novel", "Mean response of %s to 200 random patterns that were never shown."},
-	{"unpaired", "unpaired", "Mean response of %s to the patterns that come without a spike of the soma."},
-	{"paired", "response", "Mean response of %s to the patterns that come with one."},
-	{"share", "top share", "The best branch's share of all branches' output under %s, averaged over the paired patterns."},
+var scores = []struct{ name, label, csvName, help string }{
+	{"blend", "blends", "blends", "The mean response of %s to 200 random blends of the paired contexts' inputs."},
+	{"novel", "novel", "novel", "The mean response of %s to 200 random contexts that were never shown."},
+	{"unpaired", "unpaired", "unpaired", "The mean response of %s to the contexts that come without a spike of the soma."},
+	{"paired", "paired", "response", "The mean response of %s to the contexts that come with a spike of the soma."},
+	{"share", "one branch", "top share", "The best branch's share of all branches' output under %s, averaged over the paired contexts."},
 }
 
 func versusMetrics() (metrics []model.Metric) {
 	for _, score := range scores {
-		metrics = append(metrics,
-			model.Metric{Name: "cal_" + score.name, Help: fmt.Sprintf(score.help, "CAL")},
-			model.Metric{Name: "dlr_" + score.name, Help: fmt.Sprintf(score.help, "DLR")})
+		for _, rule := range []string{"CAL", "DLR"} {
+			metrics = append(metrics, model.Metric{
+				Name: strings.ToLower(rule) + "_" + score.name, Label: rule + " on " + score.label, Form: model.AsPercent, Help: fmt.Sprintf(score.help, rule),
+			})
+		}
 	}
 	return metrics
 }
@@ -95,7 +98,7 @@ func newVersusSim(setup model.Setup) (model.Sim, error) {
 		return nil, err
 	}
 	twin := newNeuron(setup, "")
-	s := &versusSim{trainer: base, dlr: dlrNeuron{weights: twin.weights, absent: twin.absent, f: twin.p}}
+	s := &versusSim{trainer: base, dlr: dlrNeuron{weights: twin.weights, absent: twin.absent, u: twin.u, f: twin.p}}
 
 	paired, _ := s.task.groups()
 	// A blend is drawn from all the inputs that are on in any paired pattern.
@@ -175,41 +178,4 @@ func (s *versusSim) Measure() model.Metrics {
 		metrics["cal_"+score.name], metrics["dlr_"+score.name] = cal[i], dlr[i]
 	}
 	return metrics
-}
-
-func (s *versusSim) View() model.View {
-	calTuning, cal := s.evaluate(s.test)
-	dlrTuning, dlr := s.evaluate(s.dlr.test)
-	order := upTo(len(s.weights))
-	titled := func(cal, dlr model.Grid) []model.Grid {
-		cal.Title, cal.Tone = "CAL", model.Blue
-		dlr.Title, dlr.Tone = "DLR", model.Orange
-		return []model.Grid{cal, dlr}
-	}
-	matrix := calTuning.panel(order, "CAL gives each paired pattern (+) a branch of its own; DLR raises all branches a little for it.")
-	matrix.X = s.task.signedAxis()
-	matrix.Grids = titled(matrix.Grids[0], dlrTuning.grid(order))
-	matrix.Scale.Label = "output"
-	matrix.Wide = true
-
-	weights := s.weightsPanel(order)
-	weights.Read = "Under CAL each branch keeps one pattern's inputs; under DLR all branches learn much the same weights, which have no bounds."
-	weights.Grids = titled(weights.Grids[0], weightGrid(s.dlr.weights, order))
-	weights.Scale.Range = model.Range{} // DLR's weights are unbounded, so fit the scale to them
-	weights.Wide = true
-
-	bars := func(id, title, read string, from, to int) model.Panel {
-		return model.Panel{
-			Kind: model.Bars, ID: id, Title: title, Read: read, X: model.Axis{Range: unit},
-			Y:      model.Axis{Names: names(to-from, func(i int) string { return scores[from+i].label })},
-			Series: []model.Series{{Name: "CAL", Tone: model.Blue, Y: cal[from:to]}, {Name: "DLR", Tone: model.Orange, Y: dlr[from:to]}},
-		}
-	}
-	return model.View{Stage: s.stage(), Panels: []model.Panel{
-		matrix,
-		bars("false_alarms", "False alarms", "The mean response to what should be ignored: blends of the paired patterns, novel patterns and the unpaired ones.", 0, 3),
-		bars("recall", "Paired patterns", "Both rules answer the paired patterns, but under CAL nearly all of the branches' output comes from the best one.", 3, 5),
-		weights,
-		s.sketch(),
-	}}
 }

@@ -17,7 +17,7 @@ type dlrNeuron struct {
 	rule    rules.BranchDLR
 	weights [][]float64 // [branch][input]
 	absent  [][]bool    `clone:"shadowcopy"`
-	f       []float64   // the branches' latest outputs
+	u, f    []float64   // the branches' latest potentials and outputs
 }
 
 func (n *dlrNeuron) tune(v model.Values) {
@@ -28,16 +28,21 @@ func (n *dlrNeuron) tune(v model.Values) {
 	}
 }
 
-// outputs returns each branch's output for a pattern. It reuses the storage of f.
-func (n *dlrNeuron) outputs(active []int, f []float64) []float64 {
-	f = f[:0]
-	for _, w := range n.weights {
-		f = append(f, n.branch.At(potential(w, active)))
+// outputs returns each branch's output for a pattern.
+func (n *dlrNeuron) outputs(active []int) []float64 {
+	f := make([]float64, len(n.weights))
+	for k, w := range n.weights {
+		f[k] = n.branch.At(potential(w, active))
 	}
 	return f
 }
 
-func (n *dlrNeuron) respond(active []int) { n.f = n.outputs(active, n.f) }
+func (n *dlrNeuron) respond(active []int) {
+	for k, w := range n.weights {
+		n.u[k] = potential(w, active)
+		n.f[k] = n.branch.At(n.u[k])
+	}
+}
 
 // prediction returns q, the tuft's estimate of the chance that the soma fires.
 func (n *dlrNeuron) prediction(f []float64) float64 { return n.rule.Interaction.At(numeric.Sum(f)) }
@@ -62,7 +67,7 @@ func (n *dlrNeuron) learn(active []int, backprop bool) {
 // test returns the branches' outputs and the prediction for each pattern.
 func (n *dlrNeuron) test(patterns [][]int) (t tuning, q []float64) {
 	for _, pattern := range patterns {
-		f := n.outputs(pattern, make([]float64, len(n.weights)))
+		f := n.outputs(pattern)
 		t = append(t, f)
 		q = append(q, n.prediction(f))
 	}
@@ -81,7 +86,7 @@ func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, lear
 		{Symbol: "b", Meaning: "whether the soma fired", Value: b},
 		{Symbol: "q", Meaning: "the tuft's prediction of b", Value: q},
 		{Symbol: "f", Meaning: "this branch's output", Value: f},
-		{Symbol: "r", Meaning: "step size, η w_max β", Value: n.rule.Eta},
+		{Symbol: "r", Meaning: "step size", Value: n.rule.Eta},
 	}
 	switch {
 	case n.absent[k][j]:
@@ -97,5 +102,5 @@ func (n *dlrNeuron) explain(u *model.Update, k, j int, in *input, backprop, lear
 	default:
 		u.Sentence = "The soma stayed silent, and every branch hears how far the prediction overshot: this active synapse " + tuft.Direction(change) + "."
 	}
-	u.Terms = []model.Term{term("error", change, fmt.Sprintf("%.3g × (%g − %.3g) × %.3g × %.3g × %g", n.rule.Eta, b, q, f, 1-f, x))}
+	u.Terms = []model.Term{{Name: "error", Value: change, Numbers: fmt.Sprintf("%.3g × (%g − %.3g) × %.3g × %.3g × %g", n.rule.Eta, b, q, f, 1-f, x)}}
 }

@@ -56,7 +56,7 @@ var (
 		Slider: model.Range{Max: 2}, Limits: model.Range{Max: 100},
 	}
 	Branches = declare.Integer{
-		Name: "branches", Symbol: "K", Label: "branches", Default: 5, Origin: model.FromPaper,
+		Name: "branches", Symbol: "K", HideSymbol: true, Label: "branches", Default: 5, Origin: model.FromPaper,
 		Help:   "The number of apical branches on a neuron.",
 		Slider: model.Range{Min: 1, Max: 32}, Limits: model.Range{Min: 1, Max: 256}, Restarts: true,
 	}
