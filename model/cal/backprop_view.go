@@ -43,7 +43,7 @@ func (s *gradedSim) recallPanel(patterns [][]int, pairing, recall []float64) mod
 		return model.Series{Name: fmt.Sprintf("κ=%.3g", n.rule.Kappa), Tone: tone, X: pairing, Y: recall}
 	}
 	panel := model.Panel{
-		Kind: model.Lines, ID: "excitation", Title: "Which contexts are learnt",
+		Kind: model.Scatter, ID: "excitation", Title: "Which contexts are learnt",
 		Read: "Each context's recall, against how often the soma fires with it.",
 		X:    pairingAxis("B, P(soma fires)", pairing), Y: shareAxis("recall", "excitation"),
 	}

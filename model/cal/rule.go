@@ -1,6 +1,7 @@
 package cal
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -220,7 +221,7 @@ func (s *ruleSim) explain(u *model.Update) {
 		}
 	}
 	for t := range u.Terms {
-		u.Terms[t].Value, u.Terms[t].Numbers = means[t], strings.Join(parts[t], " + ")
+		u.Terms[t].Value, u.Terms[t].Numbers = means[t], cmp.Or(strings.Join(parts[t], " + "), "0 however the spikes fall")
 	}
 	step := explain.Total(u)
 	u.Sentence = fmt.Sprintf("Each term adds up chance × change over the ways that the spikes can fall. On average this weight %s.", tuft.Direction(step))
