@@ -44,6 +44,8 @@ type Panel struct {
 	// Separate gives each series of a Lines panel a row of its own on the terminal,
 	// for lines that would hide each other. A crowded panel gets this unasked.
 	Separate bool
+	// OverSeeds says what the panel shows of many seeds, where its kind does not tell.
+	OverSeeds Averaging
 
 	X, Y      Axis
 	Series    []Series
@@ -56,6 +58,21 @@ type Panel struct {
 	Neuron    Neuron
 	Circuit   Circuit
 }
+
+// Averaging says whether a panel has a mean over seeds.
+type Averaging int
+
+// The ways of averaging. Whichever is chosen, points are averaged only if they have
+// the same name and the same X on every seed.
+const (
+	// ByKind averages curves, bars, and maps over two knobs. It shows one seed of all
+	// else, and of a panel that has a cloud, arrows, a bundle or Separate lines.
+	ByKind Averaging = iota
+	// Averaged also averages maps, tiles and Separate lines, and curves beside a cloud.
+	Averaged
+	// OneSeed is for what differs in kind between seeds, such as which branch wins.
+	OneSeed
+)
 
 // Axis describes one direction of a panel.
 type Axis struct {
@@ -126,6 +143,7 @@ type Series struct {
 	X, Y  []float64
 	// Low and High, if set, bound each Y: a bucket's extremes, or a spread.
 	Low, High []float64
+	Spread    bool   // Low and High are a spread over seeds, even if the series is thinned
 	Thinned   int    // if above 1, each point is the mean of this many samples
 	CSVName   string // if set, stands for Name in exported CSV files
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"runtime/debug"
-	"sync"
 
 	"github.com/apical/apical/internal/parallel"
 )
@@ -24,71 +22,10 @@ func MeasureAll(ctx context.Context, n, jobs int, at func(i int) Run) iter.Seq2[
 		jobs = parallel.Cores()
 	}
 	jobs = min(jobs, n)
-	return func(yield func(int, Outcome) bool) {
-		var running sync.WaitGroup
-		defer running.Wait()
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-
-		// Each run reports on a channel of its own, and the queue holds those channels
-		// in order. Its length bounds how far quick runs can get ahead of a slow one.
-		queue := make(chan chan runResult, 32*jobs)
-		slots := make(chan struct{}, jobs) // holds a token for each run in progress
-		running.Go(func() {
-			defer close(queue)
-			for i := range n {
-				if !send(ctx, slots, struct{}{}) {
-					return
-				}
-				done := make(chan runResult, 1)
-				running.Go(func() {
-					done <- measureRecovering(ctx, at, i)
-					<-slots
-				})
-				if !send(ctx, queue, done) {
-					return
-				}
-			}
-		})
-		i := 0
-		for done := range queue {
-			result := <-done
-			if result.panicked != "" {
-				panic(result.panicked)
-			}
-			if ctx.Err() != nil || !yield(i, result.Outcome) {
-				return
-			}
-			i++
-		}
-	}
-}
-
-type runResult struct {
-	Outcome
-	panicked string // the message and stack of a panic, if the run ended in one
-}
-
-// measureRecovering measures run i. It catches a panic, which on this goroutine
-// would end the program before the caller could clean up.
-func measureRecovering(ctx context.Context, at func(int) Run, i int) (result runResult) {
-	defer func() {
-		if r := recover(); r != nil {
-			result.panicked = fmt.Sprintf("%v\n%s", r, debug.Stack())
-		}
-	}()
-	result.Metrics, result.Err = at(i).Measure(ctx)
-	return result
-}
-
-// send reports whether it could send the value before ctx ended.
-func send[T struct{} | chan runResult](ctx context.Context, to chan<- T, value T) bool {
-	select {
-	case to <- value:
-		return true
-	case <-ctx.Done():
-		return false
-	}
+	return parallel.InOrder(ctx, n, jobs, 32*jobs, func(ctx context.Context, i int) (o Outcome) {
+		o.Metrics, o.Err = at(i).Measure(ctx)
+		return o
+	})
 }
 
 // MaxSweep is the largest number of runs in a sweep.
@@ -99,6 +36,8 @@ type Sweep struct {
 	Base  Run
 	Vary  []Variation
 	Seeds int
+	// SeedOffset is added to every seed: with 20, the first is 21.
+	SeedOffset int64
 }
 
 // Variation lists the values that one parameter takes.
@@ -130,6 +69,6 @@ func (s Sweep) Run(i int) Run {
 		cell /= len(v.Values)
 	}
 	run := s.Base.With(values)
-	run.Seed = uint64(i%s.Seeds + 1)
+	run.Seed = uint64(int64(i%s.Seeds+1) + s.SeedOffset)
 	return run
 }

@@ -30,6 +30,7 @@ type app struct {
 	knobTouched bool // the user has chosen or turned a knob, so an idle one speaks up
 	pane        pane
 	page        page                // covers the knobs and panels, if not nil
+	mean        *meanView           // stands in for the run's own panels, if not nil
 	prompt      *prompt             // takes the keys, if not nil
 	editor      *editor             // takes the keys that no prompt does, if not nil
 	drafts      map[draftKey]string // what was last typed in the editor
@@ -103,6 +104,7 @@ func (m *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m *app) receive(f *live.Frame) {
 	old := m.frame
+	f = m.withMean(f)
 	m.frame = f
 	if f.Notice.Serial != m.heard {
 		m.heard = f.Notice.Serial

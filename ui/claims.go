@@ -28,6 +28,12 @@ type claims struct {
 	checks   bool // whether the single checks are shown in place of the findings
 }
 
+// openClaims leaves a mean, because the page scores a single run.
+func (m *app) openClaims() {
+	m.leaveMean()
+	m.open(newClaims(m))
+}
+
 func newClaims(m *app) *claims {
 	source := report.ClaimSource(m.frame.Preset)
 	return &claims{scroller: newScroller(), source: source, checks: len(source.Findings) == 0}

@@ -113,6 +113,7 @@ func (m *app) message(a chart.Area) []messageLine {
 func (m *app) news(a chart.Area) (string, chart.Style) {
 	f := m.frame
 	_, zoomed := m.page.(*zoom)
+	sweeping, _ := m.page.(*sweepPage)
 	switch {
 	case m.notice.Mild:
 		return "Note: " + m.notice.Text, a.Tone(model.Yellow)
@@ -128,6 +129,8 @@ func (m *app) news(a chart.Area) (string, chart.Style) {
 		return "✗ The run " + f.Diverged.Error() + " (u), or rewind ([).", a.Tone(model.Red)
 	case m.notice.Text != "":
 		return m.notice.Text, a.Accent()
+	case sweeping != nil:
+		return sweeping.story(), chart.Style{}
 	case m.termStory() != "" && !m.explained:
 		return m.termStory(), a.Accent()
 	case zoomed || m.explained && m.page == nil:

@@ -72,6 +72,8 @@ func (m *app) drawHeader(a chart.Area) {
 func (m *app) stateWords() (sign, words string, tone model.Tone) {
 	f := m.frame
 	switch {
+	case m.showsMean():
+		return m.mean.state()
 	case f.State == live.Seeking:
 		return "»", "seeking", model.Yellow
 	case f.Diverged != nil:

@@ -29,6 +29,8 @@ func (m *app) hints() []hint {
 		return m.editor.hints()
 	case m.page != nil:
 		return append(m.page.hints(), hint{"esc", "close"})
+	case m.showsMean():
+		return m.mean.hints()
 	case m.stop() != nil:
 		return append(m.lessonHints(space), hint{"q", "quit"}, hint{"?", "help"})
 	case f.Drive != nil:
@@ -47,7 +49,7 @@ func (m *app) hints() []hint {
 	}
 	return append(hints, []hint{
 		{"i", "the rule"}, {"tab", "panels"}, {"z", "zoom"}, {"r", "restart"}, {"f", "fork"}, {"m", "drive"},
-		{"c", "claims"}, {"s", "save"}, {"q", "quit"}, {"?", "help"},
+		{"S", "20 seeds"}, {"c", "claims"}, {"s", "save"}, {"q", "quit"}, {"?", "help"},
 	}...)
 }
 

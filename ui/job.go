@@ -6,7 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 )
 
-// background is a page's slow work. It runs as a bubbletea command, so a
+// background is the slow work of a page or of the mean. It runs as a bubbletea command, so a
 // panic in it gives the terminal back.
 type background struct {
 	work   func(ctx context.Context, report func(task))
@@ -31,18 +31,27 @@ func (j *background) stop() {
 	}
 }
 
-// takeJob launches the open page's work, if it has just been started.
+// takeJob launches the work of the open page or of the mean, if it has just been started.
 func (m *app) takeJob() tea.Cmd {
-	page, ok := m.page.(pageWithJob)
-	if !ok || page.job().work == nil {
+	var jobs []tea.Cmd
+	if page, ok := m.page.(pageWithJob); ok {
+		jobs = append(jobs, m.launch(page.job()))
+	}
+	if m.mean != nil {
+		jobs = append(jobs, m.launch(m.mean.job()))
+	}
+	return tea.Batch(jobs...)
+}
+
+func (m *app) launch(j *background) tea.Cmd {
+	if j.work == nil {
 		return nil
 	}
-	j := page.job()
 	work := j.work
 	ctx, cancel := context.WithCancel(m.ctx)
 	j.work, j.cancel = nil, cancel
 	return func() tea.Msg {
-		// What the work reports is run on the screen's goroutine, unless the page has closed by then.
+		// What the work reports is run on the screen's goroutine, unless it has been stopped by then.
 		work(ctx, func(t task) {
 			m.send(task(func() {
 				if ctx.Err() == nil {

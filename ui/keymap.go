@@ -62,7 +62,8 @@ func keymap() []section {
 			bind("enter =", "enter =", "type a value", (*app).askValue),
 			bind("d", "d", "back to its default", (*app).resetKnob),
 			bind("a", "a", "make a dimmed knob act", (*app).wakeKnob),
-			bind("w", "w", "sweep it over several seeds", (*app).openSweep),
+			bind("w", "w S", "sweep it; mean of 20 seeds", (*app).openSweep),
+			bindUnlisted("S", (*app).toggleMean),
 			bind("f", "f", "fork; then switch sides", command((*live.Session).Fork)),
 			bind("A", "A B", "end a fork: keep A, keep B", command(func(s *live.Session) error { return s.KeepSide(0) })),
 			bindUnlisted("B", command(func(s *live.Session) error { return s.KeepSide(1) })),
@@ -77,7 +78,7 @@ func keymap() []section {
 			bind("z", "z", "zoom, with a cursor", func(m *app) { m.open(&zoom{}) }),
 			bind("i", "i", "see and edit the rule", (*app).toggleWhy),
 			bind("m", "m", "drive the neuron by hand", (*app).toggleDrive),
-			bind("c", "c", "the paper's findings", func(m *app) { m.open(newClaims(m)) }),
+			bind("c", "c", "the paper's findings", (*app).openClaims),
 			bind("esc", "esc", "close; cancel a long seek", (*app).escape),
 		}},
 		{"Files and lessons", []binding{

@@ -73,6 +73,8 @@ func (m *app) escape() {
 		m.act((*live.Session).CancelSeek)
 	case m.page != nil:
 		m.open(nil)
+	case m.mean != nil && !m.explained:
+		m.leaveMean()
 	default:
 		m.notice, m.explained = live.Notice{}, false
 		m.act(func(s *live.Session) {

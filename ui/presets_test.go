@@ -49,7 +49,7 @@ func TestEveryPresetIsDrawable(t *testing.T) {
 }
 
 // anyKey leaves out only quitting, and the prompts that write files.
-var anyKey = strings.Fields(`space . , [ ] home end + - r n u up down left right up down left right enter enter = d w f f A B
+var anyKey = strings.Fields(`space . , [ ] home end + - r n u up down left right up down left right enter enter = d w w S f f A B
 	tab shift+tab pgup pgdown z i i m m c esc esc p t ? x a o backspace > 0 1 2 9 N D F H L λ 界 M ъ`)
 
 func anyEvent(t *rapid.T, e *explorer) tea.Msg {

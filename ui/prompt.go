@@ -67,18 +67,46 @@ func (m *app) askValue() {
 }
 
 func (m *app) askSave() {
-	m.askPath("Save as", ".toml", "Saves every parameter and change, up to this step.", (*live.Session).Save)
+	m.leaveMean()
+	m.askPath("Save as", ".toml", "Saves every parameter and change, up to this step.", func(path string, replace bool) live.Command {
+		return func(s *live.Session) error { return s.Save(path, replace) }
+	})
 }
 
 func (m *app) askExport() {
-	m.askPath("Export to", "-export", "Writes each panel as CSV, SVG and PNG, the weights, and a file that replays the run.", (*live.Session).Export)
+	if m.showsMean() {
+		m.askExportMean()
+		return
+	}
+	const advice = "Writes each panel as CSV, SVG and PNG, the weights, and a file that replays the run."
+	m.askPath("Export to", "-export", advice, func(dir string, replace bool) live.Command {
+		return func(s *live.Session) error { return s.Export(dir, replace) }
+	})
+}
+
+// exporter writes a folder. It runs on the session's goroutine, so it reads nothing of the screen's.
+type exporter func(dir string, replace bool) error
+
+// askFolder exports what the screen holds and the session does not. Once the folder is
+// known, take names that and returns its exporter.
+func (m *app) askFolder(suffix, advice string, take func() (string, exporter)) {
+	m.askPath("Export to", suffix, advice, func(dir string, replace bool) live.Command {
+		what, write := take()
+		return func(s *live.Session) error {
+			if err := write(dir, replace); err != nil {
+				return fmt.Errorf("%w; e tries again", err)
+			}
+			s.Say(fmt.Sprintf("Exported %s to %s", what, dir))
+			return nil
+		}
+	})
 }
 
 // askPath asks where to write, and asks again before anything there is replaced.
-func (m *app) askPath(label, suffix, advice string, write func(s *live.Session, path string, replace bool) error) {
+func (m *app) askPath(label, suffix, advice string, write func(path string, replace bool) live.Command) {
 	finish := func(path string, replace bool) {
 		m.post(live.Notice{Text: "Writing " + path + "…"})
-		m.do(func(s *live.Session) error { return write(s, path, replace) })
+		m.do(write(path, replace))
 	}
 	m.ask(label, freeName(m.frame.Preset.Base, suffix), advice+" enter writes, esc cancels.", func(path string) error {
 		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {

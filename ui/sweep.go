@@ -2,127 +2,203 @@ package ui
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/ui/chart"
+	"github.com/apical/apical/presets"
+	"github.com/apical/apical/ui/internal/export"
 	"github.com/apical/apical/ui/internal/live"
+	"github.com/apical/apical/ui/internal/report"
+	"github.com/apical/apical/ui/internal/sweep"
 )
 
-const sweepPoints, sweepSeeds = 11, 5
+// The values on each slider, and the seeds for each. A map has fewer, so that it fills in soon.
+const (
+	curvePoints, curveSeeds = 11, 5
+	mapPoints, mapSeeds     = 7, 3
+)
 
-// sweep runs one knob over its slider, and draws a metric as results arrive.
-type sweep struct {
+// sweepPage runs one or two knobs over their sliders, and draws a metric as results arrive.
+type sweepPage struct {
 	background
-	knob    model.Param
-	current float64
-	values  []float64
+	preset  presets.Preset
+	base    model.Run
+	knobs   model.Params // that are swept
+	others  model.Params // that have not yet had their turn as the second
 	metrics []model.Metric
 	metric  int
 
-	results [][]model.Metrics // by value
-	done    int
-	failed  int
-	cause   error // of the first failure
+	grid     model.Sweep
+	layout   sweep.Layout
+	outcomes []*model.Outcome // in the grid's order; nil until known
+	cells    []sweep.Cell
+	cursor   [2]int // an index into each knob's values
+	done     int
+	failed   int
+	cause    error // of the first failure
 }
 
 func (m *app) openSweep() {
-	p, side := m.chosenKnob(), m.frame.Side()
-	s := &sweep{knob: p, current: side.Values[p.Name], metrics: side.Run.Experiment.Metrics}
-	if len(s.metrics) == 0 {
+	knob := m.chosenKnob()
+	m.leaveMean()
+	f := m.frame
+	s := &sweepPage{preset: f.Preset, base: live.Restarted(f.Side().Run, nil, f.Step), metrics: report.MainFirst(f.Preset)}
+	switch {
+	case len(s.metrics) == 0:
 		m.post(live.Notice{Text: "this preset has no metric to sweep", Bad: true})
+	case len(sliderValues(knob, mapPoints)) < 2:
+		m.post(live.Notice{Text: knobLabel(knob) + " has only one value; choose another knob to sweep", Bad: true})
+	default:
+		m.post(live.Notice{})
+		s.play(knob)
+		m.open(s)
+	}
+}
+
+func sliderValues(p model.Param, points int) (values []float64) {
+	for i := range points {
+		values = append(values, p.AtShare(float64(i)/float64(points-1)))
+	}
+	return slices.Compact(values)
+}
+
+// nextSecondKnob gives each of the other knobs on show a turn, and then goes back to the curve.
+func (s *sweepPage) nextSecondKnob(m *app) {
+	first := s.knobs[0]
+	if len(s.knobs) == 1 {
+		s.others = slices.DeleteFunc(slices.Clone(m.knobs()), func(p model.Param) bool {
+			return p.Name == first.Name || len(sliderValues(p, mapPoints)) < 2
+		})
+	}
+	if len(s.others) == 0 {
+		s.play(first)
 		return
 	}
-	for i := range sweepPoints {
-		s.values = append(s.values, p.AtShare(float64(i)/(sweepPoints-1)))
+	s.play(first, s.others[0])
+	s.others = s.others[1:]
+}
+
+// play starts a sweep of the knobs, with the cursor nearest to their present values.
+func (s *sweepPage) play(knobs ...model.Param) {
+	points, grid := curvePoints, model.Sweep{Base: s.base, Seeds: curveSeeds}
+	if len(knobs) == 2 {
+		points, grid.Seeds = mapPoints, mapSeeds
 	}
-	s.values = slices.Compact(s.values)
-	s.results = make([][]model.Metrics, len(s.values))
-	base := live.Restarted(side.Run, nil, m.frame.Step)
-	s.start(func(ctx context.Context, report func(task)) {
-		// Seed by seed, so that the whole curve is there early.
-		at := func(i int) model.Run {
-			run := base.With(model.Values{p.Name: s.values[i%len(s.values)]})
-			run.Seed = uint64(1 + i/len(s.values))
-			return run
+	now, cells := s.base.Start(), 1
+	s.cursor = [2]int{}
+	for i, p := range knobs {
+		values := sliderValues(p, points)
+		grid.Vary, cells = append(grid.Vary, model.Variation{Name: p.Name, Values: values}), cells*len(values)
+		s.cursor[i] = nearestOnSlider(p, values, now[p.Name])
+	}
+	s.knobs, s.grid, s.layout = knobs, grid, sweep.NewLayout(grid)
+	s.outcomes, s.cells = make([]*model.Outcome, cells*grid.Seeds), make([]sweep.Cell, cells)
+	s.done, s.failed, s.cause = 0, 0, nil
+	for c := range s.cells {
+		for _, p := range knobs {
+			s.cells[c].Values = append(s.cells[c].Values, p.Format(grid.Run(c * grid.Seeds).Params[p.Name]))
 		}
-		for i, outcome := range model.MeasureAll(ctx, s.total(), 0, at) {
-			report(func() { s.add(i%len(s.values), outcome) })
+	}
+	s.start(func(ctx context.Context, report func(task)) {
+		// Seed by seed, so that the whole picture is there early.
+		inGrid := func(i int) int { return i%cells*grid.Seeds + i/cells }
+		for i, outcome := range model.MeasureAll(ctx, cells*grid.Seeds, 0, func(i int) model.Run { return grid.Run(inGrid(i)) }) {
+			report(func() { s.add(inGrid(i), outcome) })
 		}
 	})
-	m.open(s)
 }
 
-func (s *sweep) total() int { return len(s.values) * sweepSeeds }
-
-func (s *sweep) add(value int, outcome model.Outcome) {
+func (s *sweepPage) add(run int, outcome model.Outcome) {
 	s.done++
-	if outcome.Err == nil {
-		s.results[value] = append(s.results[value], outcome.Metrics)
-		return
-	}
-	s.failed++
-	if s.cause == nil {
-		s.cause = outcome.Err
+	s.outcomes[run] = &outcome
+	s.cells[run/s.grid.Seeds].Add(s.layout, sweep.Row(s.grid, run, outcome))
+	if outcome.Err != nil {
+		if s.failed++; s.cause == nil {
+			s.cause = outcome.Err
+		}
 	}
 }
 
-func (s *sweep) hints() []hint { return []hint{{"↑↓←→", "metric"}} }
-
-func (s *sweep) key(m *app, k tea.KeyPressMsg) bool {
-	dx, dy, used := arrow(keyName(k))
-	s.choose(dx + dy)
-	if keyName(k) == "w" {
-		m.open(nil)
-		return true
+// chosen returns the index of the cell under the cursor.
+func (s *sweepPage) chosen() int {
+	if len(s.knobs) == 1 {
+		return s.cursor[0]
 	}
-	return used
+	return s.cursor[0]*len(s.grid.Vary[1].Values) + s.cursor[1]
 }
 
-func (s *sweep) choose(direction int) {
+func (s *sweepPage) hints() []hint {
+	if len(s.knobs) == 1 {
+		return []hint{{"w", "second knob"}, {"enter", "open run"}, {"tab", "result"}, {"e", "export"}, {"←→", "point"}, {"?", "help"}}
+	}
+	return []hint{{"w", "next knob"}, {"enter", "open run"}, {"tab", "result"}, {"e", "export"}, {"↑↓←→", "cell"}, {"?", "help"}}
+}
+
+func (s *sweepPage) key(m *app, k tea.KeyPressMsg) bool {
+	name := keyName(k)
+	switch dx, dy, isArrow := arrow(name); {
+	case isArrow && dy != 0 && len(s.knobs) == 1:
+		s.chooseMetric(dy)
+	case isArrow:
+		s.moveCursor(s.cursor[0]+dx, s.cursor[1]-dy)
+	case name == "tab":
+		s.chooseMetric(1)
+	case name == "shift+tab":
+		s.chooseMetric(-1)
+	case name == "w":
+		s.nextSecondKnob(m)
+	case name == "enter":
+		s.openRun(m)
+	case name == "e":
+		m.askFolder("-sweep", "Writes the picture, and the runs and their means as CSV.", s.exporter)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *sweepPage) moveCursor(to ...int) {
+	for i, v := range s.grid.Vary {
+		s.cursor[i] = clamp(to[i], 0, len(v.Values)-1)
+	}
+}
+
+func (s *sweepPage) chooseMetric(direction int) {
 	s.metric = (s.metric + direction + len(s.metrics)) % len(s.metrics)
 }
 
-func (s *sweep) panel() model.Panel {
-	name := s.metrics[s.metric].Name
-	mean := model.Series{Name: "mean and range", Tone: model.Blue}
-	seeds := model.Series{Name: "seeds", Tone: model.Orange, Style: model.Dots}
-	for i, results := range s.results {
-		var ys []float64
-		for _, metrics := range results {
-			if y := metrics[name]; !math.IsNaN(y) {
-				ys, seeds.X, seeds.Y = append(ys, y), append(seeds.X, s.values[i]), append(seeds.Y, y)
-			}
+// openRun plays the first seed of the cell under the cursor.
+func (s *sweepPage) openRun(m *app) {
+	run := s.grid.Run(s.chosen() * s.grid.Seeds)
+	news := "This is seed 1 with " + s.chosenValues() + ". u goes back."
+	m.open(nil)
+	m.do(func(session *live.Session) error {
+		err := session.Play(run)
+		if err == nil {
+			session.Say(news)
 		}
-		if len(ys) > 0 {
-			mean.X, mean.Y = append(mean.X, s.values[i]), append(mean.Y, numeric.Mean(ys))
-			mean.Low, mean.High = append(mean.Low, slices.Min(ys)), append(mean.High, slices.Max(ys))
-		}
-	}
-	x := model.Axis{Label: s.knob.Name, Range: s.knob.Ends(), Log: s.knob.Log}
-	if s.knob.Kind == model.Choice || s.knob.Kind == model.Switch {
-		for _, value := range s.values {
-			x.Names = append(x.Names, shortValue(s.knob, value))
-		}
-	}
-	return model.Panel{
-		Kind: model.Scatter, Title: fmt.Sprintf("%s against %s", name, s.knob.Name), X: x, Y: model.Axis{Label: name},
-		Series: []model.Series{mean, seeds}, Guides: []model.Guide{{Label: "now", Vertical: true, At: s.current, Tone: model.Yellow}},
-	}
+		return err
+	})
 }
 
-func (s *sweep) draw(m *app, a chart.Area) {
-	text := fmt.Sprintf("%d of %d runs, seeds 1 to %d. %s", s.done, s.total(), sweepSeeds, s.metrics[s.metric].Help)
-	if s.failed > 0 {
-		text += fmt.Sprintf(" %d gave no result: %v.", s.failed, s.cause)
+// exporter takes the sweep as it stands. Runs that have not ended are left out.
+func (s *sweepPage) exporter() (string, exporter) {
+	runs, summary := []byte(s.layout.Header()), []byte(s.layout.SummaryHeader())
+	for i, outcome := range s.outcomes {
+		if outcome != nil {
+			runs = append(runs, sweep.Row(s.grid, i, *outcome)...)
+		}
 	}
-	body, status := a.SplitY(a.H - clamp(len(a.Wrap(text, a.W-2)), 1, a.H/5))
-	chart.Draw(body, s.panel(), chart.Options{Focused: true})
-	status.Inset(1, 0).Paragraph(0, text, chart.Style{})
-	m.onScroll(a, s.choose)
+	for _, cell := range s.cells {
+		if cell.Rows > 0 {
+			summary = append(summary, cell.Row()...)
+		}
+	}
+	bundle := export.Bundle{
+		Caption: report.SweepCaption(s.preset, s.grid), Panels: []model.Panel{s.panel()},
+		Files: map[string][]byte{"sweep-runs.csv": runs, "sweep-summary.csv": summary},
+	}
+	return s.progress(), func(dir string, replace bool) error { return export.Write(context.Background(), dir, replace, bundle) }
 }

@@ -21,6 +21,9 @@ func (m *app) drawTimeline(a chart.Area) {
 		items[0] = strings.TrimPrefix(items[0], "step ")
 	}
 	items = append(items, fmt.Sprint("seed ", f.Side().Run.Seed))
+	if m.showsMean() {
+		items[1] = "mean of seeds"
+	}
 	// A lesson's question must not be answered down here.
 	if m.stop() == nil {
 		for _, metric := range report.MainMetrics(f.Preset) {

@@ -101,6 +101,7 @@ func drawLying(a Area, p model.Panel, o Options) Plot {
 		for k, s := range row.series {
 			if value := s.Y[row.name]; k == 0 {
 				f.Row(r*pitch).Bar(x.Share(0), x.Share(value), pens.of(s).stamp, a.Tone(s.Tone))
+				f.Row(r*pitch).drawBarSpread(x, s, row.name)
 				a.PrintRight(a.W, r*pitch, x.Format(value), a.Tone(s.Tone))
 			} else {
 				f.Set(min(f.column(value), f.W-1), r*pitch, '┃', a.Tone(s.Tone))
@@ -116,6 +117,20 @@ func drawLying(a Area, p model.Panel, o Options) Plot {
 	drawMore(a.Row(f.H+1), hidden)
 	return Plot{Area: f.Area, StrideX: f.W, StrideY: pitch, Hidden: hidden,
 		Read: func(_, y int) string { return readBars(p, rows[y/pitch].name) }}
+}
+
+// drawBarSpread draws a whisker from the tip of a lying bar outwards, to the end of its spread.
+func (a Area) drawBarSpread(x scales.Span, s model.Series, i int) {
+	low, high := bounds(s, i)
+	edge := func(value float64) int { return int(math.Round(numeric.Clamp(x.Share(value), 0, 1) * float64(a.W))) }
+	from, to, end, glyph := edge(s.Y[i]), edge(high), edge(high)-1, '┤'
+	if s.Y[i] < 0 {
+		from, to, end, glyph = edge(low), edge(s.Y[i]), edge(low), '├'
+	}
+	if low < high && from < to {
+		a.Sub(from, 0, to-from, 1).Fill('─', a.Tone(s.Tone))
+		a.Set(end, 0, glyph, a.Tone(s.Tone))
+	}
 }
 
 // Bar fills the area between two shares of its width, with a sliver if it is tiny.
@@ -163,6 +178,11 @@ func drawUpright(a Area, p model.Panel) Plot {
 			for col := from; col < from+width; col++ {
 				f.drawColumn(col, f.y.Share(s.Y[i]), pens.of(s))
 			}
+			if low, high := bounds(s, i); low < high {
+				for row := f.row(high); row < f.row(s.Y[i]); row++ {
+					f.underlay(from+width/2, row, '│', a.Tone(s.Tone))
+				}
+			}
 		}
 	}
 	for _, note := range p.Notes {
@@ -175,7 +195,12 @@ func drawUpright(a Area, p model.Panel) Plot {
 func readBars(p model.Panel, i int) string {
 	parts := []string{p.Y.Names[i]}
 	for _, s := range barsAt(p, i) {
-		parts = append(parts, strings.TrimSpace(s.Name+" "+scales.Span{Percent: p.X.Percent}.Precise(s.Y[i])))
+		lengths := scales.Span{Percent: p.X.Percent}
+		text := strings.TrimSpace(s.Name + " " + lengths.Precise(s.Y[i]))
+		if low, high := bounds(s, i); low < high {
+			text += " (" + lengths.Precise(low) + " to " + lengths.Precise(high) + ")"
+		}
+		parts = append(parts, text)
 	}
 	return strings.Join(parts, " · ")
 }

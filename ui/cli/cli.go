@@ -51,7 +51,12 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		// garbage would be allowed to double the program's size.
 		debug.SetGCPercent(40)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	// Under nohup a hang-up is ignored, and listening for it would undo that.
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 
@@ -124,6 +129,6 @@ func newRoot(c *console) *cobra.Command {
 	root.SetVersionTemplate("apical {{version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	c.addFlags(root)
-	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newRecord(c), newSweep(c), newVerify(c), newLesson(c))
+	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newRecord(c), newSweep(c), newJoin(c), newVerify(c), newLesson(c))
 	return root
 }

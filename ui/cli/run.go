@@ -23,6 +23,7 @@ type runCommand struct {
 	runFlags
 	asJSON, all, force bool
 	dir, save, screen  string
+	seeds              string
 }
 
 func newRun(c *console) *cobra.Command {
@@ -31,6 +32,7 @@ func newRun(c *console) *cobra.Command {
 		Use: "run PRESET|FILE", Short: "Play a preset or a lesson without a screen", Args: arguments(1, 1),
 		Example: `  apical run cal-patterns
   apical run cal-patterns --set lambda=0 --seed 3 --json
+  apical run cal-backprop --seeds 20
   apical run dlr-clusters --out figures --save clusters.toml
   apical run dlr-table --data patients.csv --label outcome`,
 		ValidArgsFunction: completePreset,
@@ -38,6 +40,7 @@ func newRun(c *console) *cobra.Command {
 	}
 	r.add(cmd)
 	flags := cmd.Flags()
+	flags.StringVar(&r.seeds, "seeds", "", "show the mean and spread over seeds 1 to `N`, or over a range such as 21:40")
 	flags.BoolVar(&r.asJSON, "json", false, "write the parameters and metrics as JSON")
 	flags.BoolVar(&r.all, "all", false, "show every panel in the summary, and in --screen")
 	flags.StringVar(&r.dir, "out", "", "export data, weights and pictures to `DIR`")
@@ -54,6 +57,9 @@ func (r *runCommand) run(ctx context.Context, name string) error {
 	}
 	if err := r.checkOutputs(); err != nil {
 		return err
+	}
+	if r.seeds != "" {
+		return r.runSeeds(ctx, p)
 	}
 	if p.IsLesson() {
 		return r.handout(ctx, p)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
@@ -25,7 +24,13 @@ func (c *console) summary(s report.Snapshot, allPanels bool) {
 		c.line("  " + m.Label + ": " + m.Format(s.Metrics()[m.Name]))
 	}
 	c.line("")
-	c.paragraph(settingsLine(p) + " · after " + report.Source(p))
+	c.paragraph(report.Settings(p) + " · after " + report.Source(p))
+	c.chartsAndResults(p, view, allPanels, func(m model.Metric) string { return m.Format(s.Metrics()[m.Name]) })
+	c.claims(s)
+}
+
+// chartsAndResults writes the main panels, or all of them, and then a table of every metric.
+func (c *console) chartsAndResults(p presets.Preset, view model.View, allPanels bool, format func(model.Metric) string) {
 	if label := labelLine(p.Run); label != "" {
 		c.paragraph(label)
 	}
@@ -46,34 +51,10 @@ func (c *console) summary(s report.Snapshot, allPanels bool) {
 
 	rows := [][]string{{"result", "value", "name in files", "meaning"}}
 	for _, m := range report.MainFirst(p) {
-		rows = append(rows, []string{m.Label, m.Format(s.Metrics()[m.Name]), m.Name, m.Help})
+		rows = append(rows, []string{m.Label, format(m), m.Name, m.Help})
 	}
 	c.line("")
 	c.table(rows)
-	c.claims(s)
-}
-
-// settingsLine names what sets the run apart from its built-in preset.
-func settingsLine(p presets.Preset) string {
-	parts := []string{p.Base, fmt.Sprint("seed ", p.Run.Seed), fmt.Sprint(p.Run.Steps(), " steps")}
-	if p.Run.Data != nil {
-		parts = append(parts, "data "+p.Run.Data.Path)
-	}
-	if base, err := presets.Open(p.Base); err == nil {
-		usual, values := base.Run.Start(), p.Run.Start()
-		for _, param := range p.Run.AllParams() {
-			if value := values[param.Name]; value != usual[param.Name] && param.Name != model.StepsName {
-				parts = append(parts, param.Name+"="+param.Format(value))
-			}
-		}
-	}
-	if p.Run.TypedBy(p.Run.Steps()) {
-		parts = append(parts, "a typed rule and not the paper's")
-	}
-	if n := len(p.Run.Changes); n > 0 {
-		parts = append(parts, fmt.Sprint("changes on the way (◆): ", n))
-	}
-	return strings.Join(parts, ", ")
 }
 
 // charts writes panels one below another, each as high as it wishes, and tables in full.

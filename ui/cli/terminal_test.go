@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"os"
@@ -69,6 +70,23 @@ func TestEveryEndGivesBackTheTerminalAndKeepsTheRun(t *testing.T) {
 			tt.press("", "step  80/400")
 			tt.press("", "33*")
 		})
+	}
+}
+
+// The first line of the table shows that the program has set its signals up.
+func TestSweepUnderNohupSurvivesAHangUp(t *testing.T) {
+	cmd := command(t, t.TempDir(), "nohup", program(t), "sweep", "cal-patterns", "--seeds", "400", "--steps", "100")
+	out, err := cmd.StdoutPipe()
+	must(t, err)
+	must(t, cmd.Start())
+	lines, rows := bufio.NewScanner(out), 0
+	lines.Scan()
+	must(t, cmd.Process.Signal(syscall.SIGHUP))
+	for lines.Scan() {
+		rows++
+	}
+	if err := cmd.Wait(); err != nil || rows != 400 {
+		t.Errorf("%d rows, and %v", rows, err)
 	}
 }
 

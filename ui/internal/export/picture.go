@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/apical/apical/model"
@@ -38,7 +39,10 @@ func translucent(c color.RGBA, opacity float64) color.NRGBA {
 	return color.NRGBA{c.R, c.G, c.B, uint8(255 * opacity)}
 }
 
-// Picture draws a panel in the format "svg" or "png", with the caption below it
+// PictureFormats are those that Picture takes.
+var PictureFormats = []string{"png", "svg", "pdf"}
+
+// Picture draws a panel in one of the PictureFormats, with the caption below it
 // and the marks, which are steps, on an axis that counts steps.
 func Picture(w io.Writer, format string, p model.Panel, caption string, marks []int) error {
 	switch format {
@@ -53,8 +57,13 @@ func Picture(w io.Writer, format string, p model.Panel, caption string, marks []
 		fill(c, white, c.Rectangle)
 		drawSlide(c, p, caption, marks)
 		return writeSVG(w, canvas)
+	case "pdf":
+		canvas := vgpdf.New(slideWidth, slideHeight)
+		drawSlide(draw.New(pdfCanvas{canvas}), p, caption, marks)
+		_, err := canvas.WriteTo(w)
+		return err
 	}
-	return fmt.Errorf("unknown picture format %q; use svg or png", format)
+	return fmt.Errorf("unknown picture format %q; use png, svg or pdf", format)
 }
 
 // writeSVG mends what vgsvg gets wrong for other people's machines. Text never
@@ -114,7 +123,7 @@ func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
 func thinningNote(p model.Panel, caption string) string {
 	most, extremes := 1, false
 	for _, s := range p.Series {
-		most, extremes = max(most, s.Thinned), extremes || s.Thinned > 1 && s.Low != nil
+		most, extremes = max(most, s.Thinned), extremes || s.Thinned > 1 && s.Low != nil && !s.Spread
 	}
 	if most == 1 {
 		return ""

@@ -211,6 +211,17 @@ func (s *Session) restartAll(seedStep uint64) error {
 	return s.startOver(e)
 }
 
+// Play plays another run of the same experiment from step 0, on the active side.
+func (s *Session) Play(run model.Run) error {
+	e := s.withRun(run)
+	e.step = 0
+	err := s.startOver(e)
+	if err == nil {
+		s.play()
+	}
+	return err
+}
+
 // startOver moves to a restarted run, and plays it if the old one had come to a stop by itself.
 func (s *Session) startOver(e exploration) error {
 	wasOver := s.atEnd() || s.diverged != nil

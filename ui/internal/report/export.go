@@ -6,6 +6,7 @@ import (
 	"maps"
 	"path/filepath"
 
+	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/internal/export"
 )
 
@@ -17,17 +18,10 @@ func (s Snapshot) Caption() string {
 // Export writes every panel's data and pictures, the weights, the summary and
 // the file that replays the run.
 func (s Snapshot) Export(ctx context.Context, dir string, replace bool) error {
-	const replayName = "replay.toml"
-	summary, err := JSON(s.Summary())
+	files, err := summaryAndReplay(s.Summary(), s.Preset, filepath.Join(dir, replayName))
 	if err != nil {
 		return err
 	}
-	replay, beside, err := s.Preset.Encode(filepath.Join(dir, replayName))
-	if err != nil {
-		return err
-	}
-	files := map[string][]byte{"summary.json": summary, replayName: replay}
-	maps.Copy(files, beside)
 	if rows := s.Player.Predictions(); rows != nil {
 		if files["predictions.csv"], err = predictionsCSV(ctx, rows); err != nil {
 			return err
@@ -38,4 +32,21 @@ func (s Snapshot) Export(ctx context.Context, dir string, replace bool) error {
 		bundle.Weights = s.Player
 	}
 	return export.Write(ctx, dir, replace, bundle)
+}
+
+const replayName = "replay.toml"
+
+// summaryAndReplay returns the files that every export of a run has, by name.
+func summaryAndReplay(summary Summary, p presets.Preset, replayPath string) (map[string][]byte, error) {
+	encoded, err := JSON(summary)
+	if err != nil {
+		return nil, err
+	}
+	replay, beside, err := p.Encode(replayPath)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{"summary.json": encoded, replayName: replay}
+	maps.Copy(files, beside)
+	return files, nil
 }

@@ -54,12 +54,15 @@ type Summary struct {
 	Version string             `json:"version"`
 	Preset  string             `json:"preset"`
 	Seed    uint64             `json:"seed"`
+	Seeds   *seedsSummary      `json:"seeds,omitempty"`
 	Steps   int                `json:"steps"`
 	Params  map[string]Setting `json:"params"`
 	Rule    *typedRule         `json:"rule,omitempty"`
 	Changes []change           `json:"changes,omitempty"`
 	Data    *tableSummary      `json:"data,omitempty"`
 	Metrics map[string]Number  `json:"metrics"`
+	SD      map[string]Number  `json:"sd,omitempty"`
+	N       map[string]int     `json:"n,omitempty"` // the runs in which each metric is known
 }
 
 type change struct {
@@ -72,18 +75,20 @@ type change struct {
 
 // Summary returns the run's starting values, its changes and its metrics.
 func (s Snapshot) Summary() Summary {
-	run := s.Preset.Run
+	return summarise(s.Preset.Base, s.Preset.Run, s.Player.Controls(), s.Metrics())
+}
+
+func summarise(preset string, run model.Run, controls model.Params, metrics model.Metrics) Summary {
 	params := run.AllParams()
-	summary := Summary{Version: version.String(), Preset: s.Preset.Base, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
+	summary := Summary{Version: version.String(), Preset: preset, Seed: run.Seed, Steps: run.Steps(), Params: settings(params, run.Start()), Metrics: map[string]Number{}}
 	summary.Data = summariseTable(run)
-	for name, value := range s.Metrics() {
+	for name, value := range metrics {
 		summary.Metrics[name] = Number(value)
 	}
 	summary.Rule = newTypedRule(run.Rule)
 	for _, c := range run.Changes {
 		entry := change{Step: c.Step, Set: settings(params, c.Set), Terms: c.Terms}
 		if c.Present != nil {
-			controls := s.Player.Controls()
 			entry.Present = settings(controls, controls.Resolve(c.Present.Controls))
 			for _, input := range c.Present.Flip {
 				entry.Flip = append(entry.Flip, input+1)

@@ -63,14 +63,16 @@ func (t *Table) resume(ctx context.Context, path string) (kept, error) {
 	if err != nil {
 		return have, err
 	}
-	receipt := readReceipt(path)
-	if len(receipt) > 0 && receipt[0] != t.identity() {
-		return have, resumeError{path, "it is from a sweep with another preset, data, settings or version"}
+	receipt, found := readReceipt(path)
+	if why := receipt.differenceFrom(t.manifest()); found && why != "" {
+		return have, resumeError{path, why}
 	}
-	// Trust the rows that match the receipt, whose line 0 is the sweep's identity.
-	// Compute the others again, and compare.
+	if found && receipt.Shard != t.shard {
+		return have, resumeError{path, "it holds shard " + receipt.Shard.String()}
+	}
+	// Trust the rows that match the receipt. Compute the others again, and compare.
 	trusted := 0
-	for trusted < len(have.digests) && trusted+1 < len(receipt) && receipt[trusted+1] == have.digests[trusted] {
+	for trusted < min(len(have.digests), len(receipt.digests)) && receipt.digests[trusted] == have.digests[trusted] {
 		trusted++
 	}
 	return have, t.play(ctx, trusted, len(have.digests), func(index int, row string) error {
@@ -99,7 +101,7 @@ func (t *Table) read(path string) (have kept, _ error) {
 		if last && index >= 0 {
 			line = strings.TrimRight(line, "\x00") // a power cut can leave zeros at the end of a file
 		}
-		start, why := t.header(), "its first line is not this sweep's header"
+		start, why := t.Layout.Header(), "its first line is not this sweep's header"
 		switch {
 		case line == "":
 			have.torn = len(bytes) > 0
@@ -122,7 +124,7 @@ func (t *Table) read(path string) (have kept, _ error) {
 		if index >= 0 {
 			have.digests = append(have.digests, digest(line))
 			have.tally.Kept++
-			t.count(&have.tally, line)
+			t.Layout.count(&have.tally, line)
 		}
 	}
 }
@@ -135,7 +137,7 @@ func (t *Table) extend(ctx context.Context, path string, have *kept, replace boo
 		return err
 	}
 	defer func() { err = cmp.Or(err, file.Sync(), file.Close()) }()
-	digests := t.identity() + strings.Join(have.digests, "")
+	digests := t.manifest().line() + strings.Join(have.digests, "")
 	if err := safefile.WriteBytes(receiptPath(path), true, []byte(digests)); err != nil {
 		return err
 	}
@@ -152,7 +154,7 @@ func (t *Table) extend(ctx context.Context, path string, have *kept, replace boo
 	rows := io.NewOffsetWriter(file, have.size)
 	rowDigests := io.NewOffsetWriter(receipt, int64(len(digests)))
 	if have.size == 0 {
-		if _, err := io.WriteString(rows, t.header()); err != nil {
+		if _, err := io.WriteString(rows, t.Layout.Header()); err != nil {
 			return err
 		}
 	}
@@ -163,7 +165,7 @@ func (t *Table) extend(ctx context.Context, path string, have *kept, replace boo
 		if _, err := io.WriteString(rows, row); err != nil {
 			return err
 		}
-		t.count(&have.tally, row)
+		t.Layout.count(&have.tally, row)
 		return nil
 	})
 }

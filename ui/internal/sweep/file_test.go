@@ -72,9 +72,9 @@ func TestRowsWithoutReceiptAreCheckedAgain(t *testing.T) {
 
 func refused(t *testing.T, name string, table *Table, path string) {
 	t.Helper()
-	before, receipt := content(t, path), readReceipt(path)
+	before, receipt := content(t, path), fmt.Sprint(readReceipt(path))
 	_, err := table.WriteFile(t.Context(), path, false)
-	if !errors.Is(err, fs.ErrExist) || content(t, path) != before || fmt.Sprint(readReceipt(path)) != fmt.Sprint(receipt) {
+	if !errors.Is(err, fs.ErrExist) || content(t, path) != before || fmt.Sprint(readReceipt(path)) != receipt {
 		t.Errorf("%s: got %v and\n%s", name, err, content(t, path))
 	}
 }
@@ -96,6 +96,7 @@ func TestAnotherSweepsFileIsRefused(t *testing.T) {
 		"label":             func(s *model.Sweep) { s.Base.Data.Label = "b" },
 		"change":            func(s *model.Sweep) { s.Base.Changes = []model.Change{{Step: 1, Set: model.Values{"gate": 1}}} },
 		"seeds":             func(s *model.Sweep) { s.Seeds = 3 },
+		"other seeds":       func(s *model.Sweep) { s.SeedOffset = 2 },
 		"fewer values":      func(s *model.Sweep) { s.Vary[0].Values = []float64{1} },
 	} {
 		s := sweep()
@@ -103,6 +104,9 @@ func TestAnotherSweepsFileIsRefused(t *testing.T) {
 		refused(t, name, plan(t, s, whole), path)
 	}
 	refused(t, "shard", plan(t, sweep(), Shard{2, 2}), path)
+	rebuilt := plan(t, sweep(), whole)
+	rebuilt.Version = "another"
+	refused(t, "build", rebuilt, path)
 
 	same := sweep()
 	same.Base.Params, same.Base.Data.Path = model.Values{"size": 1, "rate": 9}, "moved.csv"
@@ -118,8 +122,8 @@ func TestForeignFileIsRefusedUnlessReplaced(t *testing.T) {
 		"notes":        "my notes\n",
 		"no line end":  "my notes",
 		"zeros":        "\x00\x00",
-		"a long line":  table.header() + "1,1," + strings.Repeat("1", longestLine),
-		"added note":   table.header() + "to do",
+		"a long line":  table.Layout.Header() + "1,1," + strings.Repeat("1", longestLine),
+		"added note":   table.Layout.Header() + "to do",
 		"added row":    full + "3,1,27,3,,ok\n",
 		"other result": strings.Replace(full, ",8,", ",9,", 1),
 	} {

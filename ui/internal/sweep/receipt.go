@@ -1,17 +1,52 @@
 package sweep
 
 import (
+	"cmp"
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 )
 
-// A CSV file has no place for the settings that were not varied. So a hidden
-// file beside it, the receipt, holds a digest of the sweep and then one of each
-// row. It only saves time: rows that do not match it are computed again
-// and compared.
+// A CSV file has no place for the settings that were not varied. So a hidden file
+// beside it, the receipt, holds a manifest as a line of JSON, and then a digest of each row.
+type receipt struct {
+	manifest
+	digests []string
+}
+
+// manifest says which part of which sweep a file holds.
+type manifest struct {
+	Version string
+	Sweep   string // a digest of everything else that decides the whole sweep's rows
+	Shard   Shard
+	Rows    int
+	Layout  Layout
+}
+
+func (t *Table) manifest() manifest {
+	return manifest{t.Version, strings.TrimSpace(t.identity()), t.shard, t.rows, t.Layout}
+}
+
+func (m manifest) line() string {
+	line, _ := json.Marshal(m) // it holds only text and whole numbers
+	return string(line) + "\n"
+}
+
+// differenceFrom says why a file is no shard of the same sweep as other; "" if it is one.
+func (m manifest) differenceFrom(other manifest) string {
+	switch {
+	case m.Version != other.Version:
+		return fmt.Sprintf("it was written by another version of apical (%s, not %s)", cmp.Or(m.Version, "an older one"), other.Version)
+	case m.Sweep != other.Sweep:
+		return "it is from a sweep with another preset, data, settings or seeds"
+	case m.Shard.Count != other.Shard.Count:
+		return fmt.Sprintf("its sweep was split into %d, not %d", m.Shard.Count, other.Shard.Count)
+	}
+	return ""
+}
 
 func receiptPath(path string) string {
 	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".sweep")
@@ -25,11 +60,10 @@ func digest(text string) string {
 
 const digestSize = 17 // 16 hexadecimal digits and a newline
 
-// identity digests everything that decides the table's rows.
 func (t *Table) identity() string {
 	base := t.sweep.Base
 	var b strings.Builder
-	fmt.Fprintln(&b, t.Version, base.Experiment.Name, t.sweep.Vary, t.sweep.Seeds, t.first, t.rows, base.MemoryCap)
+	fmt.Fprintln(&b, base.Experiment.Name, t.sweep.Vary, t.Layout.Seeds, base.MemoryCap)
 	// A default counts the same as that value given. A derived default does not,
 	// because it may follow a parameter that is varied.
 	first := t.sweep.Run(0)
@@ -53,14 +87,19 @@ func (t *Table) identity() string {
 	return digest(b.String())
 }
 
-// readReceipt returns the lines of a file's receipt; none if it cannot be read.
-func readReceipt(path string) (digests []string) {
+// readReceipt returns a file's receipt. One whose manifest cannot be read is found,
+// and matches no sweep.
+func readReceipt(path string) (r receipt, found bool) {
 	content, _ := os.ReadFile(receiptPath(path))
-	for line := range strings.Lines(string(content)) {
+	head, digests, found := strings.Cut(string(content), "\n")
+	if json.Unmarshal([]byte(head), &r.manifest) != nil {
+		return receipt{}, found
+	}
+	for line := range strings.Lines(digests) {
 		if len(line) != digestSize {
 			break
 		}
-		digests = append(digests, line)
+		r.digests = append(r.digests, line)
 	}
-	return digests
+	return r, found
 }

@@ -1,27 +1,24 @@
-// Package sweep writes many runs as CSV: in order, in shards, and resumably.
+// Package sweep writes many runs as CSV: in order, in shards, and resumably. It also
+// joins the shards, and sums the runs up as a table or a plot.
 package sweep
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/ui/internal/csvcell"
 )
 
 // Table is the CSV of one shard of a sweep, yet to be computed.
 type Table struct {
+	Layout   Layout
 	Jobs     int                   // runs at a time; 0 for one a core
 	Version  string                // of the program: rows of two versions are never mixed
 	Progress func(done, total int) // may be nil
 
 	sweep       model.Sweep
 	varied      model.Params
+	shard       Shard
 	first, rows int // the shard's first run in the sweep, and its number of runs
 }
 
@@ -31,15 +28,8 @@ func New(ctx context.Context, s model.Sweep, shard Shard) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{sweep: s}
+	t := &Table{Layout: NewLayout(s), sweep: s, varied: variedParams(s), shard: shard}
 	t.first, t.rows = shard.of(runs)
-	for _, v := range s.Vary {
-		p, err := s.Base.AllParams().Find(v.Name)
-		if err != nil {
-			return nil, err
-		}
-		t.varied = append(t.varied, p)
-	}
 	var firstErr error
 	for i := 0; i < runs && ctx.Err() == nil; i++ {
 		run := s.Run(i)
@@ -49,7 +39,7 @@ func New(ctx context.Context, s model.Sweep, shard Shard) (*Table, error) {
 		if firstErr == nil {
 			firstErr = err
 		}
-		if run.Seed == 1 && run.Validate() != nil {
+		if i%s.Seeds == 0 && run.Validate() != nil {
 			i += s.Seeds - 1 // no other seed will mend these values
 		}
 	}
@@ -59,43 +49,11 @@ func New(ctx context.Context, s model.Sweep, shard Shard) (*Table, error) {
 	return nil, fmt.Errorf("no run of this sweep can be built: %w", firstErr)
 }
 
-// The words that a status begins with.
-const (
-	statusOK         = "ok"
-	statusDiverged   = "diverged"
-	statusImpossible = "impossible"
-)
-
-// Tally counts a table's rows.
-type Tally struct {
-	Rows                 int
-	Kept                 int // those that were in the file already
-	Diverged, Impossible int
-}
-
-// count adds a row to the tally, by the first word of its last cell, the status.
-func (t *Table) count(tally *Tally, row string) {
-	cells := strings.SplitN(row, ",", len(t.varied)+len(t.sweep.Base.Experiment.Metrics)+2)
-	tally.Rows++
-	status := strings.TrimPrefix(cells[len(cells)-1], `"`)
-	word, _, _ := strings.Cut(status, ":")
-	switch word {
-	case statusDiverged:
-		tally.Diverged++
-	case statusImpossible:
-		tally.Impossible++
-	}
-}
-
-// Write writes the header, and then each row as soon as those before it are known.
-func (t *Table) Write(ctx context.Context, w io.Writer) (tally Tally, err error) {
-	if _, err := io.WriteString(w, t.header()); err != nil {
-		return tally, err
-	}
+// Each hands over each row as soon as those before it are known.
+func (t *Table) Each(ctx context.Context, take func(row string) error) (tally Tally, err error) {
 	err = t.play(ctx, 0, t.rows, func(_ int, row string) error {
-		t.count(&tally, row)
-		_, err := io.WriteString(w, row)
-		return err
+		t.Layout.count(&tally, row)
+		return take(row)
 	})
 	return tally, err
 }
@@ -106,7 +64,7 @@ func (t *Table) play(ctx context.Context, from, to int, take func(index int, row
 	done := from
 	run := func(i int) model.Run { return t.sweep.Run(t.first + from + i) }
 	for _, outcome := range model.MeasureAll(ctx, to-from, t.Jobs, run) {
-		if err := take(done, t.key(done)+t.results(outcome)); err != nil {
+		if err := take(done, t.key(done)+rowResults(t.Layout.Metrics, outcome)); err != nil {
 			return err
 		}
 		done++
@@ -124,46 +82,4 @@ func (t *Table) report(done int) {
 	}
 }
 
-func (t *Table) header() string {
-	var names []string
-	for _, p := range t.varied {
-		names = append(names, p.Name)
-	}
-	names = append(names, "seed")
-	for _, m := range t.sweep.Base.Experiment.Metrics {
-		// A metric may have the name of a varied parameter, and columns must differ.
-		if slices.Contains(names, m.Name) {
-			m.Name = "measured_" + m.Name
-		}
-		names = append(names, m.Name)
-	}
-	return csvcell.Line(append(names, "status")...)
-}
-
-// key returns the start of a row, which says what run it is.
-func (t *Table) key(index int) string {
-	run := t.sweep.Run(t.first + index)
-	var key strings.Builder
-	for _, p := range t.varied {
-		key.WriteString(csvcell.Text(p.Format(run.Params[p.Name])) + ",")
-	}
-	return key.String() + strconv.FormatUint(run.Seed, 10) + ","
-}
-
-// results returns the rest of a row.
-func (t *Table) results(outcome model.Outcome) string {
-	metrics := t.sweep.Base.Experiment.Metrics
-	cells := make([]string, len(metrics))
-	for i, m := range metrics {
-		if value, ok := outcome.Metrics[m.Name]; ok {
-			cells[i] = csvcell.Number(value)
-		}
-	}
-	status := statusOK
-	if d, ok := errors.AsType[*model.Diverged](outcome.Err); ok {
-		status = fmt.Sprintf("%s: %v at step %d", statusDiverged, d.Cause, d.Step)
-	} else if outcome.Err != nil {
-		status = fmt.Sprintf("%s: %v", statusImpossible, outcome.Err)
-	}
-	return csvcell.Line(append(cells, csvcell.Text(status))...)
-}
+func (t *Table) key(index int) string { return rowKey(t.varied, t.sweep.Run(t.first+index)) }

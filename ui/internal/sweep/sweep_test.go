@@ -79,7 +79,11 @@ func plan(t *testing.T, s model.Sweep, shard Shard) *Table {
 func written(t *testing.T, table *Table) (string, Tally) {
 	t.Helper()
 	var out strings.Builder
-	tally, err := table.Write(t.Context(), &out)
+	out.WriteString(table.Layout.Header())
+	tally, err := table.Each(t.Context(), func(row string) error {
+		_, err := out.WriteString(row)
+		return err
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,12 +118,12 @@ func TestJobsAndShardsChangeNothing(t *testing.T) {
 	table.Jobs = 1
 	want, _ := written(t, table)
 	for _, count := range []int{1, 2, 5, 25} {
-		got := table.header()
+		got := table.Layout.Header()
 		for index := 1; index <= count; index++ {
 			shard := plan(t, s, Shard{index, count})
 			shard.Jobs = 7
 			text, _ := written(t, shard)
-			got += strings.TrimPrefix(text, table.header())
+			got += strings.TrimPrefix(text, table.Layout.Header())
 		}
 		if got != want {
 			t.Errorf("%d shards give\n%s\nwant\n%s", count, got, want)

@@ -10,15 +10,18 @@ import (
 )
 
 var goodVary = map[string]string{
-	"rate=0:1:11":      "rate [0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1]",
-	"rate=0.3:-0.3:7":  "rate [0.3 0.2 0.1 0 -0.1 -0.2 -0.3]",
-	"rate=1e-7:3e-7:3": "rate [1e-07 2e-07 3e-07]",
-	"ρ = -0, 1:2:2 ,∞": "rate [0 1 2 +Inf]",
-	"rate=2:2:1":       "rate [2]",
-	"size=1:10:4":      "size [1 4 7 10]",
-	"rule=BCM,hebb":    "rule [1 0]",
-	"gate=off,true":    "gate [0 1]",
-	"steps=10,1e3":     "steps [10 1000]",
+	"rate=0:1:11":        "rate [0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1]",
+	"rate=0.3:-0.3:7":    "rate [0.3 0.2 0.1 0 -0.1 -0.2 -0.3]",
+	"rate=1e-7:3e-7:3":   "rate [1e-07 2e-07 3e-07]",
+	"ρ = -0, 1:2:2 ,∞":   "rate [0 1 2 +Inf]",
+	"rate=1e-3:1:4:log":  "rate [0.001 0.01 0.1 1]",
+	"rate=0,8:0.5:5:LOG": "rate [0 8 4 2 1 0.5]",
+	"size=10:1000:5:log": "size [10 32 100 316 1000]",
+	"rate=2:2:1":         "rate [2]",
+	"size=1:10:4":        "size [1 4 7 10]",
+	"rule=BCM,hebb":      "rule [1 0]",
+	"gate=off,true":      "gate [0 1]",
+	"steps=10,1e3":       "steps [10 1000]",
 }
 
 // Several arguments are joined by spaces here.
@@ -31,6 +34,9 @@ var badVary = map[string]string{
 	"rate=nan":                         "not a number",
 	"rate=-2:1:3":                      "out of limits",
 	"rate=0:1":                         "lo:hi:n",
+	"rate=0:1:3:log":                   "above 0",
+	"rate=1:2:3:lin":                   "lo:hi:n:log",
+	"size=1:3:9:log":                   "comes twice",
 	"rate=0:1:0.1":                     "number of values",
 	"rate=0:1:1":                       "number of values",
 	"rate=0:1:nan":                     "number of values",
