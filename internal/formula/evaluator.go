@@ -101,6 +101,16 @@ func (e *Evaluator) Sparse() bool {
 	return !p.hasRowTrace()
 }
 
+// Rests reports whether, with the loaded scalars, no synapse of the row needs a visit.
+func (e *Evaluator) Rests() bool {
+	for _, part := range e.program.parts {
+		if e.scalars[part.coefficient] != 0 {
+			return false
+		}
+	}
+	return !e.program.hasRowTrace()
+}
+
 // Coefficient returns the loaded factor on the layout's i-th row, for a Linear program
 // whose caller has a kernel of its own. If it is not finite, call Sum to learn why.
 func (e *Evaluator) Coefficient(i int) float64 {

@@ -18,6 +18,8 @@ func TestAnswersAreTrueOfTheRun(t *testing.T) {
 		{&barsExperiment, nil, barsLength, "64 of 64 cells are tuned, and together they serve all angles alike"},
 		{&barsExperiment, inhibitionGainParam.To(0), barsLength, "but the layer's activity differs"},
 		{&barsExperiment, selfGainParam.To(0), quick, "No cell is tuned"},
+		{&variationsExperiment, nil, 3000, "rarer learning events longer."},
+		{&variationsExperiment, nil, 100, "has not become tuned"},
 		{&teacherExperiment, nil, quick, "100% of the cells prefer"},
 		{&teacherExperiment, teacherStrengthParam.To(-0.1), quick, "0% of the cells prefer"},
 		{&teacherExperiment, oneSiteParam.To(true), quick, "With one site"},

@@ -65,8 +65,8 @@ var barsParams = declare.List(
 
 var barsExperiment = model.Experiment{
 	Name: "twosite-bars", Params: barsParams, Metrics: barsMetrics,
-	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory,
-	New: func(setup model.Setup) (model.Sim, error) { return newBars(setup), nil },
+	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory, Sites: barsSites(1),
+	New: func(setup model.Setup) (model.Sim, error) { return newBars(setup, maxTraces), nil },
 }
 
 func checkBars(v model.Values) error {
@@ -76,19 +76,23 @@ func checkBars(v model.Values) error {
 	return nil
 }
 
-func barsMemory(setup model.Setup) float64 {
+func barsMemory(setup model.Setup) float64 { return layerMemory(setup, maxTraces) }
+
+// layerMemory estimates the bytes of what [newBars] returns.
+func layerMemory(setup model.Setup, traced float64) float64 {
 	const (
 		tables   = 300 << 10        // bytes, whatever the number of cells
 		perCell  = 8 * (pixels + 8) // the weights and a few numbers more
 		perTrace = 16 << 10         // the history of one charted cell
 	)
 	cells := cellsParam.Float(setup.Values)
-	return tables + cells*perCell + min(cells, maxTraces)*perTrace
+	return tables + cells*perCell + min(cells, traced)*perTrace
 }
 
-func newBars(setup model.Setup) *bars {
+// newBars returns a layer that charts the specificity of at most so many single cells.
+func newBars(setup model.Setup, traced int) *bars {
 	cells := cellsParam.Of(setup.Values)
-	b := &bars{layer: newLayer(setup, cells, pixels), rng: setup.Stream("stimuli"), barsRecord: newBarsRecord(cells)}
+	b := &bars{layer: newLayer(setup, cells, pixels), rng: setup.Stream("stimuli"), barsRecord: newBarsRecord(cells, min(cells, traced))}
 	b.Tune(setup.Values)
 	b.sample()
 	return b
@@ -107,23 +111,23 @@ func (b *bars) Tune(v model.Values) {
 
 func (b *bars) Step() error {
 	clear(b.excitation)
-	b.show(b.set.Draw(b.rng))
-	return nil
+	return b.show(b.set.Draw(b.rng))
 }
 
 // show takes a step with the bar at an angle. The caller sets the apical excitation first.
-func (b *bars) show(angle int) {
+func (b *bars) show(angle int) error {
 	b.angle, b.image = angle, b.stimulus(angle)
-	b.respond()
+	return b.respond()
 }
 
 // respond takes a step with b.image as the input: the cells respond to it, and then learn.
-func (b *bars) respond() {
+func (b *bars) respond() error {
 	b.activate(b.image[:])
 	b.decideEvents()
 	b.learnAll(b.image[:], watching(b.Watched, basalLayer, imageSide))
 	b.step++
 	b.record()
+	return b.basal.failure()
 }
 
 // stimulus returns the bar at an angle, scaled as the cells get it.

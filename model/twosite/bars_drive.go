@@ -78,7 +78,9 @@ func (b *bars) Present(s model.Stimulus) (string, error) {
 		excited := apicalOn && (target == 0 || target == i+1)
 		b.excitation[i] = strength * numeric.Indicator(excited)
 	}
-	b.respond()
+	if err := b.respond(); err != nil {
+		return "", err
+	}
 	return fmt.Sprintf("Mean activity %s, highest %s (cell %d). %d of %d cells had a learning event.",
 		numeric.Short(b.meanOutput()), numeric.Short(slices.Max(b.output())), argmax(b.output())+1, b.events, b.cells()), nil
 }

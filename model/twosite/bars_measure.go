@@ -2,6 +2,7 @@ package twosite
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -59,16 +60,17 @@ type barsRecord struct {
 
 	history model.History // of the whole layer, with the channels above
 	traces  model.History // of specificity, with a channel for each charted cell
+	traced  int           // how many cells are charted
 
 	order    []int     // the cells in the order of their tiles
 	sortedBy []float64 // each cell's preferred angle when they were last sorted
 }
 
-func newBarsRecord(cells int) barsRecord {
+func newBarsRecord(cells, traced int) barsRecord {
 	r := barsRecord{
 		activityLow: math.Inf(1), activityHigh: math.Inf(-1),
 		sampledSpecificity: make([]float64, cells), order: make([]int, cells), sortedBy: make([]float64, cells),
-		history: model.NewHistory(3), traces: model.NewHistory(min(cells, maxTraces)),
+		history: model.NewHistory(3), traces: model.NewHistory(traced), traced: traced,
 	}
 	for i := range r.order {
 		r.order[i] = i
@@ -104,7 +106,7 @@ func (b *bars) sample() {
 		b.activityHigh = max(b.activityHigh, activity)
 	}
 	b.history.Add(float64(b.step), activity, mean, b.eventShare.mean(sampleEvery))
-	b.traces.Add(float64(b.step), b.sampledSpecificity[:min(b.cells(), maxTraces)]...)
+	b.traces.Add(float64(b.step), b.sampledSpecificity[:b.traced]...)
 	if b.step%sortEvery == 0 {
 		b.preferredAngles(b.sortedBy)
 		slices.SortStableFunc(b.order, func(i, j int) int { return cmp.Compare(b.sortedBy[i], b.sortedBy[j]) })
@@ -184,7 +186,6 @@ func (r *barsRecord) eventChances() []float64 {
 func (b *bars) Measure() model.Metrics { return b.metrics(b.tallyBars()) }
 
 func (b *bars) metrics(tally outputTally) model.Metrics {
-	specificities := b.specificities(make([]float64, b.cells()))
 	byAngle := b.meanActivityByAngle()
 	chances := b.eventChances()
 	rising := true
@@ -196,22 +197,30 @@ func (b *bars) metrics(tally outputTally) model.Metrics {
 	if low > high {
 		low, high = math.NaN(), math.NaN()
 	}
-	return model.Metrics{
-		"specificity":        numeric.Mean(specificities),
-		"lowest_specificity": slices.Min(specificities),
+	metrics := model.Metrics{
+		"lowest_specificity": slices.Min(b.specificities(make([]float64, b.cells()))),
 		"activity":           b.meanActivity.mean(recentSteps),
 		"activity_low":       low,
 		"activity_high":      high,
 		"event_fraction":     b.eventShare.mean(recentSteps),
 		"bias":               bias(byAngle),
 		"ripple":             ripple(byAngle),
-		"fullest_bin":        slices.Max(histogram(b.preferences())),
 		"t_first":            b.firstTuned.step(),
-		"t_half":             b.meanTuned.step(),
-		"t_last":             b.allTuned.step(),
 		"events_weak":        chances[6], // activity 0.6 to 0.7
 		"events_strong":      chances[9], // activity 0.9 or more
 		"firing":             tally.firingShare(),
 		"events_rise":        numeric.Indicator(rising),
+	}
+	maps.Copy(metrics, b.tuningMetrics())
+	return metrics
+}
+
+// tuningMetrics returns the [comparedMetrics].
+func (b *bars) tuningMetrics() model.Metrics {
+	return model.Metrics{
+		"specificity": numeric.Mean(b.specificities(make([]float64, b.cells()))),
+		"fullest_bin": slices.Max(histogram(b.preferences())),
+		"t_half":      b.meanTuned.step(),
+		"t_last":      b.allTuned.step(),
 	}
 }

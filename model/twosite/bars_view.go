@@ -153,7 +153,7 @@ var specificityAxis = model.Axis{Label: "specificity", Range: declare.Span(0, 1)
 
 func (b *bars) specificityPanel() model.Panel {
 	var series []model.Series
-	for cell := range min(b.cells(), maxTraces) {
+	for cell := range b.traced {
 		trace := b.traces.Series(cell, "cells", model.Blue)
 		trace.Low, trace.High = nil, nil // draw the line without its band
 		series = append(series, trace)

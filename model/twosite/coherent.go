@@ -108,6 +108,7 @@ var coherentExperiment = model.Experiment{
 	),
 	Metrics: coherentMetrics,
 	Length:  fixedLength(coherentLength),
+	Sites:   coherentSites,
 	New:     func(setup model.Setup) (model.Sim, error) { return newCoherent(setup), nil },
 }
 
@@ -177,7 +178,7 @@ func (c *coherent) Step() error {
 	if !numeric.Finite(c.twoSite.weights[0] + c.twoSite.weights[streamPixels] + c.bcm.weights[0] + c.bcm.weights[streamPixels]) {
 		return model.NotFinite("a weight")
 	}
-	return nil
+	return c.twoSite.basal.failure()
 }
 
 func (c *coherent) learnBCM(cell int, x []float64) {
@@ -192,7 +193,7 @@ func (c *coherent) learnBCM(cell int, x []float64) {
 func (c *coherent) learnHebb(cell int, x []float64) {
 	step := c.hebbRule.Learn(c.hebb.field(cell), x, c.hebb.activity[cell])
 	if w := watching(c.Watched, int(hebbRule), streamSide); w.follows(cell) {
-		explainHebb(w.update, step, "w", "x", c.hebbRule.Eta, c.hebb.activity[cell], x[w.input])
+		explainHebb(w.update, step, c.hebbRule.Eta, c.hebb.activity[cell], x[w.input])
 	}
 }
 

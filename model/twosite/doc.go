@@ -5,9 +5,10 @@
 // in which D passes the cell's threshold Θ is a learning event, and moves the basal
 // weights towards the input. The basal weights are also called the receptive field.
 //
-// All four experiments use this cell and this rule, which are in layer.go. They differ
+// All the experiments use this cell and this rule, which are in layer.go. They differ
 // in what reaches the apical dendrite: the cell's own activity and inhibition (bars.go),
 // a teacher as well (teacher.go), a partner cell (coherent.go), or a higher area (relevant.go).
+// variations.go runs the first with other constants.
 package twosite
 
 import "github.com/apical/apical/model"
@@ -20,5 +21,5 @@ var Paper = model.Paper{
 	DOI:    "10.1088/0954-898X/11/1/302",
 
 	Glossary:    glossary,
-	Experiments: []*model.Experiment{&barsExperiment, &teacherExperiment, &coherentExperiment, &relevantExperiment},
+	Experiments: []*model.Experiment{&barsExperiment, &variationsExperiment, &teacherExperiment, &coherentExperiment, &relevantExperiment},
 }

@@ -2,10 +2,12 @@ package twosite
 
 import (
 	"fmt"
-	"strings"
+	"maps"
 
+	"github.com/apical/apical/internal/formula"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/model/internal/explain"
 	"github.com/apical/apical/rules"
 )
 
@@ -34,80 +36,81 @@ func synapseAt(layer, cell, input, cols int) model.Synapse {
 	return model.Synapse{Layer: layer, Index: [3]int{cell, input / cols, input % cols}}
 }
 
-func symbol(letter, meaning string, value float64) model.Symbol {
-	return model.Symbol{Symbol: letter, Meaning: meaning, Value: value}
+// explainTerms fills in the terms of the watched weight at one of the layer's sites, given
+// its input x. It must be called before the cell learns.
+func (l *layer) explainTerms(site *siteRule, w watchRequest, rate, x float64) {
+	signals := site.typed.Traces(w.cell, w.input)
+	maps.Copy(signals, map[string]float64{
+		"x": x, "w": w.update.Before, "y": l.output()[w.cell],
+		"D": l.apical[w.cell], "theta": l.threshold[w.cell], "E": l.excitation[w.cell], "I": l.inhibition,
+	})
+	explain.Step(w.update, site.declared, rate, signals)
 }
 
-// fillIn writes numbers into a formula, one for each %s.
-func fillIn(formula string, numbers ...float64) string {
-	for _, x := range numbers {
-		formula = strings.Replace(formula, "%s", numeric.Short(x), 1)
-	}
-	return formula
+// addScaling adds the term for the step back to length 1, which multiplied the weights by scale.
+func addScaling(u *model.Update, scale float64) {
+	growth := explain.Total(u)
+	u.Terms = append(u.Terms, model.Term{
+		Name: "normalising", Value: (scale - 1) * (u.Before + growth),
+		Numbers: fmt.Sprintf("%s × (%s + %s)", numeric.Short(scale-1), numeric.Short(u.Before), numeric.Short(growth)),
+	})
 }
 
-const thenScale = ", then scale to length 1"
-
-// setUnitTerms splits the change of a weight into two terms: the growth, which gets
-// the given name and numbers, and the scaling back to unit length.
-func setUnitTerms(u *model.Update, step rules.UnitStep, x float64, name, numbers string) {
-	growth, normalising := step.Terms(u.Before, x)
-	u.Terms = []model.Term{
-		{Name: name, Numbers: numbers, Value: growth},
-		{Name: "normalising", Numbers: fillIn("%s × (%s + %s)", step.Scale-1, u.Before, growth), Value: normalising},
-	}
-}
-
-// explain describes the two-site rule's step for the watched weight, whose input was x.
-// It must be called before the cell's threshold moves.
-func (l *layer) explain(w watchRequest, step rules.UnitStep, x float64) {
-	u, i := w.update, w.cell
-	// D is a sum, so leaving out its other inputs gives each term with its gain.
-	own := l.cell.Apical(l.activity[i], 0, 0)
-	inhibition := -l.cell.Apical(0, 0, l.inhibition)
-	potential := fillIn("D = %s + %s − %s", own, l.excitation[i], inhibition)
-	u.Rule = "if D = A + E − I > Θ:  w ← w + η x" + thenScale
-	u.Symbols = []model.Symbol{
-		symbol("D", "apical potential", l.apical[i]),
-		symbol("Θ", "learning threshold", l.threshold[i]),
-		symbol("A", "own activity × self gain", own),
-		symbol("E", "apical excitation", l.excitation[i]),
-		symbol("I", "mean activity × inhibition", inhibition),
-		symbol("x", "this synapse's input", x),
-		symbol("η", "learning rate", l.rule.Eta),
-	}
-	if !l.event[i] {
-		setUnitTerms(u, step, x, "event", fillIn("0 (no event) × %s × %s", l.rule.Eta, x))
-		u.Sentence = potential + " did not pass the threshold, so no weight of this cell changes, however hard it fired."
+// giveReason says why the paper's rule did what it did to the watched basal weight.
+func (l *layer) giveReason(w watchRequest) {
+	if !l.basal.declared.IsPapers() {
 		return
 	}
-	setUnitTerms(u, step, x, "event", fillIn("%s × %s", step.Gain, x))
-	switch change := u.Terms[0].Value + u.Terms[1].Value; {
+	u, i := w.update, w.cell
+	// D is a sum, so leaving out its other inputs gives each part with its gain.
+	own, inhibition := l.cell.Apical(l.activity[i], 0, 0), -l.cell.Apical(0, 0, l.inhibition)
+	potential := fmt.Sprintf("D (own input %s + excitation %s − inhibition %s)", numeric.Short(own), numeric.Short(l.excitation[i]), numeric.Short(inhibition))
+	if l.oneSite {
+		potential = "With one site D is the activity, which is never below 0. " + potential
+	}
+	switch {
+	case !l.event[i]:
+		u.Sentence = potential + " did not pass the threshold, so no weight of this cell changes."
 	case l.rule.Eta == 0:
 		u.Sentence = potential + " passed the threshold: a learning event, but the learning rate is 0."
-	case change > 0:
+	case explain.Total(u) > 0:
 		u.Sentence = potential + " passed the threshold: a learning event. This input is strong for its weight, so the synapse grows."
 	default:
 		u.Sentence = potential + " passed the threshold: a learning event. But this input is weak for its weight, so the synapse loses out in the scaling."
 	}
 }
 
-// explainHebb describes a step of [rules.NormalisedHebb]. weight and input are the
-// letters that stand for them in the formula.
-func explainHebb(u *model.Update, step rules.UnitStep, weight, input string, rate, activity, x float64) {
-	u.Rule = fmt.Sprintf("%[1]s ← %[1]s + η A %[2]s", weight, input) + thenScale
-	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol(input, "this synapse's input", x), symbol("η", "this rule's rate", rate)}
-	setUnitTerms(u, step, x, "Hebb", fillIn("%s × %s × %s", rate, activity, x))
-	u.Sentence = "Nothing gates Hebb's rule: in every step the synapse gains input times activity, and then all are scaled back to length 1."
+// topDownReason says why the paper's decaying rule changed a top-down weight whose input was x.
+func topDownReason(x float64) string {
+	if x == 0 {
+		return "This higher unit is silent, so its apical synapse only fades."
+	}
+	return "This higher unit is on, so its apical synapse moves towards the cell's activity: it learns to predict the cell."
+}
+
+// The rivals of Fig 3, declared for the inspector. Users cannot edit them.
+var (
+	hebbRival = rival(formula.Term{Name: "Hebb", Formula: "y*x"})
+	bcmRival  = rival(formula.Term{Name: "BCM", Formula: "y*(y - m)*x"}, formula.Signal{Name: "m", Meaning: "recent mean of A²"})
+)
+
+func rival(term formula.Term, more ...formula.Signal) *formula.Rule {
+	site := rules.ApicalGateSite()
+	site.Signals, site.Terms = append(site.Signals, more...), []formula.Term{term}
+	return &formula.Rule{Site: site, Terms: site.Terms}
+}
+
+const hebbReason = "Nothing gates Hebb's rule: in every step the synapse gains input times activity, and then all are scaled back to length 1."
+
+func explainHebb(u *model.Update, step rules.UnitStep, rate, activity, x float64) {
+	explain.Step(u, hebbRival, rate, map[string]float64{"x": x, "y": activity})
+	addScaling(u, step.Scale)
+	u.Sentence = hebbReason
 }
 
 func explainBCM(u *model.Update, step rules.UnitStep, rate, activity, threshold, x float64) {
-	u.Rule = "w ← w + η A (A − m) x" + thenScale
-	u.Symbols = []model.Symbol{
-		symbol("A", "the cell's activity", activity), symbol("m", "recent mean of A²", threshold),
-		symbol("x", "this synapse's input", x), symbol("η", "learning rate", rate),
-	}
-	setUnitTerms(u, step, x, "BCM", fillIn("%s × %s × %s × %s", rate, activity, activity-threshold, x))
+	explain.Step(u, bcmRival, rate, map[string]float64{"x": x, "y": activity, "m": threshold})
+	addScaling(u, step.Scale)
 	switch {
 	case x == 0:
 		u.Sentence = "This input is silent, so the weight changes only as the cell's weights are scaled back to length 1."
@@ -115,19 +118,5 @@ func explainBCM(u *model.Update, step rules.UnitStep, rate, activity, threshold,
 		u.Sentence = "The cell's response stands out from its own recent activity, so its weights move towards this stimulus."
 	default:
 		u.Sentence = "The cell's response falls short of its own recent activity, so its weights move away from this stimulus."
-	}
-}
-
-func explainDecay(u *model.Update, rule rules.DecayingHebb, activity, z float64) {
-	growth, decay := rule.Terms(u.Before, z, activity)
-	u.Rule = "v ← v + (A z − v) / τV"
-	u.Symbols = []model.Symbol{symbol("A", "the cell's activity", activity), symbol("z", "the higher unit, on or off", z), symbol("τV", "memory, in steps", 1/rule.Eta)}
-	u.Terms = []model.Term{
-		{Name: "Hebb", Numbers: fillIn("%s × %s / %s", activity, z, 1/rule.Eta), Value: growth},
-		{Name: "decay", Numbers: fillIn("−%s / %s", u.Before, 1/rule.Eta), Value: decay},
-	}
-	u.Sentence = "This higher unit is silent, so its apical synapse only fades."
-	if z != 0 {
-		u.Sentence = "This higher unit is on, so its apical synapse moves towards the cell's activity: it learns to predict the cell."
 	}
 }

@@ -60,6 +60,7 @@ type layer struct {
 	receptiveFields
 	cell    dendrite.TwoSite
 	rule    rules.ApicalGate
+	basal   siteRule
 	oneSite bool // the control of one_site.go
 
 	threshold  []float64    // each cell's Θ
@@ -100,15 +101,24 @@ func (l *layer) decideEvents() {
 	l.eventShare.add(float64(l.events) / float64(l.cells()))
 }
 
-// learn applies the rule to a cell whose input was x. Its weights change only at an
-// event, but its threshold moves in every step. If w watches the cell, learn explains the change.
+// learn applies the rule to a cell whose input was x. Under the paper's rule its weights change
+// only at an event. Its threshold moves in every step. If w watches the cell, learn explains the change.
 func (l *layer) learn(cell int, x []float64, w watchRequest) {
-	step := rules.UnitStep{Scale: 1} // the step that changes nothing
-	if l.event[cell] {
-		step = l.rule.Learn(l.field(cell), x)
+	watched := w.follows(cell)
+	if watched {
+		l.explainTerms(&l.basal, w, l.rule.Eta, x[w.input])
 	}
-	if w.follows(cell) {
-		l.explain(w, step, x[w.input])
+	scale := 1.0
+	if l.basal.typed.Typed() {
+		if l.basal.load(l, cell) {
+			scale = l.basal.stepToUnit(l.field(cell), x, l.rule.Eta)
+		}
+	} else if l.event[cell] {
+		scale = l.rule.Learn(l.field(cell), x).Scale
+	}
+	if watched {
+		addScaling(w.update, scale)
+		l.giveReason(w)
 	}
 	l.threshold[cell] = l.rule.Threshold(l.threshold[cell], l.event[cell])
 }

@@ -1,12 +1,14 @@
 package twosite
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
 
 	"github.com/apical/apical/datasets"
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
@@ -25,9 +27,10 @@ type relevant struct {
 	topDown [middleCells][topUnits]float64 // V, the weights from the higher area
 
 	code       topCode
-	gain       float64 // multiplies the top-down excitation
-	rate       float64 // the learning rate of the top-down weights, 1/τV
-	normalised bool    // they learn by normalisedRule
+	gain       float64  // multiplies the top-down excitation
+	rate       float64  // the learning rate of the top-down weights, 1/τV
+	apicalRule siteRule // of the top-down weights
+	normalised bool     // they learn by normalisedRule
 
 	rng    *rand.Rand                    // draws the inputs
 	topRNG *rand.Rand                    // draws the random code, so that the inputs do not depend on the code
@@ -102,6 +105,7 @@ var relevantExperiment = model.Experiment{
 	),
 	Metrics: relevantMetrics,
 	Length:  fixedLength(relevantLength),
+	Sites:   relevantSites,
 	New:     func(setup model.Setup) (model.Sim, error) { return newRelevant(setup), nil },
 }
 
@@ -145,11 +149,11 @@ func (r *relevant) Step() error {
 		r.excitation[i] = r.gain * r.topDown[i][unit]
 	}
 	r.decideEvents()
+	r.learnTopDown() // first, so that a typed rule sees the thresholds before they move
 	r.learnAll(r.input[:], watching(r.Watched, basalLayer, positions))
-	r.learnTopDown()
 	r.step++
 	r.record()
-	return nil
+	return cmp.Or(r.basal.failure(), r.apicalRule.failure())
 }
 
 // topUnit returns the one unit of the higher area that is on when inputs a and b are.
@@ -165,20 +169,40 @@ func (r *relevant) topUnit(a, b int) int {
 
 func (r *relevant) learnTopDown() {
 	w := watching(r.Watched, topDownLayer, 1)
-	for i, activity := range r.activity {
-		if r.normalised {
-			step := rules.NormalisedHebb{Eta: r.rate}.Learn(r.topDown[i][:], r.top[:], activity)
-			if w.follows(i) {
-				explainHebb(w.update, step, "v", "z", r.rate, activity, r.top[w.input])
-			}
+	for cell := range middleCells {
+		if !w.follows(cell) {
+			r.stepTopDown(cell)
 			continue
 		}
-		rule := rules.DecayingHebb{Eta: r.rate}
-		rule.Learn(r.topDown[i][:], r.top[:], activity)
-		if w.follows(i) {
-			explainDecay(w.update, rule, activity, r.top[w.input])
+		r.explainTerms(&r.apicalRule, w, r.rate, r.top[w.input])
+		scale, reason := r.stepTopDown(cell), topDownReason(r.top[w.input])
+		if r.normalised {
+			addScaling(w.update, scale)
+			reason = hebbReason
+		}
+		if r.apicalRule.declared.IsPapers() {
+			w.update.Sentence = reason
 		}
 	}
+}
+
+// stepTopDown changes one cell's top-down weights, and returns the factor by which it scaled them.
+func (r *relevant) stepTopDown(cell int) (scale float64) {
+	v, z, site := r.topDown[cell][:], r.top[:], &r.apicalRule
+	switch typed := site.typed.Typed(); {
+	case !typed && r.normalised:
+		return rules.NormalisedHebb{Eta: r.rate}.Learn(v, z, r.activity[cell]).Scale
+	case !typed:
+		rules.DecayingHebb{Eta: r.rate}.Learn(v, z, r.activity[cell])
+	case !site.load(&r.layer, cell):
+		// Every term is 0.
+	case r.normalised:
+		return site.stepToUnit(v, z, r.rate)
+	default:
+		// Unlike AddTo, Sum notices weights that run away, and names the term.
+		kernel.Axpy(r.rate, site.typed.Sum(z, v), v)
+	}
+	return 1
 }
 
 // pairNames names each top unit after the two features, or positions, that it stands for.

@@ -28,8 +28,8 @@ var teacherExperiment = model.Experiment{
 		Name: "match", Label: "cells as taught", Form: model.AsPercent,
 		Help: "Share of the cells whose preferred orientation lies in the half that their group is taught; chance gives 50%.",
 	}}, barsMetrics, []model.Metric{teacherShare}),
-	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory,
-	New: func(setup model.Setup) (model.Sim, error) { return &teacher{bars: *newBars(setup)}, nil },
+	Length: fixedLength(barsLength), Check: checkBars, Memory: barsMemory, Sites: barsSites(1),
+	New: func(setup model.Setup) (model.Sim, error) { return &teacher{bars: *newBars(setup, maxTraces)}, nil },
 }
 
 var groups = [...]struct {
@@ -66,8 +66,7 @@ func (t *teacher) Tune(v model.Values) {
 func (t *teacher) Step() error {
 	angle := t.set.Draw(t.rng)
 	t.teach(t.excitation, angle)
-	t.show(angle)
-	return nil
+	return t.show(angle)
 }
 
 // teach sets the apical excitation that each cell gets with the bar at an angle.

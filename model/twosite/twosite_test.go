@@ -107,6 +107,7 @@ func TestRunsFollowThePlainEquations(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			const steps = 5000
 			sim := play(t, c.e, c.set, steps).(model.Learner)
+			typed := testsim.At(t, retyped(model.Run{Experiment: c.e, Seed: 1, Params: c.set}), steps)
 			for layer, cells := range c.plain(testsim.Setup(c.e, c.set), steps) {
 				cols := 1
 				if dims := sim.Layers()[layer].Dims; len(dims) == 3 {
@@ -114,8 +115,8 @@ func TestRunsFollowThePlainEquations(t *testing.T) {
 				}
 				for cell, weights := range cells {
 					for k, want := range weights {
-						if s := synapseAt(layer, cell, k, cols); !(math.Abs(sim.Weight(s)-want) < 1e-9) {
-							t.Fatalf("weight %v = %v, want %v", s, sim.Weight(s), want)
+						if s := synapseAt(layer, cell, k, cols); !(math.Abs(sim.Weight(s)-want)+math.Abs(typed.Weight(s)-want) < 1e-9) {
+							t.Fatalf("weight %v = %v, and %v with the rule retyped; want %v", s, sim.Weight(s), typed.Weight(s), want)
 						}
 					}
 				}
