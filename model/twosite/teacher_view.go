@@ -22,7 +22,10 @@ func (t *teacher) View() model.View {
 		fields.Grids[n].Tone = g.tone
 	}
 	view := t.stage()
-	view.Panels = []model.Panel{t.circuit(true), fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(), t.specificityPanel(), t.activityPanel(), t.eventsPanel()}
+	view.Panels = []model.Panel{
+		t.circuit(true), fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(),
+		t.specificityPanel(), t.activityPanel(), t.eventsPanel(), t.preferencesPanel(),
+	}
 	return view
 }
 
