@@ -93,7 +93,7 @@ func (c *coherent) circuit() model.Panel {
 	partner.Learning, partner.Dendrites = model.Caption{}, []model.Dendrite{tuft}
 
 	circuit := c.twoSite.circuitWith(stream(0, "this cell"), partner)
-	circuit.Output.More = "Vertical edges are drawn separately for each cell."
+	circuit.Output.More = "Only horizontal edges are tied between the two patches."
 	circuit.Output.Text = "learnt: " + c.learnt(twoSiteRule)
 	return diagram.Panel("The left cell and its partner", circuitRead, circuit)
 }

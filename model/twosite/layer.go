@@ -125,7 +125,13 @@ func (l *layer) learn(cell int, x []float64, w watchRequest) {
 
 // learnAll updates cells that all had the input x.
 func (l *layer) learnAll(x []float64, w watchRequest) {
-	for cell := range l.cells() {
+	plain := w.update == nil && !l.basal.typed.Typed()
+	for cell, event := range l.event {
+		if plain && !event {
+			// Most cells have no event and only lower their threshold, so save the call.
+			l.threshold[cell] = l.rule.Threshold(l.threshold[cell], false)
+			continue
+		}
 		l.learn(cell, x, w)
 	}
 }

@@ -46,11 +46,11 @@ func (im Image) Size(index int) float64 {
 // Shade returns the tone in which a value is painted, and how brightly, from 0 to 1.
 // Even a zero shows faintly, so that the picture has an outline.
 func (im Image) Shade(index int) (tone model.Tone, brightness float64) {
-	const faintest, leastFlash = 0.12, 0.5
+	const faintest = 0.12
 	brightness = faintest + (1-faintest)*im.Size(index)
 	switch {
 	case index < len(im.Trends) && im.Trends[index] != Steady:
-		return im.Trends[index].Tone(), max(brightness, leastFlash)
+		return im.Trends[index].Tone(), brightness // any brighter, and the flashes would hide the picture
 	case im.Grid.Values[index] < 0:
 		return model.Purple, brightness
 	}
