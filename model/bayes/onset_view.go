@@ -84,7 +84,7 @@ func (o *onset) beliefPanel(voltages model.Range) model.Panel {
 
 func (o *onset) voltagePanel(voltages model.Range) model.Panel {
 	p := model.Panel{
-		Kind: model.Scatter, ID: "voltage", Title: "The soma samples its belief",
+		Kind: model.Scatter, ID: "voltage", Title: "The soma samples its belief", OverSeeds: model.OneSeed,
 		Read: "The voltage of the neuron that gets both cues wanders around its mean, and less with each cue; at a finite coupling the dendrites have voltages of their own.",
 		X:    o.timeAxis(), Y: model.Axis{Label: "mV", Range: voltages, Grow: true}, Guides: o.onsetGuides(),
 	}

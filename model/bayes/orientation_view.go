@@ -67,7 +67,7 @@ func (o *orientation) beliefPanel() model.Panel {
 	angles := declare.Span(boundary-90, boundary+90)
 	p := o.probe()
 	panel := model.Panel{
-		Kind: model.Scatter, ID: "beliefs", Title: "The two neurons' beliefs",
+		Kind: model.Scatter, ID: "beliefs", Title: "The two neurons' beliefs", OverSeeds: model.OneSeed,
 		Read: "Each neuron's mean voltage and its spread, for clean cues; the higher one gives the answer.",
 		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: declare.Span(o.loserTarget-2, o.winnerTarget+2), Grow: true},
 	}

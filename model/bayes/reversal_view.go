@@ -27,7 +27,7 @@ func (r *reversal) View() model.View {
 	return r.view(fmt.Sprint("sweep ", r.after),
 		groupPanel(sweeps, voltages), responsePanel(line),
 		model.Panel{
-			Kind: model.Scatter, ID: "sweep", Title: "The newest sweep",
+			Kind: model.Scatter, ID: "sweep", Title: "The newest sweep", OverSeeds: model.OneSeed,
 			Read: "The noisy voltage follows the posterior mean, which jumps when the stimulus arrives.",
 			X:    sweepAxis, Y: voltages,
 			Series: []model.Series{

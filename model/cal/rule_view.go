@@ -173,7 +173,7 @@ func (s *ruleSim) termsPanel() model.Panel {
 
 func (s *ruleSim) basinsPanel() model.Panel {
 	return model.Panel{
-		Kind: model.Heat, ID: "basins", Title: "Winners from each start",
+		Kind: model.Heat, ID: "basins", Title: "Winners from each start", OverSeeds: model.OneSeed,
 		Read: "How many branches now spike, for every pair of starting weights: none, one or both.",
 		X:    s.planeAxis(0, "w₁"), Y: s.planeAxis(1, "w₂"), Scale: model.Scale{Label: "winners", CSVName: "spikes", Range: declare.Span(0, 2)},
 		Grids: []model.Grid{model.NewGrid(gridSide, gridSide, func(row, col int) float64 {

@@ -102,7 +102,7 @@ func (a *align) tracePanel(neurons []frozenNeuron) model.Panel {
 		x[i] = float64(i + 1)
 	}
 	return model.Panel{
-		Kind: model.Scatter, ID: "currents", Title: "Currents",
+		Kind: model.Scatter, ID: "currents", Title: "Currents", OverSeeds: model.OneSeed,
 		Read: "The teacher's current and both basal currents over the same few test samples; an aligned one follows the teacher.",
 		X:    model.Axis{Label: "sample", Range: declare.Span(1, samples)}, Y: model.Axis{Label: "current", Range: declare.Span(-1, 1), Grow: true},
 		Series: []model.Series{

@@ -52,7 +52,7 @@ func (m *quantityMaps) mapPanel(rule learningRule) model.Panel {
 	halfCol := maxScale / (2 * (mapCols - 1.0))
 	halfRow := max(float64(m.inputs-2), 1) / (2 * (mapRows - 1))
 	return model.Panel{
-		Kind: model.Heat, ID: m.id(rule, "map"), Title: m.rules[rule] + ": " + m.label,
+		Kind: model.Heat, ID: m.id(rule, "map"), Title: m.rules[rule] + ": " + m.label, OverSeeds: model.Averaged,
 		Read:  "Each cell is a whole run; the brighter, the better it learnt. A cell still to come borrows its nearest neighbour's value.",
 		X:     model.Axis{Label: "distraction s", Range: declare.Span(-halfCol, maxScale+halfCol)},
 		Y:     model.Axis{Label: "distractors", Range: declare.Span(1-halfRow, float64(m.inputs-1)+halfRow)},

@@ -122,7 +122,7 @@ func (p presentation) potentialPanel(trains [3][]float64, u0 float64) model.Pane
 		return u
 	})
 	return model.Panel{
-		Kind: model.Scatter, ID: "potential", Title: "Branch potential in that sample",
+		Kind: model.Scatter, ID: "potential", Title: "Branch potential in that sample", OverSeeds: model.OneSeed,
 		Read: "Each input spike raises the potential by its weight. The further the mean lies above the midpoint, the surer the branch is of a Ca²⁺ spike.",
 		X:    axis, Y: model.Axis{Label: "potential", CSVName: "u", Range: declare.Span(0, 50), Grow: true},
 		Series: []model.Series{exportedAs(trace, "u(t)"), {Name: "mean", Tone: model.Orange, X: []float64{0, axis.Range.Max}, Y: []float64{p.u, p.u}}},

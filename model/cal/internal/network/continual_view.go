@@ -78,7 +78,7 @@ func (c *continual) Answer(m model.Metrics) string {
 // historyPanel shows the test error of every task at the end of every stage (Fig 7A).
 func (c *continual) historyPanel() model.Panel {
 	panel := model.Panel{
-		Kind: model.Lines, ID: "after_each_task", Title: "Task by task", Separate: true,
+		Kind: model.Lines, ID: "after_each_task", Title: "Task by task", Separate: true, OverSeeds: model.Averaged,
 		Read: "Fig 7A: every task is tested after the old ones are learnt, and again after each new one. " +
 			"A line that falls is a task being learnt, and one that rises is a task being forgotten.",
 		X: model.Axis{Label: "new tasks learnt", Range: declare.Span(0, float64(len(c.stages)-1))},
