@@ -71,8 +71,16 @@ type resultEntry struct {
 }
 
 type findingEntry struct {
-	Figure string `toml:"figure"`
-	Says   string `toml:"says"`
+	Figure string     `toml:"figure"`
+	Says   string     `toml:"says"`
+	Mean   *meanEntry `toml:"mean"`
+}
+
+type meanEntry struct {
+	Figure string   `toml:"figure"`
+	Panel  string   `toml:"panel"`
+	Seeds  int      `toml:"seeds"`
+	Set    settings `toml:"set"`
 }
 
 type claimEntry struct {

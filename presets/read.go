@@ -99,7 +99,7 @@ func parse(from source, content []byte) (Preset, error) {
 	r.firstScreen(doc, &p)
 	// Claims, findings, stops and a result are never inherited from the base.
 	p.Claims = r.claims(doc.Claims, p.Run)
-	p.Findings = r.findings(doc.Findings, p.Claims)
+	p.Findings = r.findings(doc.Findings, p.Claims, p.Run)
 	p.Stops = r.stops(doc, p)
 	p.Warnings = slices.Concat(p.Warnings, r.warnings)
 	p.Result = nil

@@ -33,6 +33,24 @@ func BenchmarkFrame(b *testing.B) {
 	}
 }
 
+// BenchmarkFrameOfMany times a frame of a mean over seeds, and of a sweep of one knob and of two.
+func BenchmarkFrameOfMany(b *testing.B) {
+	for _, name := range []string{"cal-patterns", "cal-backprop", "dlr-clusters"} {
+		for _, keys := range []string{"S", "w", "ww"} {
+			b.Run(name+"/"+keys, func(b *testing.B) {
+				e := explorePreset(b, name)
+				for _, key := range keys {
+					e.finishAfter(string(key))
+				}
+				e.Theme = colourful
+				for b.Loop() {
+					e.View()
+				}
+			})
+		}
+	}
+}
+
 // BenchmarkSeek times a jump between the two halves of a run that has been watched to its end.
 func BenchmarkSeek(b *testing.B) {
 	for _, p := range testrun.Presets() {

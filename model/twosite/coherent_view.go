@@ -160,9 +160,11 @@ func (c *coherent) responsesPanel() model.Panel {
 	for p, name := range patternNames {
 		series = append(series, inCSV(patternCSVNames[p], c.responses[c.reported].Series(p, name, patternTones[p])))
 	}
-	return timeChart("responses", "Response to each bright side",
+	panel := timeChart("responses", "Response to each bright side",
 		"The basal response of the left cell ("+c.title(c.reported)+") to each of the four patterns. Top and bottom are the horizontal edges.",
 		coherentLength, model.Axis{Label: "response", CSVName: "activity A", Range: declare.Span(0, 1), Grow: true}, series...)
+	panel.OverSeeds = model.OneSeed // which side a cell comes to prefer is chance
+	return panel
 }
 
 func (c *coherent) marginsPanel() model.Panel {

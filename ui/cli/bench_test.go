@@ -65,6 +65,27 @@ func benchmarkKey(b *testing.B, name string) {
 	reportSpread(b, times)
 }
 
+// BenchmarkKeyDuringMean times the help key while all cores play seeds.
+func BenchmarkKeyDuringMean(b *testing.B) {
+	for _, name := range []string{"cal-backprop", "cal-cdfa", "dlr-motion"} {
+		b.Run(name, func(b *testing.B) {
+			tt := startExplorer(b, b.TempDir(), name, "--steps", "1000000000")
+			defer tt.quit()
+			var times []time.Duration
+			tt.press("S", "0 of 20 seeds")
+			for b.Loop() {
+				time.Sleep(time.Duration(100+len(times)%20) * time.Millisecond)
+				from, began := len(tt.written()), time.Now()
+				_, _ = tt.master.WriteString("?")
+				tt.awaitBytes(from, "Keys")
+				times = append(times, time.Since(began))
+				tt.press("?", "one seed")
+			}
+			reportSpread(b, times)
+		})
+	}
+}
+
 // BenchmarkPaused measures ten idle seconds, less the cost of starting and quitting.
 func BenchmarkPaused(b *testing.B) {
 	const idle = 10 * time.Second

@@ -106,7 +106,34 @@ func scorecard(oldPage string, results []result) (string, error) {
 		slices.SortStableFunc(rows[paper][1:], byFigure)
 		page += fmt.Sprintf("\n## [%s](papers/%s.md)\n\n%s", paper.Cite, paper.Key, handout.Table(rows[paper]))
 	}
-	return page, nil
+	return page + meansHead + handout.Table(meanRows()), nil
+}
+
+const meansHead = `
+## The papers' averaged figures
+
+Each command draws the [mean and spread over seeds](sweeps.md#the-mean-over-seeds), into the file that is named beside it.
+
+`
+
+func meanRows() [][]string {
+	rows := [][]string{{"figure", "command", "picture"}}
+	for _, p := range presets.All() {
+		for _, f := range p.Findings {
+			if f.Mean == nil {
+				continue
+			}
+			command := "apical run " + p.Name
+			for _, param := range p.Run.AllParams() {
+				if value, ok := f.Mean.Set[param.Name]; ok {
+					command += " --set " + param.Name + "=" + param.Format(value)
+				}
+			}
+			command += fmt.Sprintf(" --seeds %d --out %s", f.Mean.Seeds, p.Name)
+			rows = append(rows, []string{p.Paper.Cite + ", " + f.Mean.Figure, command, p.Name + "/" + f.Mean.Panel + ".png"})
+		}
+	}
+	return rows
 }
 
 func verdictsOf(p presets.Preset, results []result) (verdicts []presets.Verdict) {

@@ -7,8 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/cli"
+	"github.com/apical/apical/ui/internal/seeds"
 )
 
 func read(t *testing.T, path string) string {
@@ -50,6 +52,21 @@ func TestScorecardTakesOnlyResultsThatHold(t *testing.T) {
 	measured.Holds = false
 	if _, err := scorecard(page, []result{measured}); err == nil {
 		t.Error("a claim that fails got a row")
+	}
+}
+
+func TestAveragedFiguresAreAveraged(t *testing.T) {
+	for _, p := range presets.All() {
+		for _, f := range p.Findings {
+			if f.Mean == nil {
+				continue
+			}
+			run := p.Run.With(f.Mean.Set).With(model.Values{model.StepsName: 20})
+			mean, err := seeds.Play(t.Context(), run, seeds.Range{First: 1, Count: 2}, func(*seeds.Average) {})
+			if panel, _ := (model.View{Panels: mean.Panels}).Panel(f.Mean.Panel); err != nil || !strings.HasPrefix(panel.Title, "2 seeds") {
+				t.Errorf("%s of %s is %q (%v)", f.Mean.Panel, p.Name, panel.Title, err)
+			}
+		}
 	}
 }
 

@@ -167,7 +167,8 @@ func (a *panelAverage) panel(firstSeed uint64, runs int) model.Panel {
 		return p
 	}
 	p := a.shared
-	p.Title = fmt.Sprintf("%d seeds · %s", runs, p.Title)
+	p.Title = fmt.Sprintf("%d seeds · %s", runs, strings.TrimSuffix(p.Title, ": …"))
+	p.Separate = false // a row of its own leaves a line no room for its spread
 	p.Read = fmt.Sprintf("The mean of %d seeds", runs)
 	if len(p.Series) > 0 {
 		p.Read += ", ± one sd"
