@@ -153,6 +153,9 @@ func (r Run) checkTerms(values Values, terms Terms) error {
 	}
 	rules := r.rules(values, terms)
 	for _, rule := range rules {
+		if rule.Site.Idle != "" && !rule.IsTuned() {
+			return fmt.Errorf("a rule for the site %s would do nothing, because %s; change that setting, or leave the rule out", rule.Site.Name, rule.Site.Idle)
+		}
 		if len(rule.Terms) > maxTerms {
 			return fmt.Errorf("a site has at most %d terms; join some of them", maxTerms)
 		}

@@ -21,6 +21,10 @@ import (
 // TestRules holds every preset that declares sites to the promises of a typed rule.
 func TestRules(t *testing.T) {
 	for _, p := range papersRules() {
+		// Runs with a typed basal rule share no opening, so the networks get a brief one.
+		if _, isNetwork := p.Run.Start()["basal_epochs"]; isNetwork {
+			p.Name, p.Run = p.Name+"-brief", p.Run.With(model.Values{"basal_epochs": 1, "basal_samples": 160})
+		}
 		t.Run(p.Name+"/retyped", func(t *testing.T) {
 			for _, run := range withEachChoiceOfTerms(p.Run) {
 				checkRetyped(t, run, ruleSteps(t, p))

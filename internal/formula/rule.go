@@ -32,6 +32,8 @@ type Site struct {
 	Memory func(*Rule) float64
 	// NoTraces, if not empty, says why the site cannot keep traces.
 	NoTraces string
+	// Idle, if not empty, says why these synapses never learn at the present settings.
+	Idle string
 }
 
 // Signal is a quantity that a synapse knows. A formula may use its name or its symbol.

@@ -28,15 +28,17 @@ type basal struct {
 	// of six rows.
 	drive []float64
 
-	learner *rules.Krotov
-	rng     *rand.Rand
-	batcher batcher
-	batch   int // the number of objects in a batch
-	epochs  int
-	learnt  int           // the number of batches so far
-	rate    float64       // the learning rate of the first epoch
-	moved   [neurons]bool // whether the latest batch changed a neuron's weights
-	notable basalSynapse  // a synapse that took part in the latest batch
+	learner  *rules.Krotov
+	declared *model.SiteRule `clone:"shadowcopy"` // the rule in force
+	typed    typedBasal
+	rng      *rand.Rand
+	batcher  batcher
+	batch    int // the number of objects in a batch
+	epochs   int
+	learnt   int           // the number of batches so far
+	rate     float64       // the learning rate of the first epoch
+	moved    [neurons]bool // whether the latest batch changed a neuron's weights
+	notable  basalSynapse  // a synapse that took part in the latest batch
 }
 
 // basalSynapse locates a weight of the basal layer.
@@ -130,6 +132,7 @@ func (b *basal) learn(watched *model.Update) {
 	rate := b.rate * (1 - float64(b.batcher.epoch)/float64(b.epochs))
 	b.moved = [neurons]bool{}
 	b.learnt++
+	var seen []signals // by the watched synapse
 	var u [neurons]float64
 	var buf [basalInputs]int
 	for _, n := range b.batcher.next(b.rng, b.batch, b.batch) {
@@ -138,21 +141,28 @@ func (b *basal) learn(watched *model.Update) {
 			active = append(active, b.codes[value][:]...)
 		}
 		winners := b.respond(&u, b.objects[n])
-		b.learner.Show(b.v, active, u[:], winners[:])
+		if watches(watched, basalLayer) {
+			seen = append(seen, b.signals(watched.Synapse, active, u[:], winners[:]))
+		}
+		if b.typed.inForce() {
+			b.showTyped(active, u[:], winners[:])
+		} else {
+			b.learner.Show(b.v, active, u[:], winners[:])
+		}
 		for _, j := range winners {
 			b.moved[j] = true
 		}
 		b.notable = basalSynapse{neuron: winners[0], input: active[0]}
 	}
 
-	// Read the watched weight's terms first, because Learn clears the batch.
-	var terms rules.KrotovTerms
-	if watches(watched, basalLayer) {
-		terms = b.learner.Terms(b.v, watched.Synapse.Index[0], watched.Synapse.Index[1])
+	var largest float64
+	if b.typed.inForce() {
+		largest = b.learnTyped(rate)
+	} else {
+		largest = b.learner.Learn(b.v, rate)
 	}
-	largest := b.learner.Learn(b.v, rate)
 	if watches(watched, basalLayer) {
-		explainBasal(watched, terms, rate, largest)
+		explainBasal(watched, b.declared, rate/largest, seen)
 	}
 	for j, moved := range b.moved {
 		if moved {

@@ -37,9 +37,15 @@ var capacityExperiment = &model.Experiment{
 	},
 	New: newCapacity,
 
+	// The basal rules are named rivals here, so only the tufts take a typed rule.
+	Sites: func(v model.Values) []model.Site {
+		return []model.Site{tuftSite(v, len(basalRules)*len(capacitySizes))}
+	},
+
 	// The opening trains a basal layer for each rule, and draws the contexts.
 	Opening: &model.Opening{
 		Params: names(basalParams...),
+		Sites:  []string{}, // no tuft learns in it
 		Steps:  capacityOpeningSteps,
 		Adopt: func(fresh, done model.Sim) {
 			c, from := fresh.(*capacity), done.(*capacity)
@@ -147,6 +153,14 @@ func (c *capacity) Tune(v model.Values) {
 	}
 }
 
+// Follow implements [model.RuleFollower].
+func (c *capacity) Follow(sites []*model.SiteRule) {
+	rule := compileTuftRule(sites[tuftSiteIndex])
+	for _, t := range c.trials {
+		t.tufts.follow(rule)
+	}
+}
+
 func (c *capacity) Step() error {
 	_, err := c.Stride(1)
 	return err
@@ -160,6 +174,9 @@ func (c *capacity) Stride(n int) (taken int, err error) {
 		// Stop at the end of the opening, and after about two usual steps' worth of tries.
 		pieces = len(c.layers)
 		c.stride = min(n, c.opening-c.step, max(1, 2*triesPerStep/c.search.tries))
+	case pieces > 0 && c.trials[0].tufts.typed.inForce():
+		// A typed term may fail, and the run must then stop at that very step.
+		c.stride = 1
 	case pieces > 0:
 		c.stride = min(n, ceilDiv(batchesInStride, pieces))
 	default:
@@ -168,6 +185,11 @@ func (c *capacity) Stride(n int) (taken int, err error) {
 	}
 	parallel.Each(pieces, c)
 	c.step += c.stride
+	for _, t := range c.trials {
+		if err := t.tufts.typed.failure(); err != nil {
+			return c.stride, err
+		}
+	}
 	return c.stride, nil
 }
 

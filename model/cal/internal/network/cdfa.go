@@ -43,6 +43,7 @@ var cdfaExperiment = &model.Experiment{
 	Memory: func(s model.Setup) float64 { return networkBytes(s.Values, classCount.Of(s.Values)) },
 	New:    newCDFA,
 
+	Sites:   networkSites,
 	Opening: basalOpening,
 }
 
@@ -96,13 +97,13 @@ func (c *cdfa) Tune(v model.Values) {
 
 func (c *cdfa) Step() error {
 	if c.prepare() {
-		return nil
+		return c.failure()
 	}
 	errorPercent, tested := c.learnAndTest(&c.training, c.basal, c.search.contexts, c.Watched)
 	if tested {
 		c.errors.Add(float64(c.step), errorPercent)
 	}
-	return nil
+	return c.failure()
 }
 
 func (c *cdfa) errorPercent() float64 { return c.testError(c.basal, c.search.contexts, c.threshold()) }

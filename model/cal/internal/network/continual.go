@@ -39,6 +39,7 @@ var continualExperiment = &model.Experiment{
 	Memory: func(s model.Setup) float64 { return networkBytes(s.Values, allTasks(s.Values)) },
 	New:    newContinual,
 
+	Sites:   networkSites,
 	Opening: basalOpening,
 }
 
@@ -155,7 +156,7 @@ func (c *continual) Tune(v model.Values) {
 
 func (c *continual) Step() error {
 	if c.prepare() {
-		return nil
+		return c.failure()
 	}
 	n := c.current()
 	st := &c.stages[n]
@@ -179,7 +180,7 @@ func (c *continual) Step() error {
 		scores := c.testStages()
 		c.errors.Add(float64(c.step), scores[0].percent(), meanError(scores[1:]))
 	}
-	return nil
+	return c.failure()
 }
 
 // endStage records the error and the branches of a stage, against which later

@@ -8,7 +8,8 @@
 // network answers yes if there are enough of these.
 //
 // The basal weights learn first, by a Krotov rule, and are then frozen. After that the
-// tufts learn by CAL, and the threshold of the answer learns by Adam.
+// tufts learn by CAL, and the threshold of the answer learns by Adam. Both sides
+// take a typed rule in place of the paper's: see sites.go.
 package network
 
 import (

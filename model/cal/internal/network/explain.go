@@ -1,12 +1,15 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/cal/internal/tuft"
+	"github.com/apical/apical/model/internal/explain"
 	"github.com/apical/apical/rules"
 )
 
@@ -19,15 +22,11 @@ func watches(u *model.Update, layer int) bool { return u != nil && u.Synapse.Lay
 func (c *network) explainUnchanged(u *model.Update) {
 	switch u.Synapse.Layer {
 	case basalLayer:
-		u.Rule = [...]string{
-			adhoc:      "v = the code of one feature value",
-			krotov:     "Δv = η Σ q (x − u v) / M",
-			krotovPlus: "Δv = η Σ q (x − Σ of the winners' v) / M",
-		}[c.basal.rule]
+		u.Site, u.Rule = c.basal.declared.Site.Name, c.basal.declared.Equation()
 		u.Sentence = "The basal weights are frozen: the tufts build on the detectors as they are."
 		return
 	case apicalLayer:
-		u.Rule = "Δw = r(w) · mean of (A + C + R + D) over a batch"
+		u.Site, u.Rule = c.tufts.typed.declared.Site.Name, c.tufts.typed.declared.Equation()
 	case thresholdLayer:
 		u.Rule = "m = 0.9 m + 0.1 G;  Δθ = −a m   (Adam)"
 	}
@@ -54,19 +53,54 @@ func product(name string, factor, part float64) model.Term {
 	return model.Term{Name: name, Numbers: numeric.Short(factor) + " × " + numeric.Short(part), Value: factor * part}
 }
 
-func explainBasal(u *model.Update, t rules.KrotovTerms, rate, largest float64) {
-	u.Symbols = []model.Symbol{
-		{Symbol: "η", Meaning: "basal rate in this epoch", Value: rate},
-		{Symbol: "Σq", Meaning: "objects of the batch that the neuron won", Value: float64(t.Wins)},
-		{Symbol: "Σqx", Meaning: "those of them with this input on", Value: t.Hebbian},
-		{Symbol: "v", Meaning: "the weight", Value: u.Before},
-		{Symbol: "M", Meaning: "the largest such sum in the layer", Value: largest},
+// signals holds what a watched synapse knew in one sample, and its traces before that sample.
+type signals = map[string]float64
+
+// explainBatch fills in the sum of a rule's terms over the samples. The inspector shows the
+// signals of the last sample, so the one that ranks highest is moved there.
+func explainBatch(u *model.Update, rule *model.SiteRule, size float64, seen []signals, rank func(signals) float64) {
+	slices.SortStableFunc(seen, func(a, b signals) int { return cmp.Compare(rank(a), rank(b)) })
+	// Under the paper's rules, a sample of rank 0 changes nothing.
+	for rule.IsTuned() && len(seen) > 1 && rank(seen[0]) == 0 {
+		seen = seen[1:]
 	}
-	addTerms(u, product("Hebbian", rate/largest, t.Hebbian), product("decay", rate/largest, t.Decay))
-	u.Sentence = "The neuron was never among the six winners in this batch, and only winners learn."
-	if t.Wins > 0 {
-		u.Sentence = fmt.Sprintf("The neuron won %d of the batch's objects, %.0f with this input on. Less what the weights already predict, the synapse %s.",
-			t.Wins, t.Hebbian, tuft.Direction(t.Hebbian+t.Decay))
+	explain.Batch(u, rule, size, seen)
+}
+
+// countWhere counts the samples in which all the named signals were 1.
+func countWhere(seen []signals, names ...string) (n int) {
+	for _, s := range seen {
+		if !slices.ContainsFunc(names, func(name string) bool { return s[name] != 1 }) {
+			n++
+		}
+	}
+	return n
+}
+
+// signals returns what a basal synapse knows of the object that is being shown.
+func (b *basal) signals(s model.Synapse, active []int, u []float64, winners []int) signals {
+	neuron, input := s.Index[0], s.Index[1]
+	known := b.typed.evaluator.Traces(neuron, input)
+	maps.Copy(known, signals{
+		"x": numeric.Indicator(slices.Contains(active, input)), "w": b.weights(neuron)[input],
+		"u": u[neuron], "q": numeric.Indicator(slices.Contains(winners, neuron)),
+	})
+	for _, j := range winners {
+		known["w_winners"] += b.weights(j)[input]
+	}
+	return known
+}
+
+func explainBasal(u *model.Update, rule *model.SiteRule, size float64, seen []signals) {
+	explainBatch(u, rule, size, seen, func(s signals) float64 { return s["q"] * (1 + s["x"]) })
+	switch wins := countWhere(seen, "q"); {
+	case !rule.IsPapers():
+		// The paper's reasons do not hold for a typed rule.
+	case wins == 0:
+		u.Sentence = "The neuron was never among the six winners in this batch, and only winners learn."
+	default:
+		u.Sentence = fmt.Sprintf("The neuron won %d of the batch's objects, %d with this input on. Less what the weights already predict, the synapse %s.",
+			wins, countWhere(seen, "q", "x"), tuft.Direction(explain.Total(u)))
 	}
 }
 
@@ -84,76 +118,59 @@ func explainThreshold(u *model.Update, step rules.AdamStep, slope float64) {
 	}
 }
 
-// probe follows one apical synapse through a batch.
+// probe follows one apical synapse through a batch. A nil probe records nothing.
 type probe struct {
-	branch, input int
-	weight        float64 // before the batch
-	sum           rules.CALTerms
-	on            int // samples in which the input was on
-	wins          int // those of them that the neuron won
-	spikes        int // NMDA spikes of the branch when the neuron won, with the input on or off
+	neuron, branch, input int     // the branch is numbered through the whole network
+	weight                float64 // before the batch
+	seen                  []signals
 }
 
 func newProbe(t *tufts, s model.Synapse) *probe {
 	branch, input := s.Index[0]*t.perNeuron+s.Index[1], s.Index[2]
-	return &probe{branch: branch, input: input, weight: t.row(t.w, input)[branch]}
+	return &probe{neuron: s.Index[0], branch: branch, input: input, weight: t.row(t.w, input)[branch]}
 }
 
-// recordWin is called for each winning neuron once its spikes are drawn, with the
-// index of its first branch. If that is the watched neuron, it adds up the terms.
-func (p *probe) recordWin(t *tufts, first int, context uint64, calcium bool) {
-	k := p.branch - first
-	if k < 0 || k >= t.perNeuron {
-		return
-	}
-	x := int(context >> p.input & 1)
-	state := rules.CALBranch{Slope: t.g[p.branch], Total: t.total[p.branch], Spike: t.spiked[k], Backprop: true, Calcium: calcium}
-	terms := t.rule.Terms(state, p.weight, float64(x))
-	p.sum.Association += terms.Association
-	p.sum.Clustering += terms.Clustering
-	p.sum.Regulariser += terms.Regulariser
-	p.wins += x
-	if state.Spike {
-		p.spikes++
+// record is called for a neuron whose spikes are in t.spiked, before its traces move.
+func (p *probe) record(t *tufts, neuron int, context uint64, fires, calcium bool) {
+	if p != nil && neuron == p.neuron {
+		p.add(t, context, t.spiked[p.branch%t.perNeuron], fires, calcium)
 	}
 }
 
-// recordSample is called for each sample. If the watched neuron did not win, it adds
-// the dissociation term.
-func (p *probe) recordSample(t *tufts, context uint64, winners winnerSet) {
-	x := int(context >> p.input & 1)
-	p.on += x
-	if !slices.Contains(winners[:], uint8(p.branch/t.perNeuron)) {
-		p.sum.Dissociation += t.rule.Terms(rules.CALBranch{Slope: t.g[p.branch]}, p.weight, float64(x)).Dissociation
+// recordLoss is called for each sample whose losers are not visited one by one.
+func (p *probe) recordLoss(t *tufts, context uint64, winners winnerSet) {
+	if p != nil && !winners.has(p.neuron) {
+		p.add(t, context, false, false, false)
 	}
+}
+
+func (p *probe) add(t *tufts, context uint64, spiked, fires, calcium bool) {
+	known := t.typed.onBranch.Traces(p.branch, p.input)
+	maps.Copy(known, signals{
+		"x": float64(context >> p.input & 1), "w": p.weight,
+		"u": t.u[p.branch], "p": t.p[p.branch], "g": t.g[p.branch], "total": t.total[p.branch],
+		"s": numeric.Indicator(spiked), "b": numeric.Indicator(fires), "Ca": numeric.Indicator(calcium),
+	})
+	p.seen = append(p.seen, known)
 }
 
 func (p *probe) explain(u *model.Update, t *tufts) {
-	rate := t.rule.Rate(p.weight)
-	d := t.share * p.sum.Sum()
-	u.Symbols = []model.Symbol{
-		{Symbol: "w", Meaning: "the weight, between 0 and 1/9", Value: p.weight},
-		{Symbol: "r(w)", Meaning: "step size, small near the bounds", Value: rate},
-		{Symbol: "A", Meaning: "x (g + ε) if it wins with no Ca²⁺ spike", Value: t.share * p.sum.Association},
-		{Symbol: "C", Meaning: "±λ x g if it wins; + if the branch spikes", Value: t.share * p.sum.Clustering},
-		{Symbol: "R", Meaning: "−λreg w (S − x) if it wins and spikes", Value: t.share * p.sum.Regulariser},
-		{Symbol: "D", Meaning: "−κ x g if it loses; g is the NMDA slope", Value: t.share * p.sum.Dissociation},
-		{Symbol: "S", Meaning: "the branch's summed weight", Value: t.total[p.branch]},
-	}
-	batch := model.Update{
-		Terms: []model.Term{
-			product("association", rate, t.share*p.sum.Association),
-			product("clustering", rate, t.share*p.sum.Clustering),
-			product("regulariser", rate, t.share*p.sum.Regulariser),
-			product("dissociation", rate, t.share*p.sum.Dissociation),
-		},
-		Sentence: fmt.Sprintf("Samples with this input on: %d, of which the neuron won %d. NMDA spikes of the branch: %d. On balance the synapse %s.",
-			p.on, p.wins, p.spikes, tuft.Direction(d)),
-	}
-	if p.on == 0 && p.spikes == 0 {
+	rule, rate := t.typed.declared, t.rule.Rate(p.weight)
+	var batch model.Update
+	explainBatch(&batch, rule, rate*t.share, p.seen, func(s signals) float64 { return s["x"]*(1+s["b"]) + s["s"] })
+	change := explain.Total(&batch)
+	switch on, spikes := countWhere(p.seen, "x"), countWhere(p.seen, "s", "b"); {
+	case !rule.IsPapers():
+		// The paper's reasons do not hold for a typed rule.
+	case on == 0 && spikes == 0:
 		batch.Sentence = "No context in this batch had this input on, and the branch did not spike, so the synapse rests."
+	default:
+		batch.Sentence = fmt.Sprintf("Samples with this input on: %d, of which the neuron won %d. NMDA spikes of the branch: %d. On balance the synapse %s.",
+			on, countWhere(p.seen, "x", "b"), spikes, tuft.Direction(change))
 	}
-	tuft.AddClipping(&batch, &t.rule, p.weight, d)
+	if change != 0 {
+		tuft.AddClipping(&batch, &t.rule, p.weight, change/rate)
+	}
 	addTerms(u, batch.Terms...)
-	u.Sentence = batch.Sentence
+	u.Symbols, u.Sentence = batch.Symbols, batch.Sentence
 }

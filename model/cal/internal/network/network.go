@@ -5,6 +5,7 @@ import (
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/model"
+	"github.com/apical/apical/rules"
 )
 
 // network is a basal layer with a classifier on top of it. The simulations of cal-cdfa
@@ -22,9 +23,11 @@ type network struct {
 	showMember  bool // whether the circuit's example object is in its class
 }
 
-// basalOpening lets runs with one seed and the same basal settings share a layer.
+// basalOpening lets runs with one seed and the same basal settings share a layer,
+// whatever the rule of their tufts. A typed basal rule trains a layer of its own.
 var basalOpening = &model.Opening{
 	Params: append(names(basalParams...), basalRule.Name),
+	Sites:  []string{rules.KrotovSite(false).Name},
 	Steps:  chosenBasalSteps,
 	Adopt: func(fresh, done model.Sim) {
 		c := fresh.(embedsNetwork).embedded()

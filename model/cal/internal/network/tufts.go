@@ -3,6 +3,7 @@ package network
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -22,6 +23,8 @@ const (
 // winnerSet lists the neurons that an object makes fire.
 type winnerSet [winnerCount]uint8
 
+func (s *winnerSet) has(neuron int) bool { return slices.Contains(s[:], uint8(neuron)) }
+
 // tufts are the apical branches of all neurons, which learn by CAL in batches. Branch
 // k of neuron j is branch j·perNeuron + k of the network. A batch is a call of begin,
 // a call of present for each of its contexts, and a call of finish.
@@ -34,7 +37,9 @@ type tufts struct {
 	w                []float64 // [input][branch], so that a context picks whole rows
 	curve            dendrite.NMDA
 	rule             rules.CAL
+	typed            typedTufts
 	rng              *rand.Rand
+	losersRNG        *rand.Rand // a stream of their own, so that a typed rule leaves the winners' draws alone
 
 	// The batch in progress.
 	share      float64             // 1 / the size of the batch
@@ -69,7 +74,7 @@ func newTufts(s model.Setup, batch, contexts int) tufts {
 	row := func() []float64 { return make([]float64, width) }
 	t := tufts{
 		perNeuron: perNeuron, width: width, w: make([]float64, apicalInputs*width),
-		curve: dendrite.NewNMDA(tuft.Beta, tuft.Midpoint), rng: s.Stream("NMDA spikes"),
+		curve: dendrite.NewNMDA(tuft.Beta, tuft.Midpoint), rng: s.Stream("NMDA spikes"), losersRNG: s.Stream("NMDA spikes of losers"),
 		activeD: make([]float64, contexts*width), spikes: make([]spike, 0, batch*winnerCount*perNeuron),
 		u: row(), p: row(), g: row(), total: row(), d: row(), spiked: make([]bool, perNeuron),
 	}
@@ -111,6 +116,9 @@ func (t *tufts) begin(size int) {
 	}
 	var buf [apicalInputs]int
 	kernel.SumRows(t.total, t.w, inputsOf(allInputs, &buf))
+	if t.typed.inForce() {
+		t.beginTyped()
+	}
 }
 
 // present shows all the batch's samples that have one context. A sample is given as
@@ -119,12 +127,17 @@ func (t *tufts) begin(size int) {
 func (t *tufts) present(context uint64, samples []winnerSet, calcium []int) {
 	t.excite(context)
 	var buf [apicalInputs]int
-	for _, i := range inputsOf(context, &buf) {
+	active := inputsOf(context, &buf)
+	t.notable = apicalSynapse{branch: int(samples[0][0]) * t.perNeuron, input: active[0]}
+	if t.typed.inForce() {
+		t.presentTyped(context, active, samples, calcium)
+		return
+	}
+	for _, i := range active {
 		t.contextsOf[i] = append(t.contextsOf[i], t.contexts)
 	}
 	activeD := t.row(t.activeD, t.contexts)
 	t.contexts++
-	t.notable = apicalSynapse{branch: int(samples[0][0]) * t.perNeuron, input: buf[0]}
 
 	// Most neurons do not fire, so update all as if none had, and then correct the few
 	// winners. A silent neuron has only the dissociation term, which is proportional to g.
@@ -144,13 +157,9 @@ func (t *tufts) present(context uint64, samples []winnerSet, calcium []int) {
 			if state.Calcium {
 				calcium[n]++
 			}
-			if t.probe != nil {
-				t.probe.recordWin(t, first, context, state.Calcium)
-			}
+			t.probe.record(t, int(j), context, true, state.Calcium)
 		}
-		if t.probe != nil {
-			t.probe.recordSample(t, context, winners)
-		}
+		t.probe.recordLoss(t, context, winners)
 	}
 }
 
@@ -169,6 +178,14 @@ func (t *tufts) drawSpikes(first int, context uint64) (calcium bool) {
 
 // finish changes the weights by the batch's mean d.
 func (t *tufts) finish() {
+	// A branch that spiked is the most interesting one to watch.
+	if len(t.spikes) > 0 {
+		t.notable = apicalSynapse{branch: t.spikes[0].branch, input: bits.TrailingZeros64(t.spikes[0].context)}
+	}
+	if t.typed.inForce() {
+		t.finishTyped()
+		return
+	}
 	for i, contexts := range t.contextsOf {
 		w := t.row(t.w, i)
 		kernel.SumRows(t.d, t.activeD, contexts)
@@ -179,9 +196,5 @@ func (t *tufts) finish() {
 			t.d[s.branch] += t.share * t.rule.Terms(state, w[s.branch], x).Regulariser
 		}
 		t.rule.Learn(w, t.d)
-	}
-	// A branch that spiked is the most interesting one to watch.
-	if len(t.spikes) > 0 {
-		t.notable = apicalSynapse{branch: t.spikes[0].branch, input: bits.TrailingZeros64(t.spikes[0].context)}
 	}
 }
