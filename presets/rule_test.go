@@ -21,10 +21,7 @@ import (
 // TestRules holds every preset that declares sites to the promises of a typed rule.
 func TestRules(t *testing.T) {
 	for _, p := range papersRules() {
-		// Runs with a typed basal rule share no opening, so the networks get a brief one.
-		if _, isNetwork := p.Run.Start()["basal_epochs"]; isNetwork {
-			p.Name, p.Run = p.Name+"-brief", p.Run.With(model.Values{"basal_epochs": 1, "basal_samples": 160})
-		}
+		p = shrinkNetwork(p)
 		t.Run(p.Name+"/retyped", func(t *testing.T) {
 			for _, run := range withEachChoiceOfTerms(p.Run) {
 				checkRetyped(t, run, ruleSteps(t, p))
@@ -33,6 +30,18 @@ func TestRules(t *testing.T) {
 		t.Run(p.Name+"/signals", func(t *testing.T) { checkSignals(t, p) })
 		t.Run(p.Name+"/replays", func(t *testing.T) { checkTypedReplays(t, p) })
 	}
+}
+
+// shrinkNetwork makes a CAL network small and its stages short, since a typed basal rule shares
+// no opening and a trace visits every branch. Its tufts start strong enough to spike.
+func shrinkNetwork(p presets.Preset) presets.Preset {
+	if _, isNetwork := p.Run.Start()["basal_epochs"]; !isNetwork {
+		return p
+	}
+	p.Name += "-small"
+	p.Run = p.Run.With(model.Values{"basal_epochs": 1, "basal_samples": 160, "samples_per_class": 20, "branches": 2, "batch_size": 16, "init_mean": 0.6})
+	p.Run = p.Run.With(model.Values{model.StepsName: float64(p.Run.Experiment.Opening.Steps(p.Run.Start()) + 48)})
+	return p
 }
 
 // papersRules returns the presets that declare sites and keep the paper's terms.
@@ -135,7 +144,9 @@ func checkSignals(t *testing.T, p presets.Preset) {
 		if run.SlowRule() != "" && testsim.At(t, run, 0).Layers() == nil {
 			// There is no inspector to check, and the formula is too slow for a test.
 			run = p.Run.WithRule(model.Rule{Terms: model.Terms{rule.Site.Name + ".all": "x"}})
-			steps = 20
+			if p.Run.Experiment.Opening == nil {
+				steps = 20
+			}
 		}
 		player := testsim.At(t, run, 0)
 		for _, step := range []int{1, 2, 3, steps / 2, steps - 2, steps - 1, steps} {
@@ -275,12 +286,17 @@ func TestDivergenceNamesTheTerm(t *testing.T) {
 // BenchmarkRetyped reports how many times longer each preset takes with its rule retyped.
 // The two runs take turns, so that a busy machine slows both alike.
 func BenchmarkRetyped(b *testing.B) {
+	seed := uint64(1)
 	for _, p := range papersRules() {
 		b.Run(p.Name, func(b *testing.B) {
 			end := testrun.Short(b, p)
 			fastest := [2]float64{math.Inf(1), math.Inf(1)}
 			for b.Loop() {
 				for i, run := range []model.Run{p.Run, retyped(p.Run)} {
+					if run.Experiment.Opening != nil {
+						seed++ // so that neither run adopts an opening that was played before
+						run.Seed = seed
+					}
 					player := testsim.At(b, run, 0)
 					began := b.Elapsed()
 					testsim.Seek(b, player, end)

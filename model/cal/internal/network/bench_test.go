@@ -35,6 +35,32 @@ func BenchmarkScalingCDFA(b *testing.B) {
 	b.Run("branches-x10", func(b *testing.B) { benchmarkWholeRun(b, base.Merge(model.Values{"branches": 100})) })
 }
 
+// BenchmarkCDFATyped times a step of each stage under the paper's rule and under typed ones.
+func BenchmarkCDFATyped(b *testing.B) {
+	for _, c := range []struct {
+		name  string
+		rule  basalRuleKind
+		typed model.Rule
+	}{
+		{"basal/tuned", krotovPlus, model.Rule{}},
+		{"basal/retyped", krotovPlus, model.Rule{Terms: model.Terms{"basal.hebb": "x*q"}}},
+		{"basal/leak", krotovPlus, model.Rule{Terms: model.Terms{"basal.leak": "-0.001*w"}}},
+		{"tuft/tuned", adhoc, model.Rule{}},
+		{"tuft/retyped", adhoc, model.Rule{Terms: model.Terms{"dissociation": "-kappa*x*g*(1 - b)"}}},
+		{"tuft/leak", adhoc, model.Rule{Terms: model.Terms{"leak": "-0.001*w"}}},
+		{"tuft/trace", adhoc, model.Rule{Traces: map[string]model.Trace{"rate": {Of: "b", Steps: 100}}}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			run := model.Run{Experiment: cdfaExperiment, Params: basalRule.To(c.rule).Merge(basalEpochs.To(1000))}.WithRule(c.typed)
+			sim := testsim.Build[*cdfa](b, cdfaExperiment, run.Params)
+			sim.Follow(run.RulesAt(0))
+			for b.Loop() {
+				testsim.Advance(b, sim, 1)
+			}
+		})
+	}
+}
+
 // BenchmarkCDFACapacity is for comparing core counts, with -cpu 1,2.
 func BenchmarkCDFACapacity(b *testing.B) {
 	for b.Loop() {
