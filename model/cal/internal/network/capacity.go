@@ -79,7 +79,7 @@ func tunedName(rule basalRuleKind, classes int) string {
 
 func capacityMetrics() []model.Metric {
 	metrics := []model.Metric{
-		{Name: "runs_done", Label: "networks trained", Unit: "of 18", Help: "How many of the 18 networks have finished training."},
+		{Name: "runs_done", Label: "networks trained", Help: "How many of the 18 networks have finished training."},
 		{Name: "overload_rise", Label: "error rise, 100 to 300", Unit: "points", Help: "The error at 300 classes minus that at 100, with ad hoc basal weights, in percentage points."},
 	}
 	for _, rule := range basalRules {
