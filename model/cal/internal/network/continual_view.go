@@ -87,7 +87,7 @@ func (c *continual) historyPanel() model.Panel {
 	for task := range c.stages {
 		line := model.Series{Name: "old", Tone: oldTone}
 		if task > 0 {
-			line = model.Series{Name: fmt.Sprint("new ", task), Tone: model.Nth(task - 1)}
+			line = model.Series{Name: fmt.Sprint("new ", task), Tone: model.Nth((task - 1) % int(oldTone-model.Blue))} // never the old tasks' tone
 		}
 		for n, st := range c.stages {
 			line.X, line.Y = append(line.X, float64(n)), append(line.Y, st.errors[task])
