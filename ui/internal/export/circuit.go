@@ -203,6 +203,9 @@ func (c circuitCanvas) label(l circuit.Label) {
 		fill(c.Canvas, paler(l.Tone, 0.85), box(at.X, at.Y-0.45*c.line, at.X+room, at.Y+0.45*c.line))
 		words.Font.Size *= 0.85
 		at.X += 3
+	} else {
+		// A weight's number stands on its dendrite, which would strike it through.
+		fill(c.Canvas, white, box(at.X-1, at.Y-0.25*c.line, at.X+min(words.Width(l.Text), room)+1, at.Y+0.25*c.line))
 	}
 	words.write(c.Canvas, at.X, at.Y, words.cut(l.Text, room))
 }
