@@ -6,7 +6,12 @@ import (
 	"iter"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 )
+
+// working counts the calls that InOrder has in progress. They share the cores, so that the
+// pieces of their steps do not take the threads that Reserve has set aside.
+var working atomic.Int32
 
 // InOrder calls work for 0 to n−1 on jobs goroutines, and yields the results in order,
 // whatever the number of jobs. At most ahead results wait behind a slow one. It stops
@@ -29,7 +34,9 @@ func InOrder[T any](ctx context.Context, n, jobs, ahead int, work func(ctx conte
 				}
 				done := make(chan result[T], 1)
 				running.Go(func() {
+					working.Add(1)
 					done <- recovering(func() T { return work(ctx, i) })
+					working.Add(-1)
 					<-slots
 				})
 				if !send(ctx, queue, done) {

@@ -38,7 +38,7 @@ func (f Func) Do(piece int) { f(piece) }
 // caller. To get the same result on every machine, callers must not choose n by the number
 // of cores.
 func Each(n int, job Job) {
-	if workers := min(n, Cores()); workers > 1 {
+	if workers := min(n, Cores()/max(int(working.Load()), 1)); workers > 1 {
 		runOnWorkers(n, workers, job)
 		return
 	}

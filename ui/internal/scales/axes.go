@@ -72,7 +72,6 @@ func extents(p model.Panel) (xs, ys extent) {
 		if p.Kind == model.Bars {
 			xs.add(0)
 			xs.add(s.Y...)
-			xs.add(s.Low...)
 			xs.add(s.High...)
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"strings"
 
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/internal/parallel"
@@ -50,7 +51,7 @@ func Format(metric model.Metric, m numeric.Moments, runs int) string {
 	}
 	text := metric.Format(m.Mean())
 	if m.N > 1 {
-		text += " ± " + metric.Format(m.SD())
+		text = strings.TrimSuffix(text, " "+metric.Unit) + " ± " + metric.Format(m.SD())
 	}
 	if m.N > 0 && m.N < runs {
 		text += fmt.Sprintf(" (known in %d of %d runs)", m.N, runs)

@@ -72,7 +72,7 @@ func play(t *testing.T, r Range) Mean {
 
 func TestMetricsLeaveOutFailuresAndUnknowns(t *testing.T) {
 	mean := play(t, Range{1, 4})
-	if got := Format(model.Metric{}, mean.Metrics["seed"], mean.Runs()); got != "2 ± 1" {
+	if got := Format(model.Metric{Unit: "mV"}, mean.Metrics["seed"], mean.Runs()); got != "2 ± 1 mV" {
 		t.Errorf("seeds 1 to 3 give %s", got)
 	}
 	if got := Format(model.Metric{}, mean.Metrics["root"], mean.Runs()); got != "0.5 ± 0.707 (known in 2 of 3 runs)" {
