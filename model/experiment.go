@@ -79,6 +79,8 @@ type Setup struct {
 	Seed   uint64
 	Values Values
 	Data   *Data // nil unless the user gave a table
+
+	FixedPreview bool // see [Run.FixedPreview]
 }
 
 // Stream returns the run's random stream for one purpose. Separate streams keep

@@ -61,7 +61,7 @@ func NewPlayer(run Run) (*Player, error) {
 
 // rebuild makes a new simulation at step 0.
 func (p *Player) rebuild() error {
-	sim, err := p.run.Experiment.New(Setup{Seed: p.run.Seed, Values: p.run.Start(), Data: p.run.Data})
+	sim, err := p.run.Experiment.New(Setup{Seed: p.run.Seed, Values: p.run.Start(), Data: p.run.Data, FixedPreview: p.run.FixedPreview})
 	if err != nil {
 		return err
 	}
@@ -317,7 +317,7 @@ func (p *Player) Revise(run Run) error {
 // SameStart reports whether two runs differ in nothing but length and changes.
 func (r Run) SameStart(other Run) bool {
 	return r.Experiment == other.Experiment && r.Seed == other.Seed && r.Data == other.Data &&
-		r.sameRule(other) && r.sameStartingValues(other)
+		r.FixedPreview == other.FixedPreview && r.sameRule(other) && r.sameStartingValues(other)
 }
 
 // SameCourse reports whether two runs differ in nothing but length.

@@ -21,6 +21,9 @@ type Run struct {
 	Data       *Data
 	Rule       Rule    // the typed rule at the start; zero for the paper's
 	MemoryCap  float64 // in bytes; 0 means DefaultMemoryCap
+	// FixedPreview replays a run of dlr-clusters that the first release saved. There, the sample
+	// shown before the first step kept the starting values through a change at step 0.
+	FixedPreview bool
 }
 
 // Change is something done to a run once it has taken Step steps.

@@ -23,6 +23,8 @@ type document struct {
 	Knobs      []string `toml:"knobs"`
 	Metrics    []string `toml:"metrics"`
 
+	FixedPreview bool `toml:"fixed_preview"`
+
 	Origins  map[string]string `toml:"origins"`
 	Params   settings          `toml:"params"`
 	Rule     *ruleEntry        `toml:"rule"`

@@ -195,6 +195,7 @@ func (r *reader) readRun(doc document, p *Preset) {
 		changes = append(changes, r.change(fmt.Sprint("change.", i), entry, p.Run, params))
 	}
 	p.Run.Changes = mergeChanges(changes)
+	readPreview(doc, &p.Run)
 	r.warnOfSlips(p.Run)
 }
 

@@ -41,13 +41,16 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 		controls = player.Controls()
 	}
 	format := firstFormat
-	// In format 1, a table would be read as the first release read it.
-	if p.Run.HasTyped() || p.Run.Data != nil {
+	// In format 1, a table or a change at step 0 would be read as the first release read it.
+	if p.Run.HasTyped() || p.Run.Data != nil || previewMatters(p.Run) {
 		format = newestFormat
 	}
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "format = %d\nbase = %s\ntitle = %s\nseed = %d\nsteps = %d\n",
 		format, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
+	if p.Run.FixedPreview && previewMatters(p.Run) {
+		b.WriteString("fixed_preview = true\n")
+	}
 	if p.Run.Data != nil {
 		beside = writeData(&b, p.Run.Data, path)
 	}

@@ -98,7 +98,7 @@ func (e *Evaluator) Sparse() bool {
 			return false
 		}
 	}
-	return !p.hasRowTrace()
+	return !p.HasRowTrace()
 }
 
 // Rests reports whether, with the loaded scalars, no synapse of the row needs a visit.
@@ -108,7 +108,7 @@ func (e *Evaluator) Rests() bool {
 			return false
 		}
 	}
-	return !e.program.hasRowTrace()
+	return !e.program.HasRowTrace()
 }
 
 // Coefficient returns the loaded factor on the layout's i-th row, for a Linear program

@@ -110,16 +110,17 @@ func (p *Program) IsZero() bool { return len(p.parts) == 0 && len(p.traces) == 0
 
 // Skips reports whether the program never needs to visit a synapse: its sum is always 0,
 // and no trace is a row.
-func (p *Program) Skips() bool { return len(p.parts) == 0 && !p.hasRowTrace() }
+func (p *Program) Skips() bool { return len(p.parts) == 0 && !p.HasRowTrace() }
 
 // IsLinear reports whether the sum is Σ scalar × signal, over the signals that are rows,
 // and no trace is a row.
 func (p *Program) IsLinear() bool {
 	derived := func(q part) bool { return q.row == ones || q.row >= len(p.layout.Rows) }
-	return !slices.ContainsFunc(p.parts, derived) && !p.hasRowTrace()
+	return !slices.ContainsFunc(p.parts, derived) && !p.HasRowTrace()
 }
 
-func (p *Program) hasRowTrace() bool {
+// HasRowTrace reports whether each synapse keeps a trace of its own.
+func (p *Program) HasRowTrace() bool {
 	return slices.ContainsFunc(p.traces, func(t trace) bool { return t.mean.isRow })
 }
 

@@ -57,6 +57,7 @@ var clustersExperiment = &model.Experiment{
 	},
 	Length: func(model.Values) int { return clusterSteps },
 	Check:  checkPSP,
+	Sites:  clusterSites,
 	New:    newClusterSim,
 }
 
@@ -78,12 +79,17 @@ type clusterSim struct {
 	inputs                 planeInputs
 	branch                 dendrite.Logistic
 	nonNegative            bool
+	rule                   branchRule
 	decay, perceptronDecay rules.HarmonicDecay
 
 	samples, spikes *rand.Rand
 	spikeState      *rand.PCG  // the source of spikes, kept so that its state can be copied
 	w, perceptron   [3]float64 // the branch's and the perceptron's weights for r₁, r₂ and the bias
 	last            presentation
+
+	preview      planeSample // shown before the first step, and not learnt from
+	firstSpikes  rand.PCG    // the source of spikes before the preview
+	fixedPreview bool        // see [model.Run.FixedPreview]
 
 	step      int
 	nextScore int                      // the step at which the held-out points are next scored
@@ -120,12 +126,22 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 		s.w[j] = initialWeight(weights, initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values))
 	}
 	s.perceptron = s.w
+	s.preview = new(planeInputs).draw(s.clusters, setup.Stream("preview"))
+	s.firstSpikes = *s.spikeState
 	s.Tune(setup.Values)
-	s.score()
-
-	// Give the panels a sample to show before the first step, without learning it.
-	s.respond(s.inputs.draw(s.clusters, setup.Stream("preview")))
+	s.fixedPreview = setup.FixedPreview
 	return s, nil
+}
+
+// showPreview gives the panels a sample and scores to show before the first step. The sample's
+// spikes use up random numbers of the learning stream, and recorded results depend on how many.
+// So it starts that stream afresh, and only the values in force at step 0 leave a trace.
+func (s *clusterSim) showPreview() {
+	*s.spikeState = s.firstSpikes
+	s.preview.rates[biasInput] = s.inputs.biasHz
+	s.respond(s.preview)
+	clear(s.smoothed[:])
+	s.score()
 }
 
 func (s *clusterSim) Tune(v model.Values) {
@@ -134,6 +150,9 @@ func (s *clusterSim) Tune(v model.Values) {
 	s.nonNegative = nonNegativeParam.Of(v)
 	s.decay = decayOf(v, learningRateParam)
 	s.perceptronDecay = decayOf(v, perceptronRateParam)
+	if s.step == 0 && !s.fixedPreview {
+		s.showPreview()
+	}
 }
 
 func (s *clusterSim) Step() error { return s.learn(s.inputs.draw(s.clusters, s.samples)) }
@@ -155,12 +174,20 @@ func (s *clusterSim) learn(sample planeSample) error {
 	if s.Watched != nil {
 		s.explain(rule, perceptron, answer)
 	}
-	rule.Learn(s.w[:], s.last.x[:], sample.z, s.last.q)
+	if s.rule.typed.Typed() {
+		s.rule.typed.Load(0, sample.z, s.last.q, s.last.u)
+		s.rule.apply(rule, s.w[:], s.last.x[:])
+	} else {
+		rule.Learn(s.w[:], s.last.x[:], sample.z, s.last.q)
+	}
 	perceptron.Learn(s.perceptron[:], sample.rates[:], sample.z, answer)
 
 	s.step++
 	if s.step == s.nextScore {
 		s.score()
+	}
+	if err := s.rule.failure(); err != nil {
+		return err
 	}
 	return checkFinite(s.w[:])
 }

@@ -37,7 +37,7 @@ func (s *clusterSim) explain(rule rules.DLR, perceptron rules.Perceptron, y floa
 	j := u.Synapse.Index[0]
 	z := s.last.z
 	if u.Synapse.Layer != perceptronLayer {
-		explainDLR(u, rule, s.w[j], s.last.x[j], z, s.last.q)
+		s.rule.explain(u, rule, s.rule.signalsAt(0, j, s.last.x[j], s.w[j], z, s.last.q, s.last.u), surpriseReason(z, s.last.q))
 		return
 	}
 	rate := s.last.rates[j]

@@ -1,6 +1,7 @@
 package dlr
 
 import (
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
 	"github.com/apical/apical/rules"
@@ -9,7 +10,11 @@ import (
 // induce is the experiment that the paper proposes. It holds the branch at the potential u, and
 // returns the change, in units of η, of the first synapse if its drive is 1 and the outcome is z.
 func (s *clusterSim) induce(u, z float64) float64 {
-	terms := rules.DLR{Eta: 1}.Terms(s.w[0], 1, z, s.branch.At(u))
+	q := s.branch.At(u)
+	if s.rule.typed.Typed() {
+		return numeric.Sum(s.rule.declared.Work(s.rule.signalsAt(0, 0, 1, s.w[0], z, q, u)).Values)
+	}
+	terms := rules.DLR{Eta: 1}.Terms(s.w[0], 1, z, q)
 	return terms.Spike + terms.Prediction
 }
 

@@ -23,7 +23,8 @@
 //	grid*.go      five kinds of neuron on each of those three tasks
 //	table*.go     neurons of one or more branches on the user's own table
 //
-// The plane*.go files hold what the experiments with two input rates share.
+// The plane*.go files hold what the experiments with two input rates share. typed.go
+// runs the rules that users type, in place of the paper's.
 package dlr
 
 import "github.com/apical/apical/model"

@@ -74,7 +74,8 @@ var gridExperiment = &model.Experiment{
 		}
 		return nil
 	},
-	New: newGridSim,
+	Sites: logicSites,
+	New:   newGridSim,
 }
 
 // cellPosition returns the indices of a cell in gridNeurons and gridTasks.
@@ -177,6 +178,11 @@ func (s *gridSim) Step() error {
 		return nil
 	}
 	parallel.Each(s.plan.runs, s)
+	for _, n := range s.cellNeurons(s.cell) {
+		if err := n.inForce.failure(); err != nil {
+			return err
+		}
+	}
 
 	// A cell's runs keep pace with each other, so the first tells when all are done.
 	if s.cellNeurons(s.cell)[0].step == s.plan.samples {

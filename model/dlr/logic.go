@@ -25,6 +25,7 @@ func logicExperiment(task logicTask, interaction interactionKind, pairTheta floa
 		},
 		Length: func(model.Values) int { return logicSteps },
 		Check:  checkPSP,
+		Sites:  logicSites,
 		New: func(setup model.Setup) (model.Sim, error) {
 			points, err := newHeldOut(task.clusters, setup.Stream("held out"), logicPoints)
 			if err != nil {
@@ -58,6 +59,9 @@ func (s *logicSim) Step() error {
 	n.learn()
 	if n.step == s.nextScore {
 		s.score()
+	}
+	if err := n.inForce.failure(); err != nil {
+		return err
 	}
 	// The summed output F is NaN if any branch has diverged to NaN.
 	return checkFinite([]float64{n.sum})

@@ -21,6 +21,10 @@ type logicNeuron struct {
 	rule   rules.BranchDLR
 	decay  rules.HarmonicDecay
 
+	inForce  branchRule
+	restless bool // it is a typed rule that acts even without an error signal
+	needsQ   bool // it is a typed rule that uses q
+
 	branches []logicBranch
 	step     int
 
@@ -32,8 +36,8 @@ type logicNeuron struct {
 }
 
 type logicBranch struct {
-	w [3]float64
-	f float64 // its output for the last sample
+	w    [3]float64
+	u, f float64 // its potential and its output for the last sample
 }
 
 // roundWeights rounds the weights to single precision. Processors differ in the last
@@ -92,7 +96,7 @@ func (n *logicNeuron) respond() {
 	n.sum = 0
 	for i := range n.branches {
 		b := &n.branches[i]
-		_, b.f = n.branch.Respond(b.w[:], n.x[:])
+		b.u, b.f = n.branch.Respond(b.w[:], n.x[:])
 		n.sum += b.f
 	}
 	n.rule.Eta = n.decay.At(n.step)
@@ -103,8 +107,12 @@ func (n *logicNeuron) respond() {
 func (n *logicNeuron) learn() {
 	n.step++
 	// Without an error signal nothing changes, unless the rule still has to raise
-	// negative weights to 0.
-	if n.g == 0 && !n.rule.NonNegative {
+	// negative weights to 0, or is restless.
+	if n.g == 0 && !n.rule.NonNegative && !n.restless {
+		return
+	}
+	if n.inForce.typed.Typed() {
+		n.learnTyped()
 		return
 	}
 	for i := range n.branches {
@@ -112,6 +120,24 @@ func (n *logicNeuron) learn() {
 		n.rule.Learn(b.w[:], n.x[:], n.g, b.f)
 		b.roundWeights()
 	}
+}
+
+func (n *logicNeuron) learnTyped() {
+	q := 0.0
+	if n.needsQ {
+		q = n.lastQ()
+	}
+	for i := range n.branches {
+		b := &n.branches[i]
+		n.inForce.typed.Load(i, n.sample.z, q, b.u, b.f, n.g, n.sum)
+		n.inForce.apply(n.stepSize(), b.w[:], n.x[:])
+		b.roundWeights()
+	}
+}
+
+// stepSize returns the present learning rate, and the floor.
+func (n *logicNeuron) stepSize() rules.DLR {
+	return rules.DLR{Eta: n.rule.Eta, NonNegative: n.rule.NonNegative}
 }
 
 // lastQ returns the neuron's prediction for the last sample.

@@ -30,6 +30,7 @@ func (s *logicSim) View() model.View {
 		outputs = append(outputs, output)
 		sketch.Branches = append(sketch.Branches, model.Branch{Level: b.f, Spike: b.f > 0.5})
 	}
+	loss := upToNow(s.loss.Series(0, "loss", dendriteTone), n.step, s.points.nll(n.q))
 	lastSum := n.sum
 	// Before the first step there is no sample to mark, and a NaN is not drawn.
 	if n.step == 0 {
@@ -42,7 +43,7 @@ func (s *logicSim) View() model.View {
 			s.circuit(),
 			rateMap(logicMaxHz, n.q, s.points, lines,
 				"Colour is the neuron's prediction for two input rates. Dots are samples, and each line is where one branch switches on."),
-			lossPanel("Loss on new samples", exportedAs(s.loss.Series(0, "loss", dendriteTone), "DLR"), sampleAxis(logicSteps), 0.1,
+			lossPanel("Loss on new samples", exportedAs(loss, "DLR"), sampleAxis(logicSteps), 0.1,
 				model.Guide{Label: "best single line", At: s.points.bestNLL, Tone: referenceTone}),
 			s.interactionPanel(lastSum),
 			{

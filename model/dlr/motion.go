@@ -51,17 +51,19 @@ var motionExperiment = &model.Experiment{
 		)
 		return weights + batch + (progressProbes+probeGroup)*probe
 	},
-	New: newMotionSim,
+	Sites: motionSites,
+	New:   newMotionSim,
 }
 
-// motionSim runs [motionExperiment]. It does not check for divergence, because its
-// weights cannot overflow within the parameters' limits.
+// motionSim runs [motionExperiment]. It checks only typed rules for divergence: under the
+// paper's, the weights cannot overflow within the parameters' limits.
 type motionSim struct {
 	model.Watcher
 	field       field
 	batch       motionBatch
 	decay       rules.HarmonicDecay
 	nonNegative bool
+	rules       [fieldBanks]bankRule
 	probe       datasets.Movement // the test movement that the maps show
 
 	seeds     *rand.Rand // seeds the random stream of each trial
@@ -116,6 +118,11 @@ func (s *motionSim) Step() error {
 // they are all encoded first, in parallel. The banks do not depend on each other, so
 // they then learn from those samples in parallel too.
 func (s *motionSim) Stride(n int) (int, error) {
+	typed := s.rules[0].typed.Typed()
+	if typed {
+		// Any step may fail, and then no bank must have run ahead.
+		n = 1
+	}
 	// Stop at the next score, so that it sees the weights of exactly that step.
 	s.batch.resize(min(n, s.nextScore-s.step))
 	trials := s.batch.trials
@@ -126,7 +133,7 @@ func (s *motionSim) Stride(n int) (int, error) {
 	if s.Watched != nil {
 		s.explain()
 	}
-	if len(trials) >= chunkTrials {
+	if len(trials) >= chunkTrials || typed && !s.rules[0].factorOfX {
 		parallel.Each(fieldBanks, s)
 	} else {
 		// So few trials take less time than waking another core.
@@ -139,7 +146,7 @@ func (s *motionSim) Stride(n int) (int, error) {
 	if s.step == s.nextScore {
 		s.scoreProgress()
 	}
-	return len(trials), nil
+	return len(trials), s.failure()
 }
 
 // Do trains one bank of neurons on every trial of the batch, in order. [parallel.Each]
@@ -147,7 +154,11 @@ func (s *motionSim) Stride(n int) (int, error) {
 func (s *motionSim) Do(bank int) {
 	for i := range s.batch.trials {
 		trial := &s.batch.trials[i]
-		s.field.learn(bank, s.rule(trial), s.batch.x(i), s.batch.x(i+1), trial.z[bank])
+		if r := &s.rules[bank]; r.typed.Typed() {
+			s.field.learnTyped(bank, r, s.rule(trial), s.batch.x(i), trial.z[bank])
+		} else {
+			s.field.learn(bank, s.rule(trial), s.batch.x(i), s.batch.x(i+1), trial.z[bank])
+		}
 	}
 }
 

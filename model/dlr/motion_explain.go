@@ -64,9 +64,11 @@ func (s *motionSim) explain() {
 			x = float64(a.X)
 		}
 	}
-	var q fieldMap
-	s.field.predict(&q, drives)
-	explainDLR(u, s.rule(trial), s.Weight(u.Synapse), x, numeric.Indicator(trial.covers(neuron)), q[neuron])
+	var potentials, predictions kernel.BankVector
+	bank, i := neuron/kernel.BankWidth, neuron%kernel.BankWidth
+	s.field.respondInFull(&potentials, &predictions, bank, drives)
+	z, q, r := numeric.Indicator(trial.covers(neuron)), float64(predictions[i]), &s.rules[bank]
+	r.explain(u, s.rule(trial), r.signalsAt(i, input, x, s.Weight(u.Synapse), z, q, float64(potentials[i])), surpriseReason(z, q))
 	preferred := datasets.PreferredMovement(input)
 	u.Sentence += fmt.Sprintf(" The input prefers a start at (%.0f, %.0f), speed %.0f and heading %.0f°.",
 		preferred.X, preferred.Y, preferred.Speed, preferred.Heading*180/math.Pi)

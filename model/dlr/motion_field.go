@@ -71,11 +71,24 @@ func (f *field) learn(b int, rule rules.DLR, x, next []kernel.Active, z uint64) 
 	for ; z != 0; z &= z - 1 {
 		qMinusZ[bits.TrailingZeros64(z)]--
 	}
-	floor := float32(-math.MaxFloat32)
+	kernel.BankAdd(f.bank(b), x, next[half:], &qMinusZ, float32(-rule.Eta), floorOf(rule))
+}
+
+func floorOf(rule rules.DLR) float32 {
 	if rule.NonNegative {
-		floor = 0
+		return 0
 	}
-	kernel.BankAdd(f.bank(b), x, next[half:], &qMinusZ, float32(-rule.Eta), floor)
+	return -math.MaxFloat32
+}
+
+// ahead is how many inputs ahead the weights are prefetched, if the next trial's are not.
+const ahead = 16
+
+// respondInFull is respond that also gives the potentials u.
+func (f *field) respondInFull(u, q *kernel.BankVector, b int, x []kernel.Active) {
+	kernel.BankSum(u, f.bank(b), x, x[min(ahead, len(x)):])
+	*q = *u
+	kernel.BankSigmoid(q, float32(f.branch.Beta), float32(f.branch.U0))
 }
 
 // fieldMap holds a value for each neuron, followed by the padding of the last bank.
@@ -83,7 +96,6 @@ type fieldMap [fieldBanks * kernel.BankWidth]float64
 
 // predict sets every neuron's q.
 func (f *field) predict(q *fieldMap, x []kernel.Active) {
-	const ahead = 16 // how many inputs ahead the weights are prefetched
 	var part kernel.BankVector
 	for b := range fieldBanks {
 		f.respond(&part, b, x, x[min(ahead, len(x)):])

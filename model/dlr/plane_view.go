@@ -59,6 +59,16 @@ func addPoint(series *model.Series, x, y float64) {
 	series.Y = append(series.Y, y)
 }
 
+// upToNow ends a curve at the present step, which may lie between two recorded scores.
+func upToNow(curve model.Series, step int, value float64) model.Series {
+	if n := len(curve.X); n > 0 && curve.X[n-1] < float64(step) {
+		addPoint(&curve, float64(step), value)
+	}
+	// The history's band of lows and highs has no entry for that point, so drop it.
+	curve.Low, curve.High = nil, nil
+	return curve
+}
+
 // zeroLine returns the part of the line p = 0 that lies in the square from 0 to maxHz.
 func (p plane) zeroLine(name string, tone model.Tone, maxHz float64) model.Series {
 	line := model.Series{Name: name, Tone: tone}

@@ -99,6 +99,7 @@ func newTableExperiment(name string, builtin builtinTable, branches int, stuck *
 		Metrics: metrics,
 		Length:  func(model.Values) int { return tableSteps },
 		Memory:  builtin.memory,
+		Sites:   tableSites,
 		New:     func(s model.Setup) (model.Sim, error) { return newTableSim(s, builtin, stuck != nil) },
 		FromData: func(data *model.Data) (model.Values, error) {
 			_, err := builtin.load(data)

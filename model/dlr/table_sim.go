@@ -25,6 +25,7 @@ type tableSim struct {
 	encoder     dendrite.Encoder
 	decay       rules.HarmonicDecay
 	nonNegative bool
+	rule        branchRule
 
 	order     *rand.Rand // picks the training rows
 	spikes    *rand.Rand
@@ -34,11 +35,11 @@ type tableSim struct {
 	losses    model.History
 
 	// The last row, and the response to it.
-	row int
-	x   []float64 // two for each feature: its "high" input, and then its "low" input
-	f   []float64 // [neuron][branch]: the branches' outputs
-	q   []float64 // each neuron's prediction
-	z   []float64 // 1 for a neuron whose Ca²⁺ spike came
+	row  int
+	x    []float64 // two for each feature: its "high" input, and then its "low" input
+	u, f []float64 // [neuron][branch]: the branches' potentials and outputs
+	q    []float64 // each neuron's prediction
+	z    []float64 // 1 for a neuron whose Ca²⁺ spike came
 
 	// Working space, so that a step allocates nothing.
 	features, chances []float64
@@ -57,7 +58,8 @@ func newTableSim(setup model.Setup, builtin builtinTable, reportStuck bool) (mod
 		Split: split, branches: branches, reportStuck: reportStuck,
 		order: setup.Stream("rows"), spikes: setup.Stream("spikes"), losses: model.NewHistory(1),
 		w: slices.Repeat([]float64{initMeanParam.Of(setup.Values)}, neurons*branches*2*n),
-		x: make([]float64, 2*n), f: make([]float64, neurons*branches), q: make([]float64, neurons), z: make([]float64, neurons),
+		x: make([]float64, 2*n), u: make([]float64, neurons*branches), f: make([]float64, neurons*branches),
+		q: make([]float64, neurons), z: make([]float64, neurons),
 		features: make([]float64, n), chances: make([]float64, neurons), scored: newClassifier(neurons, branches, n),
 	}
 	if branches > 1 {
@@ -111,13 +113,13 @@ func (s *tableSim) Step() error {
 	for neuron := range s.q {
 		first, sum := neuron*s.branches, 0.0
 		for line := first; line < first+s.branches; line++ {
-			_, s.f[line] = s.branch.Respond(s.weights(line), s.x)
+			s.u[line], s.f[line] = s.branch.Respond(s.weights(line), s.x)
 			sum += s.f[line]
 		}
 		s.q[neuron] = combine(s.interaction, s.branches, sum)
 		s.z[neuron] = target(neuron, len(s.q), s.Split.Labels[s.row])
 		for line := first; line < first+s.branches; line++ {
-			s.learn(line, s.z[neuron], s.q[neuron])
+			s.learn(line, s.z[neuron], s.q[neuron], sum)
 		}
 	}
 
@@ -128,45 +130,34 @@ func (s *tableSim) Step() error {
 		s.losses.Add(float64(s.step), s.scoreSubset(s.scored, s.chances).nll())
 		s.nextScore = nextScoreStep(s.step, widestGap*s.branches)
 	}
-	return nil
+	return s.rule.failure()
 }
 
-// learn applies the rule to one line, whose neuron predicted q and then saw z.
-// It is the only place where the weights change.
-func (s *tableSim) learn(line int, z, q float64) {
-	w, eta := s.weights(line), s.decay.At(s.step)
-	watched := -1
+// learn applies the rule to one line, whose neuron's branches put out sum, and which
+// predicted q and then saw z. It is the only place where the weights change.
+func (s *tableSim) learn(line int, z, q, sum float64) {
+	w, step := s.weights(line), rules.DLR{Eta: s.decay.At(s.step), NonNegative: s.nonNegative}
 	if s.Watched != nil {
-		if watchedLine, input := s.place(s.Watched.Synapse); watchedLine == line {
-			watched = input
+		if watchedLine, j := s.place(s.Watched.Synapse); watchedLine == line {
+			s.rule.explain(s.Watched, step, s.rule.signalsAt(line, j, s.x[j], w[j], z, q, s.u[line], s.f[line], z-q, sum), s.reason(z, q))
 		}
 	}
-	if s.branches == 1 {
-		rule := rules.DLR{Eta: eta, NonNegative: s.nonNegative}
-		if watched >= 0 {
-			explainDLR(s.Watched, rule, w[watched], s.x[watched], z, q)
-		}
-		rule.Learn(w, s.x, z, q)
-		return
+	switch {
+	case s.rule.typed.Typed():
+		s.rule.typed.Load(line, z, q, s.u[line], s.f[line], z-q, sum)
+		s.rule.apply(step, w, s.x)
+	case s.branches == 1:
+		step.Learn(w, s.x, z, q)
+	default:
+		rules.BranchDLR{Eta: step.Eta, NonNegative: step.NonNegative}.Learn(w, s.x, z-q, s.f[line])
 	}
-	rule := rules.BranchDLR{Eta: eta, NonNegative: s.nonNegative}
-	if watched >= 0 {
-		explainTableBranch(s.Watched, rule, w[watched], s.x[watched], z, q, s.f[line])
-	}
-	rule.Learn(w, s.x, z-q, s.f[line])
 }
 
-// explainTableBranch describes the step of a weight w with drive x, on one of several branches, whose output is f.
-func explainTableBranch(u *model.Update, rule rules.BranchDLR, w, x, z, q, f float64) {
-	explainDLR(u, rules.DLR{Eta: rule.Eta * f * (1 - f), NonNegative: rule.NonNegative}, w, x, z, q)
-	u.Rule = "Δw = η (z − q) f (1 − f) x"
-	u.Symbols[len(u.Symbols)-1].Value = rule.Eta
-	u.Symbols = append(u.Symbols, model.Symbol{Symbol: "f", Meaning: "this branch's output", Value: f})
-	u.Terms[0].Numbers = "η z f (1 − f) x = " + product(rule.Eta, z, f, 1-f, x)
-	u.Terms[1].Numbers = "−η q f (1 − f) x = −" + product(rule.Eta, q, f, 1-f, x)
-	if x != 0 && rule.Eta != 0 {
-		u.Sentence = fmt.Sprintf("The neuron gave a Ca²⁺ spike a chance of %s. All its branches share the error, and undecided ones learn most.", percent(q))
+func (s *tableSim) reason(z, q float64) string {
+	if s.branches == 1 {
+		return surpriseReason(z, q)
 	}
+	return fmt.Sprintf("The neuron gave a Ca²⁺ spike a chance of %s. All its branches share the error, and undecided ones learn most.", percent(q))
 }
 
 // fill makes c predict what the neurons do for drives without noise. Each branch is then

@@ -34,13 +34,7 @@ func (s *tableSim) View() model.View {
 
 func (s *tableSim) lossPanel(score tableScore) model.Panel {
 	t := s.Split
-	branch := s.losses.Series(0, "dendrite", dendriteTone)
-	// End the curve at the present step, which may lie between two recorded scores.
-	if n := len(branch.X); n > 0 && branch.X[n-1] < float64(s.step) {
-		addPoint(&branch, float64(s.step), score.nll())
-	}
-	// The history's band of lows and highs has no entry for that point, so drop it.
-	branch.Low, branch.High = nil, nil
+	branch := upToNow(s.losses.Series(0, "dendrite", dendriteTone), s.step, score.nll())
 
 	title := "Held-out loss"
 	if len(t.subsetLabels) < len(t.test) {
