@@ -13,21 +13,21 @@ import (
 type Directions struct {
 	n       int
 	entries []float64 // entry i of qₖ is entries[i*n+k]
+	rows    []float64 // and rows[k*n+i]
 }
 
 // NewDirections returns a random basis of n dimensions, by Gram–Schmidt
 // orthonormalisation of n Gaussian vectors.
 func NewDirections(rng *rand.Rand, n int) Directions {
-	rows := make([]float64, n*n) // the basis vector by vector, the transpose of entries
-	d := Directions{n: n, entries: make([]float64, n*n)}
+	d := Directions{n: n, entries: make([]float64, n*n), rows: make([]float64, n*n)}
 	for k := range n {
-		q := rows[k*n:][:n]
+		q := d.rows[k*n:][:n]
 		for i := range q {
 			q[i] = rng.NormFloat64()
 		}
 		// Remove the part of q that lies along each earlier direction.
 		for j := range k {
-			earlier := rows[j*n:][:n]
+			earlier := d.rows[j*n:][:n]
 			kernel.Axpy(-kernel.Dot(q, earlier), earlier, q)
 		}
 		length := math.Sqrt(kernel.Dot(q, q))
@@ -41,7 +41,12 @@ func NewDirections(rng *rand.Rand, n int) Directions {
 
 // Coordinates sets zₖ = qₖ · x, for each of the vectors that lie end to end in x.
 func (d Directions) Coordinates(z, x []float64) {
-	kernel.MatMul(z, x, d.entries, len(x)/d.n, d.n, d.n)
+	kernel.MatMulWide(z, x, d.entries, len(x)/d.n, d.n, d.n)
+}
+
+// Vectors undoes [Directions.Coordinates]: it sets x = Σ zₖ qₖ, for each of the vectors in z.
+func (d Directions) Vectors(x, z []float64) {
+	kernel.MatMulWide(x, z, d.rows, len(z)/d.n, d.n, d.n)
 }
 
 // Entry returns xᵢ of the vector x whose coordinates are z.

@@ -3,6 +3,7 @@ package datasets
 import (
 	"math/rand/v2"
 
+	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 )
 
@@ -21,6 +22,13 @@ func (t DistractedSignal) Draw(rng *rand.Rand, z, scratch []float64) {
 	for i := range u {
 		u[i] = rng.Float64()
 	}
+	t.Directions.Coordinates(z, u)
+}
+
+// DrawPCG gives the same samples as Draw with rand.New(source), but faster.
+func (t DistractedSignal) DrawPCG(source *rand.PCG, z, scratch []float64) {
+	u := scratch[:len(z)]
+	kernel.Uniforms(source, u)
 	t.Directions.Coordinates(z, u)
 }
 
@@ -51,9 +59,22 @@ func (t DistractedClasses) Draw(rng *rand.Rand, z, _ []float64) {
 		for k := range sample {
 			sample[k] = rng.NormFloat64()
 		}
-		sign := float64(2*rng.IntN(2) - 1) // −1 or 1
-		sample[0] = t.Centre*sign + t.SD*sample[0]
+		t.joinClass(rng, sample)
 	}
+}
+
+// DrawPCG gives the same samples as Draw with rand.New(source), but faster.
+func (t DistractedClasses) DrawPCG(source *rand.PCG, z, _ []float64) {
+	for ; len(z) > 0; z = z[t.Inputs:] {
+		kernel.Normals(source, z[:t.Inputs])
+		t.joinClass(rand.New(source), z)
+	}
+}
+
+// joinClass moves a standard normal sample to one of the two classes.
+func (t DistractedClasses) joinClass(rng *rand.Rand, sample []float64) {
+	sign := float64(2*rng.IntN(2) - 1) // −1 or 1
+	sample[0] = t.Centre*sign + t.SD*sample[0]
 }
 
 // Stretch sets the factor on each coordinate: 1 on the signal, s on the

@@ -72,3 +72,36 @@ func ExampleDistractedClasses_Stretch() {
 	fmt.Println(factors)
 	// Output: [1 3 3 0 0]
 }
+
+func TestDrawPCGMatchesDraw(t *testing.T) {
+	const inputs, samples = 20, 9
+	for _, task := range []interface {
+		Draw(rng *rand.Rand, z, scratch []float64)
+		DrawPCG(source *rand.PCG, z, scratch []float64)
+	}{
+		datasets.DistractedSignal{Directions: datasets.NewDirections(rand.New(rand.NewPCG(1, 2)), inputs)},
+		datasets.DistractedClasses{Inputs: inputs, Centre: 1, SD: 0.25},
+	} {
+		var got, want, scratch [inputs * samples]float64
+		task.Draw(rand.New(rand.NewPCG(3, 4)), want[:], scratch[:])
+		task.DrawPCG(rand.NewPCG(3, 4), got[:], scratch[:])
+		if got != want {
+			t.Errorf("%T draws other samples from a PCG", task)
+		}
+	}
+}
+
+func TestVectorsUndoesCoordinates(t *testing.T) {
+	const n = 23
+	rng := rand.New(rand.NewPCG(1, 2))
+	directions := datasets.NewDirections(rng, n)
+	var x, z, back [2 * n]float64
+	for i := range x {
+		x[i] = rng.Float64()
+	}
+	directions.Coordinates(z[:], x[:])
+	directions.Vectors(back[:], z[:])
+	if !slices.EqualFunc(x[:], back[:], func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) {
+		t.Errorf("got %v back from %v", back, x)
+	}
+}

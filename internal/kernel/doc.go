@@ -15,7 +15,9 @@
 // in NAME_amd64.s, and the choice between them in NAME_amd64.go and NAME_other.go:
 //
 //	linear    dot products, axpy and matrix products
+//	wide      matrix products in tiles that suit a width of 100
 //	centre    the inputs of the coincidence detectors
+//	random    blocks of the uniform and normal numbers that math/rand/v2 gives
 //	network   the networks of CAL neurons
 //	bank      the field of logistic neurons that predicts motion
 //	quads     the conductances of the Bayesian neurons

@@ -66,7 +66,7 @@ func (c *classify) circuitPanel() model.Panel {
 	circuit.Output = model.Caption{Text: "no sample has been shown yet", More: "A twin is taught class 0. The stronger of the two wins."}
 	if c.steps > 0 {
 		pair := c.neuronsOf(compartment)
-		vote := int(numeric.Indicator(c.votesForOne(&c.settings, variant{}, [2]float64{pair[0].current, pair[1].current})))
+		vote := int(numeric.Indicator(c.votesForOne(&c.settings, variant{}, pair[0].current, pair[1].current)))
 		verdict := "wrong"
 		if vote == int(c.apicalSides[0].teacher) {
 			verdict = "right"

@@ -98,7 +98,7 @@ func (c *comparison) Step() error {
 		// One synapse is being watched, so its change has to be explained.
 		c.learnAndExplain(c.Watched, sample)
 	}
-	c.scoreLatest(c.recent[:], &c.settings, sample)
+	c.scoreLatest(c.recent[:], &c.settings)
 	if c.steps%(c.usualLength/curvePoints) == 0 {
 		c.record()
 	}

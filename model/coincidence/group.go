@@ -78,6 +78,7 @@ func (g *neuronGroup) learn(s *settings, sample []float64) {
 // respond computes every neuron's currents and rate for a sample.
 func (g *neuronGroup) respond(s *settings, sample []float64) {
 	g.input.Take(sample, s.averageRate)
+	g.synapses.hasInput = false
 	teacher := g.task.Teacher(sample)
 	for output := range g.apicalSides {
 		g.apicalSides[output].receive(s, teacher)

@@ -199,7 +199,7 @@ func (m *parameterMap) Do(piece int) {
 	for samples := m.samples(); len(samples) > 0; samples = samples[n:] {
 		run.learn(&m.settings, samples[:n])
 		if previewing {
-			run.scoreLatest(run.tallies[:], &m.settings, samples)
+			run.scoreLatest(run.tallies[:], &m.settings)
 		}
 	}
 }

@@ -34,7 +34,7 @@ type plainNeuron struct {
 
 func newPlain(setup model.Setup, outputs int) *plain {
 	n := setup.Values.Int("n_inputs")
-	p := &plain{rng: newSampleStream(setup, "training", 0).rng, x: make([]float64, n), u: make([]float64, n), offset: make([]float64, n)}
+	p := &plain{rng: plainStream(setup, "training"), x: make([]float64, n), u: make([]float64, n), offset: make([]float64, n)}
 	p.outputs = outputs
 	p.tune(setup.Values)
 	directions := newTask(setup, outputs).directions
@@ -166,7 +166,7 @@ func (p *plain) learn(n *plainNeuron, teacher float64) {
 
 // test returns one kind's currents on the test samples, and its accuracy.
 func (p *plain) test(setup model.Setup, kind int) (ips, ids []float64, accuracy float64) {
-	rng, samples := newSampleStream(setup, "test", 0).rng, setup.Values.Int("test_steps")
+	rng, samples := plainStream(setup, "test"), setup.Values.Int("test_steps")
 	one, zero := p.neurons[kind*p.outputs], p.neurons[(kind+1)*p.outputs-1]
 	for range samples {
 		teacher := p.draw(rng)
@@ -180,4 +180,10 @@ func (p *plain) test(setup model.Setup, kind int) (ips, ids []float64, accuracy 
 		}
 	}
 	return ips, ids, accuracy
+}
+
+// plainStream draws a sample stream's numbers through the standard library.
+func plainStream(setup model.Setup, purpose string) *rand.Rand {
+	state := newSampleStream(setup, purpose, 0).state
+	return rand.New(&state)
 }

@@ -47,30 +47,31 @@ func (t *tally) rho() float64 {
 
 // score adds one sample to a tally, given the basal currents of a variant's neurons
 // for class 1 and class 0. In alignment only the first matters.
-func (g *neuronGroup) score(into *tally, s *settings, v variant, currents [2]float64, teacher float64) {
-	correct := g.votesForOne(s, v, currents) == (teacher == 1)
-	into.add(currents[0], g.apicalSides[0].distal.Of(teacher), correct)
+func (g *neuronGroup) score(into *tally, s *settings, v variant, one, zero, teacher float64) {
+	correct := g.votesForOne(s, v, one, zero) == (teacher == 1)
+	into.add(one, g.apicalSides[0].distal.Of(teacher), correct)
 }
 
 // votesForOne reports whether the neuron of class 1 responds more than that of class 0.
-func (g *neuronGroup) votesForOne(s *settings, v variant, currents [2]float64) bool {
-	first, second := currents[0], currents[1]
+func (g *neuronGroup) votesForOne(s *settings, v variant, one, zero float64) bool {
 	if s.readRates {
-		// Compare the rates that the neurons have without a teacher.
-		first = s.rate(v.point, first, g.apicalSides[0].distal.Of(0))
-		second = s.rate(v.point, second, g.apicalSides[1].distal.Of(0))
+		return g.ratesFavourOne(s, v, one, zero)
 	}
-	return first > second
+	return one > zero
+}
+
+// ratesFavourOne compares the rates that the two neurons have without a teacher.
+func (g *neuronGroup) ratesFavourOne(s *settings, v variant, one, zero float64) bool {
+	return s.rate(v.point, one, g.apicalSides[0].distal.Of(0)) > s.rate(v.point, zero, g.apicalSides[1].distal.Of(0))
 }
 
 // scoreLatest adds the sample that was just learnt from to each variant's tally.
 // The neurons responded to it before they learnt from it, so this is a fair test.
-func (g *neuronGroup) scoreLatest(tallies []tally, s *settings, sample []float64) {
-	teacher := g.task.Teacher(sample)
+func (g *neuronGroup) scoreLatest(tallies []tally, s *settings) {
+	teacher := g.apicalSides[0].teacher
 	for i := range tallies {
 		neurons := g.neuronsOf(i)
-		currents := [2]float64{neurons[0].current, neurons[len(neurons)-1].current}
-		g.score(&tallies[i], s, neurons[0].variant, currents, teacher)
+		g.score(&tallies[i], s, neurons[0].variant, neurons[0].current, neurons[len(neurons)-1].current, teacher)
 	}
 }
 
@@ -132,7 +133,7 @@ func (g *neuronGroup) test(tallies []tally, s *settings, neurons []frozenNeuron,
 			for output := range outputs {
 				currents[output] = neurons[i*outputs+output].current(samples)
 			}
-			g.score(&tallies[i], s, g.neurons[i*outputs].variant, currents, teacher)
+			g.score(&tallies[i], s, g.neurons[i*outputs].variant, currents[0], currents[1], teacher)
 		}
 	}
 }

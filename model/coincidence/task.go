@@ -10,7 +10,7 @@ import (
 
 // generator is what the two tasks of package datasets have in common.
 type generator interface {
-	Draw(rng *rand.Rand, z, scratch []float64)
+	DrawPCG(source *rand.PCG, z, scratch []float64)
 	Stretch(factors []float64, distractors int, s float64)
 	Teacher(z []float64) float64
 }
@@ -66,27 +66,25 @@ func newClassification(setup model.Setup) *task {
 
 // sampleStream is a stream of random samples that can be rewound to its start.
 type sampleStream struct {
-	first   rand.PCG // the state at the start
-	state   *rand.PCG
-	rng     *rand.Rand // draws from state
-	scratch []float64  // working space for the generator
+	first, state rand.PCG  // at the start, and now
+	scratch      []float64 // working space for the generator
 }
 
 // newSampleStream returns the stream for one purpose. It generates up to block values at a time.
 func newSampleStream(setup model.Setup, purpose string, block int) sampleStream {
 	seeds := setup.Stream(purpose)
-	state := rand.NewPCG(seeds.Uint64(), seeds.Uint64())
-	return sampleStream{first: *state, state: state, rng: rand.New(state), scratch: make([]float64, block)}
+	state := *rand.NewPCG(seeds.Uint64(), seeds.Uint64())
+	return sampleStream{first: state, state: state, scratch: make([]float64, block)}
 }
 
-func (s *sampleStream) rewind() { *s.state = s.first }
+func (s *sampleStream) rewind() { s.state = s.first }
 
 // fill generates samples, end to end. The stream gives the same samples however
 // many are asked for at a time.
 func (s *sampleStream) fill(t *task, samples []float64) {
 	for len(samples) > 0 {
 		n := min(len(samples), len(s.scratch))
-		t.Draw(s.rng, samples[:n], s.scratch)
+		t.DrawPCG(&s.state, samples[:n], s.scratch)
 		samples = samples[n:]
 	}
 }

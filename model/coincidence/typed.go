@@ -55,6 +55,7 @@ func (m *parameterMap) Follow(sites []*model.SiteRule) {
 type synapseRows struct {
 	x, mean, w []float64
 	change     []float64 // as coordinates again
+	hasInput   bool      // x and mean are those of the latest sample
 }
 
 func (g *neuronGroup) use(hebb, bcm *formula.Program) {
@@ -68,7 +69,7 @@ func (g *neuronGroup) use(hebb, bcm *formula.Program) {
 	}
 	if hebb != nil || bcm != nil {
 		row := func() []float64 { return make([]float64, g.task.inputs) }
-		g.synapses = synapseRows{row(), row(), row(), row()}
+		g.synapses = synapseRows{x: row(), mean: row(), w: row(), change: row()}
 	}
 }
 
@@ -90,11 +91,13 @@ func (g *neuronGroup) learnTyped(s *settings, i int) {
 // atSynapses returns the input, its mean and a neuron's weights, synapse by synapse.
 func (g *neuronGroup) atSynapses(n *neuron) *synapseRows {
 	rows, directions := &g.synapses, &g.task.directions
-	for input := range rows.w {
-		rows.x[input] = directions.Entry(g.input.X, input)
-		rows.mean[input] = directions.Entry(g.input.Mean, input)
-		rows.w[input] = directions.Entry(n.weights, input)
+	// The neurons of a group share their input, so the first to ask in a step converts it.
+	if !rows.hasInput {
+		directions.Vectors(rows.x, g.input.X)
+		directions.Vectors(rows.mean, g.input.Mean)
+		rows.hasInput = true
 	}
+	directions.Vectors(rows.w, n.weights)
 	return rows
 }
 
