@@ -110,15 +110,21 @@ func (p Param) Parse(text string) (float64, error) {
 		if i := slices.Index(p.Choices, word); i >= 0 {
 			return float64(i), nil
 		}
-		return 0, fmt.Errorf("%s is one of %s, not %q; did you mean %s?",
-			p.Name, strings.Join(p.Choices, ", "), text, suggest.Nearest(word, p.Choices))
+		err := fmt.Errorf("%s is one of %s, not %q", p.Name, strings.Join(p.Choices, ", "), text)
+		if likely := suggest.Likely(word, p.Choices, nil); likely != nil {
+			err = fmt.Errorf("%w; did you mean %s?", err, suggest.Or(likely))
+		}
+		return 0, err
 	}
 	if word == "infinite" || word == "∞" {
 		word = "inf"
 	}
-	value, err := strconv.ParseFloat(word, 64)
+	value, err := strconv.ParseFloat(strings.ReplaceAll(word, "−", "-"), 64)
 	if errors.Is(err, strconv.ErrRange) {
 		return 0, fmt.Errorf("%s = %s is out of limits; use %s", p.Name, text, p.Allowed())
+	}
+	if err != nil && p.respelt(text) != "" {
+		return 0, fmt.Errorf("%s needs a number, not %q; write %s", p.Name, text, p.respelt(text))
 	}
 	if err != nil {
 		return 0, fmt.Errorf("%s needs a number such as %s, not %q", p.Name, p.Format(p.Slider.Max), text)
@@ -200,20 +206,16 @@ func formatNumber(x float64) string {
 // Params is a list of declarations, with those that matter most first.
 type Params []Param
 
-// Find looks a parameter up by name or symbol. The error offers the nearest name.
+// Find looks a parameter up by name or symbol. The error offers a likely name.
 func (ps Params) Find(name string) (Param, error) {
 	name = strings.TrimSpace(name)
 	if i := slices.IndexFunc(ps, func(p Param) bool { return p.Name == name }); i >= 0 {
 		return ps[i], nil
 	}
-	names := make([]string, len(ps))
-	for i, p := range ps {
-		if p.Symbol != "" && p.Symbol == name {
-			return p, nil
-		}
-		names[i] = p.Name
+	if i := slices.IndexFunc(ps, func(p Param) bool { return p.Symbol != "" && p.Symbol == name }); i >= 0 {
+		return ps[i], nil
 	}
-	return Param{}, suggest.Unknown("parameter", name, names)
+	return Param{}, ps.unknown(name)
 }
 
 // Resolve returns a value for every parameter: the given one, or else its default.

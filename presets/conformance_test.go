@@ -207,8 +207,13 @@ func checkSaves(t *testing.T, p presets.Preset) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !back.Run.SameStart(p.Run) || !reflect.DeepEqual(back.Run.Changes, p.Run.Changes) || !reflect.DeepEqual(p.Run.Rule.Knobs.Merge(back.Run.Params), p.Run.Start()) {
+	if !back.Run.SameStart(p.Run) || !reflect.DeepEqual(back.Run.Changes, p.Run.Changes) || !reflect.DeepEqual(back.Run.Start(), p.Run.Start()) {
 		t.Errorf("saved %+v, read back %+v", p.Run, back.Run)
+	}
+	for _, param := range p.Run.Experiment.AllParams() {
+		if _, saved := back.Run.Params[param.Name]; !saved && param.Derive == nil {
+			t.Errorf("%s was left to its default", param.Name)
+		}
 	}
 }
 

@@ -27,6 +27,7 @@ type document struct {
 
 	Origins  map[string]string `toml:"origins"`
 	Params   settings          `toml:"params"`
+	Derived  settings          `toml:"derived"`
 	Rule     *ruleEntry        `toml:"rule"`
 	Changes  []changeEntry     `toml:"change"`
 	Data     *dataEntry        `toml:"data"`

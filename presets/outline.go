@@ -24,6 +24,7 @@ type outline struct {
 
 type lineError struct {
 	line int
+	path string // of the key, without a dot in front
 	err  error
 }
 
@@ -80,9 +81,9 @@ func (o *outline) line(path string) int {
 	return 0
 }
 
-func (o *outline) fail(line int, err error) {
+func (o *outline) fail(line int, path string, err error) {
 	if o.problem == nil {
-		o.problem = &lineError{line, err}
+		o.problem = &lineError{line, strings.TrimPrefix(path, "."), err}
 	}
 }
 
@@ -101,7 +102,7 @@ func (o *outline) descend(at place, node *unstable.Node) place {
 		}
 		kind, err := fieldType(at.kind, name)
 		if err != nil {
-			o.fail(at.line, err)
+			o.fail(at.line, at.path+"."+name, err)
 			break
 		}
 		at.path, at.kind = at.path+"."+name, kind
@@ -129,7 +130,7 @@ func fieldType(table reflect.Type, name string) (reflect.Type, error) {
 		}
 		return field.Type, nil
 	}
-	return nil, suggest.Unknown("key", name, names)
+	return nil, &suggest.Error{Kind: "key", Word: name, Likely: suggest.Likely(name, names, keyAliases), Otherwise: "the keys here are " + strings.Join(names, ", ")}
 }
 
 // element records the line of an array's entry i, and returns its place.
@@ -161,7 +162,7 @@ func (o *outline) expect(at place, got unstable.Kind) bool {
 		if _, err := strconv.Atoi(name); err == nil {
 			name = "each entry"
 		}
-		o.fail(at.line, fmt.Errorf("%s must be %s", name, strings.ReplaceAll(words, "NAME", name)))
+		o.fail(at.line, at.path, fmt.Errorf("%s must be %s", name, strings.ReplaceAll(words, "NAME", name)))
 	}
 	return o.problem == nil
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/internal/userpath"
 	"github.com/apical/apical/model"
 )
 
@@ -37,6 +38,7 @@ type Preset struct {
 	Stops    []Stop                  // empty unless it is a lesson
 	Result   *Result                 // nil unless it is a saved run
 	origins  map[string]model.Origin // of the parameters whose source is not the experiment's
+	frozen   model.Values            // in a saved run, the values that look derived but do not follow
 	Warnings []string                // about the file, for the user to see
 }
 
@@ -67,15 +69,30 @@ func open(name, dir string, within []string) (Preset, error) {
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		if !strings.ContainsAny(name, `./\`) {
-			return Preset{}, suggest.Unknown("preset", name, builtinNames())
+			return Preset{}, &suggest.Error{Kind: "preset", Word: name, Likely: suggest.Likely(name, builtinNames(), lessonNames()), Otherwise: "apical list names them"}
 		}
 		return Preset{}, fmt.Errorf("there is no file %s; check the path, or see apical list for the built-in presets", path)
 	}
 	return readFile(path, within)
 }
 
+// lessonNames gives each lesson its short name.
+func lessonNames() suggest.Aliases {
+	aliases := suggest.Aliases{}
+	for name := range builtins {
+		aliases[name] = []string{strings.TrimPrefix(name, lessonPrefix)}
+	}
+	return aliases
+}
+
+// relativeTo finds a path that a file in dir names. ~ is the home folder, unless dir has a folder of that name.
 func relativeTo(dir, path string) string {
 	path = filepath.FromSlash(path)
+	if _, err := os.Stat(filepath.Join(dir, path)); err != nil {
+		if expanded, err := userpath.Expand(path); err == nil {
+			path = expanded
+		}
+	}
 	if filepath.IsAbs(path) {
 		return path
 	}

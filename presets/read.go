@@ -123,7 +123,7 @@ func (r *reader) decode(content []byte) (doc document) {
 	content = bytes.ReplaceAll(content, []byte("\u00a0"), []byte(" ")) // no-break spaces come along from web pages
 	// The version comes first: a newer file is bound to have keys that are unknown here.
 	var head struct{ Format literal }
-	r.checkSyntax(toml.Unmarshal(content, &head))
+	r.checkSyntax(content, toml.Unmarshal(content, &head))
 	if version := head.Format.text; version != "" && version != fmt.Sprint(firstFormat) && version != fmt.Sprint(newestFormat) {
 		r.failAt(0, fmt.Errorf("this file has format %q, and this apical reads formats %d and %d; install a newer apical", version, firstFormat, newestFormat))
 	}
@@ -132,23 +132,20 @@ func (r *reader) decode(content []byte) (doc document) {
 	}
 	r.outline = newOutline(content)
 	if problem := r.outline.problem; problem != nil {
-		r.failAt(problem.line, problem.err)
+		var start struct{ Base string }
+		_ = toml.Unmarshal(content, &start) // without a base, no key is taken for a parameter
+		r.failAt(problem.line, orMisplaced(problem.err, problem.path, r.baseParams(start.Base)))
 		return doc
 	}
-	r.checkSyntax(toml.Unmarshal(content, &doc))
+	r.checkSyntax(content, toml.Unmarshal(content, &doc))
 	return doc
 }
 
 // checkSyntax records an error of the TOML decoder, if there is one, at its line.
-func (r *reader) checkSyntax(err error) {
-	if err == nil {
-		return
+func (r *reader) checkSyntax(content []byte, err error) {
+	if err != nil {
+		r.failAt(syntaxError(content, err))
 	}
-	line := 0
-	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ = syntax.Position()
-	}
-	r.failAt(line, fmt.Errorf("not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: ")))
 }
 
 // inherit returns what the file starts from: its base, or a bare experiment.
@@ -177,6 +174,7 @@ func (r *reader) open(key, name string) Preset {
 }
 
 func (r *reader) readRun(doc document, p *Preset) {
+	base := p.Run
 	p.Run = r.rule("rule", doc.Rule, doc.Params, p.Run)
 	params := p.Run.AllParams()
 	p.Run.Seed = r.seed("seed", doc.Seed, p.Run.Seed)
@@ -190,6 +188,7 @@ func (r *reader) readRun(doc document, p *Preset) {
 	if doc.Data != nil {
 		r.readData(doc, p)
 	}
+	r.readDerived(doc, base, p)
 	changes := slices.Clone(p.Run.Changes)
 	for i, entry := range doc.Changes {
 		changes = append(changes, r.change(fmt.Sprint("change.", i), entry, p.Run, params))
@@ -268,6 +267,8 @@ func (r *reader) values(key string, written settings, params model.Params) model
 			_, twice := values[p.Name]
 			r.require(!twice, at, p.Name+" is given by name and by symbol; keep one")
 			values[p.Name], err = p.Parse(written[name].text)
+		} else {
+			err = orMisplaced(err, at, params)
 		}
 		r.check(at, err)
 	}

@@ -141,7 +141,7 @@ func TestSavedRunFollowsItsData(t *testing.T) {
 		t.Errorf("after a move: %+v", back)
 	}
 	write(t, moved, "patterns.csv", table+"0,0,0,0,1,1,0,0\n")
-	if back := mustOpen(t, saved); len(back.Warnings) != 1 || back.Run.Validate() != nil {
+	if back := mustOpen(t, saved); len(back.Warnings) != 2 || back.Run.Steps() != 240 || back.Run.Validate() != nil {
 		t.Errorf("after an edit: %v, %v", back.Warnings, back.Run.Validate())
 	}
 }

@@ -42,7 +42,7 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 	}
 	format := firstFormat
 	// In format 1, a table or a change at step 0 would be read as the first release read it.
-	if p.Run.HasTyped() || p.Run.Data != nil || previewMatters(p.Run) {
+	if p.Run.HasTyped() || p.Run.Data != nil || previewMatters(p.Run) || len(following(p.Run)) > 0 {
 		format = newestFormat
 	}
 	var b bytes.Buffer
@@ -56,6 +56,7 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 	}
 	writeRule(&b, p.Run.Rule)
 	writeParams(&b, p.Run)
+	writeDerived(&b, p.Run)
 	params := p.Run.AllParams()
 	for _, c := range p.Run.Changes {
 		writeChange(&b, c, params, controls)

@@ -8,6 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/apical/apical/internal/userpath"
 	"github.com/apical/apical/presets"
 )
 
@@ -160,4 +161,15 @@ func TestDivergencePausesAndCanBeUndone(t *testing.T) {
 	e.setKnob("mu_gain", 0.1)
 	e.wants(e.hit("end"), "✗ diverged", "diverged at step", "no longer finite")
 	e.wants(e.hit("u"), "paused")
+}
+
+func TestAPastedPathLosesItsQuotes(t *testing.T) {
+	t.Chdir(t.TempDir())
+	e := explorePreset(t, presets.Default)
+	e.hit("s")
+	e.give(tea.PasteMsg{Content: "'my run.toml' "})
+	e.wants(e.hit("enter"), "apical "+userpath.Quote("my run.toml"))
+	if _, err := presets.Open("my run.toml"); err != nil {
+		t.Error(err)
+	}
 }

@@ -106,7 +106,7 @@ func (e *editor) drawProblem(a, text chart.Area) {
 		problem += "."
 	}
 	if mistake.Meant != "" {
-		problem += " tab takes that."
+		problem += " tab writes " + mistake.Meant + "."
 	}
 	if mistake.Knob != "" {
 		problem += " enter makes " + mistake.Knob + " a new knob."

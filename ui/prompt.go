@@ -3,11 +3,11 @@ package ui
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/apical/apical/internal/userpath"
 	"github.com/apical/apical/ui/chart"
 	"github.com/apical/apical/ui/internal/live"
 )
@@ -109,8 +109,9 @@ func (m *app) askPath(label, suffix, advice string, write func(path string, repl
 		m.do(write(path, replace))
 	}
 	m.ask(label, freeName(m.frame.Preset.Base, suffix), advice+" enter writes, esc cancels.", func(path string) error {
-		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
-			path = filepath.Join(home, path[2:])
+		path, err := userpath.Pasted(path)
+		if err != nil {
+			return err
 		}
 		if _, err := os.Lstat(path); err != nil {
 			finish(path, false)

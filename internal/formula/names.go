@@ -7,19 +7,12 @@ import (
 	"github.com/apical/apical/internal/suggest"
 )
 
-// greek spells out letters, so that γ finds a knob named gamma.
-var greek = strings.NewReplacer(
-	"α", "alpha", "β", "beta", "γ", "gamma", "δ", "delta", "ε", "epsilon", "ζ", "zeta", "η", "eta", "θ", "theta",
-	"κ", "kappa", "λ", "lambda", "μ", "mu", "ν", "nu", "ξ", "xi", "ρ", "rho", "σ", "sigma", "τ", "tau",
-	"φ", "phi", "χ", "chi", "ψ", "psi", "ω", "omega",
-)
-
 // lookUp returns the name that a word stands for. Names come before symbols.
 func lookUp(word string, names []Signal) (name string, found bool) {
 	for _, matches := range []func(Signal) bool{
 		func(s Signal) bool { return s.Name == word },
 		func(s Signal) bool { return plain(s.Symbol) == word },
-		func(s Signal) bool { return s.Name == greek.Replace(word) },
+		func(s Signal) bool { return s.Name == suggest.SpellGreek(word) },
 	} {
 		for _, s := range names {
 			if matches(s) {
@@ -36,7 +29,7 @@ func unknownWord(formula string, t token, called bool, names []Signal) *Error {
 	e := &Error{Formula: formula, At: t.at, Word: string(text[t.at:t.end])}
 	// k(x - w) is a product, but relu(x) is a function that we lack.
 	if !called || len([]rune(t.text)) == 1 {
-		e.Knob = greek.Replace(t.text)
+		e.Knob = suggest.SpellGreek(t.text)
 	}
 	var known []string
 	if called {
@@ -50,8 +43,9 @@ func unknownWord(formula string, t token, called bool, names []Signal) *Error {
 		e.Meant = strings.Join(factors, "*")
 		corrected := string(text[:t.at]) + e.Meant + string(text[t.end:])
 		e.Problem += "; for a product, write " + strings.Join(strings.Fields(corrected), " ")
-	} else if e.Meant = suggest.Likely(t.text, known); e.Meant != "" {
-		e.Problem += "; did you mean " + e.Meant + "?"
+	} else if likely := suggest.Likely(t.text, known, nil); likely != nil {
+		e.Meant = likely[0]
+		e.Problem += "; did you mean " + suggest.Or(likely) + "?"
 	} else if e.Knob == "" {
 		e.Problem += "; the functions are " + strings.Join(Functions(), ", ")
 	} else {

@@ -41,7 +41,9 @@ func write(path string, replace bool, fill func(io.Writer) error) error {
 		path = target
 	}
 	mode := fs.FileMode(0o666)
-	if old, err := os.Stat(path); err == nil {
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists {
 		if !old.Mode().IsRegular() {
 			return errors.New("it is a folder or a device; name a file")
 		}
@@ -56,6 +58,10 @@ func write(path string, replace bool, fill func(io.Writer) error) error {
 		return err
 	}
 	defer func() { _ = os.Remove(draft) }()
+	if exists {
+		keepOwner(file, old)
+		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
+	}
 	buffered := bufio.NewWriter(file)
 	if err = fill(buffered); err == nil {
 		err = buffered.Flush()

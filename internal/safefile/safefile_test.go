@@ -28,3 +28,19 @@ func TestEarlierFileSurvivesAnyFailure(t *testing.T) {
 		t.Errorf("a full disk gave %v, and left %.10q and %v", err, content, left)
 	}
 }
+
+func TestAReplacedFileKeepsItsMode(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "run.toml")
+	for _, mode := range []fs.FileMode{0o664, 0o600, 0o666} {
+		if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Chmod(path, mode)); err != nil {
+			t.Fatal(err)
+		}
+		before, _ := os.Stat(path)
+		if err := WriteBytes(path, true, []byte("new")); err != nil {
+			t.Fatal(err)
+		}
+		if after, _ := os.Stat(path); after.Mode() != before.Mode() {
+			t.Errorf("%v became %v", before.Mode(), after.Mode())
+		}
+	}
+}

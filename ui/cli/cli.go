@@ -61,7 +61,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 
 	out := &checkedWriter{Writer: stdout}
-	c := &console{out: out, err: stderr, terminal: stdout}
+	c := &console{out: out, err: stderr, terminal: stdout, args: args}
 	root := newRoot(c)
 	root.SetArgs(args)
 	root.SetOut(out)
@@ -127,7 +127,7 @@ func newRoot(c *console) *cobra.Command {
 	// Any text here turns --version on. The template finds the real one, which can take time.
 	root.Version = "unknown"
 	root.SetVersionTemplate("apical {{version}}\n")
-	root.SetFlagErrorFunc(explainFlagError)
+	root.SetFlagErrorFunc(c.explainFlagError)
 	c.addFlags(root)
 	root.AddCommand(newList(c), newParams(c), newRule(c), newRun(c), newRecord(c), newSweep(c), newJoin(c), newVerify(c), newLesson(c))
 	return root

@@ -14,6 +14,7 @@ import (
 
 // console is where a command writes, and how that should look.
 type console struct {
+	args     []string // the command line, for correcting a slip in it
 	out, err io.Writer
 	terminal io.Writer // out, unwrapped, to ask what it can do
 

@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/internal/userpath"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui"
@@ -30,7 +32,7 @@ func newExplore(c *console) *cobra.Command {
   apical my.csv                            learn from your own table
   apical run cal-patterns --json           the same run, for a script
   apical sweep cal-patterns --vary lambda=0:1:11 --seeds 20`,
-		ValidArgsFunction: completePreset, SuggestionsMinimumDistance: 2,
+		ValidArgsFunction: completePreset,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if resume {
 				if len(args) > 0 || flags.alters() {
@@ -42,8 +44,10 @@ func newExplore(c *console) *cobra.Command {
 			flags.asksLabel = true
 			p, err := flags.open(cmd.Context(), c, name)
 			// A name that is no preset may be a misspelt command.
-			if near := cmd.SuggestionsFor(name); err != nil && p.Name == "" && len(near) > 0 && len(name) > 2 {
-				return fmt.Errorf("%w Or the command %s?", err, near[0])
+			if unknown, ok := errors.AsType[*suggest.Error](err); ok && unknown.Word == name {
+				for _, command := range likelyCommands(cmd, name) {
+					unknown.Likely = append(unknown.Likely, "the command "+command)
+				}
 			}
 			if err != nil {
 				return err
@@ -83,7 +87,7 @@ func newLesson(c *console) *cobra.Command {
 				return err
 			}
 			if !p.IsLesson() {
-				return fmt.Errorf("%s has no stops, so it is not a lesson; open it with apical %s, or list the lessons with apical lesson", p.Name, args[0])
+				return fmt.Errorf("%s has no stops, so it is not a lesson; open it with apical %s, or list the lessons with apical lesson", p.Name, userpath.Quote(args[0]))
 			}
 			return c.explore(cmd.Context(), args[0], p)
 		},
@@ -114,10 +118,10 @@ func (c *console) resume(ctx context.Context, memoryCap float64) error {
 func (c *console) show(ctx context.Context, name string, session *live.Session) error {
 	width, height, ok := c.terminalSize()
 	if !ok || !hasKeyboard(session.Frame().Side().Run.Data) {
-		return fmt.Errorf("the explorer needs a terminal for input and output; without one, use: apical run %s", name)
+		return fmt.Errorf("the explorer needs a terminal for input and output; without one, use: apical run %s", userpath.Quote(name))
 	}
 	if os.Getenv("TERM") == "dumb" {
-		return fmt.Errorf("the explorer must move the cursor, which this terminal (TERM=dumb) cannot do; use: apical run %s", name)
+		return fmt.Errorf("the explorer must move the cursor, which this terminal (TERM=dumb) cannot do; use: apical run %s", userpath.Quote(name))
 	}
 	dir, keepErr := live.StateDir()
 	err := ui.Run(ctx, session, ui.Options{

@@ -22,6 +22,7 @@ import (
 // runFlags are the flags that alter a preset's run.
 type runFlags struct {
 	tableFlags
+	all         *pflag.FlagSet // of the command
 	rule        ruleFlags
 	set         []string
 	seed, steps string
@@ -31,6 +32,7 @@ type runFlags struct {
 
 func (f *runFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
+	f.all = flags
 	flags.StringArrayVar(&f.set, "set", nil, "set a parameter, by name or symbol: `NAME=VALUE` (repeatable)")
 	flags.StringVar(&f.seed, "seed", "", "the random seed, `N` from 0")
 	flags.StringVar(&f.steps, "steps", "", "the length of the run, `N` steps")
@@ -71,8 +73,12 @@ func (f *runFlags) read(name string) (presets.Preset, error) {
 	if f.alters() {
 		p.Result = nil
 	}
+	told := p.StaleValues(p.Run)
 	if p.Run, err = f.apply(p.Run); err != nil {
 		return p, err
+	}
+	if note := p.StaleValues(p.Run); note != told && note != "" {
+		p.Warnings = slices.Concat(p.Warnings, []string{note})
 	}
 	if f.data != "" && p.Name == p.Base {
 		p.Title = "Learning from " + textfile.Plain(filepath.Base(p.Run.Data.Name()))
@@ -124,23 +130,19 @@ func (f *runFlags) values(params model.Params) (model.Values, error) {
 		}
 		p, err := params.Find(name)
 		if err != nil {
-			return nil, err
+			return nil, orFlag(err, f.all, name, text)
+		}
+		if strings.Contains(text, "=") {
+			settings := strings.FieldsFunc(assignment, func(r rune) bool { return strings.ContainsRune(",; ", r) })
+			if len(settings) > 1 {
+				return nil, fmt.Errorf("each setting needs its own flag; write --set %s", strings.Join(settings, " --set "))
+			}
 		}
 		if values[p.Name], err = p.Parse(text); err != nil {
 			return nil, err
 		}
 	}
 	return values, nil
-}
-
-// explainFlagError adds the nearest flag, or the way to the help.
-func explainFlagError(cmd *cobra.Command, err error) error {
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
-		var names []string
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return suggest.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
-	}
-	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 }
 
 // arguments accepts from least to most arguments.
@@ -150,11 +152,22 @@ func arguments(least, most int) cobra.PositionalArgs {
 		case len(args) < least:
 			return fmt.Errorf("%s needs a preset, as in %s %s; apical list names them", cmd.Name(), cmd.CommandPath(), presets.Default)
 		case len(args) > most:
-			if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
-				return suggest.Unknown("command", args[0], near)
+			if near := likelyCommands(cmd, args[0]); near != nil {
+				return &suggest.Error{Kind: "command", Word: args[0], Likely: near}
 			}
-			return fmt.Errorf("%q is one argument too many; see %s --help", args[most], cmd.CommandPath())
+			return extraArgument(cmd, args[most])
 		}
 		return nil
 	}
+}
+
+// likelyCommands returns the commands below cmd that a word may be a slip for.
+func likelyCommands(cmd *cobra.Command, word string) []string {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		if sub.IsAvailableCommand() {
+			names = append(names, sub.Name())
+		}
+	}
+	return suggest.Likely(word, names, suggest.Aliases{"list": {"ls", "presets"}, "params": {"parameters"}})
 }

@@ -145,6 +145,12 @@ func (s *sweepCommand) grid(p presets.Preset) (grid model.Sweep, _ error) {
 		if note := sweep.Note(params, s.vary[i], v); note != "" {
 			s.warn(note)
 		}
+		for _, value := range v.Values {
+			if note := p.StaleValues(p.Run.With(model.Values{v.Name: value})); note != p.StaleValues(p.Run) && note != "" {
+				s.warn(note)
+				break
+			}
+		}
 		for _, c := range p.Run.Changes {
 			if _, ok := c.Set[v.Name]; ok {
 				s.warn(fmt.Sprintf("%s changes %s at step %d, so the varied values hold only until then", p.Name, v.Name, c.Step))

@@ -46,7 +46,7 @@ func (c *console) addFlags(root *cobra.Command) {
 	}
 	flags.BoolVar(&c.ascii, "ascii", false, "write no byte above 127")
 	flags.BoolVar(&c.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
-	root.PersistentPreRunE = func(*cobra.Command, []string) error {
+	root.PersistentPreRunE = func(cmd *cobra.Command, args []string) error {
 		for _, choice := range choices {
 			if !slices.Contains(choice.allowed, *choice.value) {
 				return suggest.Unknown(choice.name, *choice.value, choice.allowed)
@@ -54,7 +54,7 @@ func (c *console) addFlags(root *cobra.Command) {
 		}
 		c.ascii = c.ascii || c.glyphs == "ascii"
 		c.theme = c.chooseTheme()
-		return nil
+		return expandPaths(cmd, args)
 	}
 }
 

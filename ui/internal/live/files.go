@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/apical/apical/internal/userpath"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/internal/report"
@@ -32,7 +33,7 @@ func (s *Session) Save(path string, replace bool) error {
 	if err := s.Snapshot().Preset.Save(path, replace); err != nil {
 		return fmt.Errorf("%w; the run is kept, and s tries another name", err)
 	}
-	s.Say(fmt.Sprintf("Saved at step %d. Replay it with: apical %s", s.target, path))
+	s.Say(fmt.Sprintf("Saved at step %d. Replay it with: apical %s", s.target, userpath.Argument(path)))
 	return nil
 }
 

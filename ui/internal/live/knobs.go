@@ -63,6 +63,9 @@ func (s *Session) Set(name string, value float64) error {
 	if continued {
 		s.undo = s.undo[:min(depth, len(s.undo))]
 	}
+	if note := s.preset.StaleValues(s.run()); note != "" && p.Restarts {
+		s.caution([]string{note})
+	}
 	s.lastTurn = turn{p.Name, time.Now()}
 	return nil
 }
@@ -196,7 +199,14 @@ func (s *Session) restartWith(run model.Run, knob string) error {
 }
 
 // Restart plays again from step 0, with the knobs as they stand.
-func (s *Session) Restart() error { return s.restartAll(0) }
+func (s *Session) Restart() error {
+	before := s.preset.StaleValues(s.run())
+	err := s.restartAll(0)
+	if note := s.preset.StaleValues(s.run()); note != before && note != "" {
+		s.caution([]string{note})
+	}
+	return err
+}
 
 // Reseed restarts with the next seed.
 func (s *Session) Reseed() error { return s.restartAll(1) }

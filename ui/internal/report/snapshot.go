@@ -17,7 +17,10 @@ type Snapshot struct {
 
 // Take measures a player that was opened from a preset.
 func Take(p presets.Preset, player *model.Player) Snapshot {
-	p.Run = player.Run().With(model.Values{model.StepsName: float64(player.Step())})
+	// A run that stands at its end keeps a length that is derived.
+	if p.Run = player.Run(); p.Run.Steps() != player.Step() {
+		p.Run = p.Run.With(model.Values{model.StepsName: float64(player.Step())})
+	}
 	p.Result = &presets.Result{Step: player.Step(), Metrics: player.Metrics()}
 	return Snapshot{p, player}
 }
