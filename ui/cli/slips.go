@@ -96,6 +96,9 @@ func (c *console) valueAfter(flag string, p model.Param) string {
 
 // orFlag returns the error of a setting, unless it is one that a flag of its own gives.
 func orFlag(err error, flags *pflag.FlagSet, name, value string) error {
+	if flags == nil {
+		return err
+	}
 	flag := flags.Lookup(strings.ToLower(strings.ReplaceAll(strings.TrimSpace(name), "_", "-")))
 	switch {
 	case flag == nil || flag.Name == "rule" || flag.Name == "set":
