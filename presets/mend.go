@@ -24,6 +24,9 @@ func syntaxError(content []byte, err error) (line int, _ error) {
 	if len(written) > longest {
 		return line, fmt.Errorf("not valid TOML: %s", misreadByte.ReplaceAllString(problem, "a character that does not belong"))
 	}
+	if strings.HasPrefix(strings.TrimSpace(written), "```") {
+		return line, errors.New("not valid TOML: this is a Markdown fence; delete the lines that begin with ```")
+	}
 	var m mender
 	lines[line-1] = m.line(strings.TrimSpace(written))
 	still := toml.Unmarshal([]byte(strings.Join(lines, "\n")), &struct{}{})

@@ -162,6 +162,9 @@ func (o *outline) expect(at place, got unstable.Kind) bool {
 		if _, err := strconv.Atoi(name); err == nil {
 			name = "each entry"
 		}
+		if got == unstable.String && !slices.Contains(kinds, unstable.Array) && !slices.Contains(kinds, unstable.InlineTable) {
+			words += ", without quotes"
+		}
 		o.fail(at.line, at.path, fmt.Errorf("%s must be %s", name, strings.ReplaceAll(words, "NAME", name)))
 	}
 	return o.problem == nil

@@ -66,6 +66,8 @@ func TestAMisplacedKeyIsToldFromAMisspeltOne(t *testing.T) {
 		"[[change]]\nstep = 1\nkappa = 1":        "put it in set = { kappa = … }",
 		"[[change]]\nsteps = 1":                  "did you mean step?",
 		"[[stop]]\ntext = 'a'\nset = {seed = 2}": "put it directly under [[stop]]",
+		"seed = '3'":                             "seed must be a whole number, without quotes",
+		"```":                                    "a Markdown fence",
 		"step = 100":                             "did you mean steps?",
 		"[parameters]":                           "did you mean params?",
 		"[params]\neta = 0.1":                    "did you mean learning_rate?",

@@ -82,7 +82,9 @@ func Likely(word string, names []string, aliases Aliases) []string {
 	for _, matches := range []func(name string) bool{
 		same,
 		func(name string) bool { return slices.ContainsFunc(aliases[name], same) },
-		func(name string) bool { return len(typed) > 2 && (spelling(name) == typed+"s" || spelling(name)+"s" == typed) },
+		func(name string) bool {
+			return len(typed) > 2 && (spelling(name) == typed+"s" || spelling(name)+"s" == typed)
+		},
 		within(1),
 		func(name string) bool { return isPartOf(word, name) },
 		within(2),
