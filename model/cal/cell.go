@@ -22,7 +22,7 @@ const (
 // The parameters that say what reaches the cell.
 var (
 	clustered = declare.Integer{
-		Name: "clustered", Label: "on branch 1", Unit: "inputs", Default: 2, Origin: model.Reconstructed,
+		Name: "clustered", Label: "branch 1 share", Unit: "inputs", Default: 2, Origin: model.Reconstructed,
 		Help:   "How many of the active inputs land on branch 1, as far as their number allows. The rest are spread evenly over the other branches.",
 		Slider: declare.Span(0, synapsesPerBranch), Limits: declare.Span(0, synapsesPerBranch),
 	}
