@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/apical/apical/internal/safefile"
+	"github.com/apical/apical/internal/version"
 	"github.com/apical/apical/model"
 )
 
@@ -46,6 +47,7 @@ func (p Preset) Encode(path string) (content []byte, beside map[string][]byte, e
 		format = newestFormat
 	}
 	var b bytes.Buffer
+	fmt.Fprintf(&b, "# Saved by apical %s\n", version.String())
 	fmt.Fprintf(&b, "format = %d\nbase = %s\ntitle = %s\nseed = %d\nsteps = %d\n",
 		format, quote(p.Base), quote(p.Title), p.Run.Seed, p.Run.Steps())
 	if p.Run.FixedPreview && previewMatters(p.Run) {

@@ -158,7 +158,7 @@ func (m *app) askExportMean() {
 			if mean.Runs() == 0 {
 				return errors.New("no seed has given a result yet, so there is no mean")
 			}
-			return report.ExportMean(context.Background(), preset, mean, dir, replace)
+			return report.ExportMean(context.Background(), preset, mean, dir, replace, report.Look{})
 		}
 	})
 }

@@ -63,7 +63,7 @@ func (m *app) drawPanels(a chart.Area, from int) {
 		if p.Wide && !givesWay || tooNarrow || len(m.frame.Sides) > 1 && !overlaid {
 			c.w = 2
 		}
-		if (p.Tall && !(givesWay && place == 1)) || p.Kind == model.Diagram {
+		if p.Tall && (!givesWay || place != 1) || p.Kind == model.Diagram {
 			c.h = 2
 		}
 		wanted = append(wanted, c)

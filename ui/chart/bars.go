@@ -88,7 +88,15 @@ func drawLying(a Area, p model.Panel, o Options) Plot {
 		room = max(room-1, 1)
 		rows, hidden = rows[:room], len(rows)-room
 	}
-	numberWidth := a.widestValue(x) + 1
+	// Each series that shares a row has a column of numbers, if a third of the width stays for the bars.
+	column, columns := a.widestValue(x)+1, 1
+	for _, row := range rows {
+		columns = max(columns, len(row.series))
+	}
+	if a.Widest(p.Y.Names)+columns*column > a.W*2/3 {
+		columns = 1
+	}
+	numberWidth := columns * column
 	pitch := min(max((a.H-1)/len(rows), 1), 2)
 	a = a.Sub(0, max(a.H-1-len(rows)*pitch-min(hidden, 1), 0)/2, a.W, a.H)
 	gutter := min(a.Widest(p.Y.Names)+1, a.W/2)
@@ -99,10 +107,13 @@ func drawLying(a Area, p model.Panel, o Options) Plot {
 			a.PrintRight(gutter-1, r*pitch, p.Y.Names[row.name], Style{})
 		}
 		for k, s := range row.series {
-			if value := s.Y[row.name]; k == 0 {
+			value := s.Y[row.name]
+			if k < columns {
+				a.PrintRight(a.W-(columns-1-k)*column, r*pitch, x.Format(value), a.Tone(s.Tone))
+			}
+			if k == 0 {
 				f.Row(r*pitch).Bar(x.Share(0), x.Share(value), pens.of(s).stamp, a.Tone(s.Tone))
 				f.Row(r*pitch).drawBarSpread(x, s, row.name)
-				a.PrintRight(a.W, r*pitch, x.Format(value), a.Tone(s.Tone))
 			} else {
 				f.Set(min(f.column(value), f.W-1), r*pitch, '┃', a.Tone(s.Tone))
 			}

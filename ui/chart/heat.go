@@ -111,6 +111,9 @@ func (f facet) drawValues(paint *painter, p model.Panel) bool {
 	if !drawable(g) || f.upward || len(p.X.Names) == 0 || f.W/g.Cols <= f.widestValue(paint.span) || f.H < g.Rows {
 		return false
 	}
+	if !f.paints() {
+		f.Fill(' ', Style{}) // shades all around would bury the numbers
+	}
 	for i, value := range g.Values[:g.Rows*g.Cols] {
 		cell, text := f.cellText(i/g.Cols, i%g.Cols), paint.span.Format(value)
 		if math.IsNaN(value) || len(text) >= cell.W {
@@ -121,7 +124,11 @@ func (f facet) drawValues(paint *painter, p model.Panel) bool {
 			cell.Print(start, 0, text, paint.inkOn(paint.level(value)))
 			continue
 		}
-		// Shades that touched the number could be read as part of it.
+		// One row of shade on each side, and none for the lowest. A shade that touched
+		// the number could be read as part of it.
+		if shade, _ := paint.swatch(paint.level(value)); paint.signed || shade != paint.shades[0] {
+			cell.Sub(1, 0, cell.W-1, 1).Fill(shade, Style{})
+		}
 		cell.Set(start-1, 0, ' ', Style{})
 		cell.Set(cell.Print(start, 0, text, Style{}), 0, ' ', Style{})
 	}

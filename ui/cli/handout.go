@@ -26,8 +26,8 @@ type stopEntry struct {
 
 // handout plays a lesson from its first stop to its last.
 func (r *runCommand) handout(ctx context.Context, lesson presets.Preset) error {
-	if r.save != "" {
-		return errors.New("a lesson is many runs, and --save writes one; use --out DIR for a handout")
+	if r.save+r.movie != "" || r.panels != nil {
+		return errors.New("a lesson is many runs, and --save, --movie and --panels are for one; use --out DIR for a handout")
 	}
 	pages, err := handout.Play(ctx, lesson)
 	if err != nil {

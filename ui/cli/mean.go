@@ -25,6 +25,8 @@ func (r *runCommand) runSeeds(ctx context.Context, p presets.Preset) error {
 		return fmt.Errorf("%s is a lesson, whose stops set their own runs; leave out --seeds", p.Name)
 	case r.seed != "":
 		return errors.New("--seed and --seeds both choose the seeds; give a range such as --seeds 21:40")
+	case r.movie != "":
+		return errors.New("a movie shows one run; leave out --seeds, or --movie")
 	case r.save != "":
 		return errors.New("a saved run has one seed; leave out --seeds, or use --out to keep the mean")
 	}
@@ -43,10 +45,13 @@ func (r *runCommand) runSeeds(ctx context.Context, p presets.Preset) error {
 	case mean.Failed > 0:
 		r.warn(mean.Failures())
 	}
+	if err := r.checkPanels(mean.Panels); err != nil {
+		return err
+	}
 	if err := r.showMean(p, mean); err != nil || r.dir == "" {
 		return err
 	}
-	return failed(report.ExportMean(ctx, p, mean, r.dir, r.force))
+	return failed(report.ExportMean(ctx, p, mean, r.dir, r.force, r.look()))
 }
 
 func (r *runCommand) showMean(p presets.Preset, mean seeds.Mean) error {
@@ -79,6 +84,6 @@ func (c *console) meanSummary(p presets.Preset, mean seeds.Mean, allPanels bool)
 		c.line("  " + m.Label + ": " + format(m))
 	}
 	c.line("")
-	c.paragraph(report.MeanSettings(p, mean) + " · after " + report.Source(p))
+	c.paragraph(report.MeanCaption(p, mean))
 	c.chartsAndResults(p, model.View{Panels: mean.Panels}, allPanels, format)
 }

@@ -49,7 +49,7 @@ func (r *recordCommand) run(ctx context.Context, name string) error {
 	if r.every < 1 || r.every > model.MaxSteps {
 		return fmt.Errorf("--every needs a number of steps from 1 to %d, not %d", model.MaxSteps, r.every)
 	}
-	if kind := r.fileKind(); r.path != "" && kind != ".csv" && kind != ".npz" {
+	if kind := extension(r.path); r.path != "" && kind != "csv" && kind != "npz" {
 		return fmt.Errorf("record writes CSV or a NumPy archive, so --out needs a name that ends in .csv or .npz, not %q", r.path)
 	}
 	p, err := r.open(ctx, r.console, name)
@@ -80,20 +80,18 @@ func (r *recordCommand) run(ctx context.Context, name string) error {
 	return r.write(ctx, p.Name, &record.Recording{Player: player, Sources: sources, Every: r.every})
 }
 
-func (r *recordCommand) fileKind() string { return strings.ToLower(filepath.Ext(r.path)) }
-
-func (r *recordCommand) listSources(sources []record.Source) {
+func (c *console) listSources(sources []record.Source) {
 	rows := [][]string{{"name", "kind", "values", "meaning"}}
 	for _, s := range sources {
 		rows = append(rows, []string{s.Name, s.Group, fmt.Sprint(s.Size()), s.Help})
 	}
-	r.console.table(rows)
+	c.table(rows)
 }
 
 func (r *recordCommand) write(ctx context.Context, label string, recording *record.Recording) error {
 	// A number takes 8 bytes in an archive, and about 20 with all its digits.
 	size, fill := 20*recording.Values(), func(w io.Writer) error { return recording.WriteCSV(ctx, w) }
-	if r.fileKind() == ".npz" {
+	if extension(r.path) == "npz" {
 		size, fill = 8*recording.Values(), func(w io.Writer) error { return recording.WriteNPZ(ctx, w, filepath.Dir(r.path)) }
 	}
 	if size > 1<<30 {

@@ -21,6 +21,7 @@ import (
 type runCommand struct {
 	*console
 	runFlags
+	pictureFlags
 	asJSON, all, force bool
 	dir, save, screen  string
 	seeds              string
@@ -34,11 +35,13 @@ func newRun(c *console) *cobra.Command {
   apical run cal-patterns --set lambda=0 --seed 3 --json
   apical run cal-backprop --seeds 20
   apical run dlr-clusters --out figures --save clusters.toml
+  apical run clusters.toml --movie clusters.gif
   apical run dlr-table --data patients.csv --label outcome`,
 		ValidArgsFunction: completePreset,
 		RunE:              func(cmd *cobra.Command, args []string) error { return r.run(cmd.Context(), args[0]) },
 	}
 	r.add(cmd)
+	r.addPictureFlags(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&r.seeds, "seeds", "", "show the mean and spread over seeds 1 to `N`, or over a range such as 21:40")
 	flags.BoolVar(&r.asJSON, "json", false, "write the parameters and metrics as JSON")
@@ -71,6 +74,11 @@ func (r *runCommand) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
+	if r.panels != nil {
+		if err := r.checkPanels(player.View().Panels); err != nil {
+			return err
+		}
+	}
 	if err := r.play(ctx, p.Name, player, p.Run.Steps()); err != nil {
 		return err
 	}
@@ -89,10 +97,12 @@ func (r *runCommand) checkOutputs() error {
 	if _, err := r.screenOptions(); r.screen != "" && err != nil {
 		return err
 	}
-	if info, err := os.Stat(r.save); err == nil && info.Mode().IsRegular() && !r.force {
-		return failed(fmt.Errorf("cannot write %s: %w", r.save, fs.ErrExist))
+	for _, path := range []string{r.save, r.movie} {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && !r.force {
+			return failed(fmt.Errorf("cannot write %s: %w", path, fs.ErrExist))
+		}
 	}
-	return nil
+	return r.checkPictureFlags()
 }
 
 func lateChanges(run model.Run) (n int) {
@@ -152,8 +162,13 @@ func (r *runCommand) keep(ctx context.Context, s report.Snapshot) error {
 			return failed(err)
 		}
 	}
+	if r.movie != "" {
+		if err := r.writeMovie(ctx, s); err != nil {
+			return failed(err)
+		}
+	}
 	if r.dir != "" {
-		return failed(s.Export(ctx, r.dir, r.force))
+		return failed(s.Export(ctx, r.dir, r.force, r.look()))
 	}
 	return nil
 }

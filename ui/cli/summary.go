@@ -24,7 +24,7 @@ func (c *console) summary(s report.Snapshot, allPanels bool) {
 		c.line("  " + m.Label + ": " + m.Format(s.Metrics()[m.Name]))
 	}
 	c.line("")
-	c.paragraph(report.Settings(p) + " · after " + report.Source(p))
+	c.paragraph(s.Caption())
 	c.chartsAndResults(p, view, allPanels, func(m model.Metric) string { return m.Format(s.Metrics()[m.Name]) })
 	c.claims(s)
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/apical/apical/internal/safefile"
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/export"
 	"github.com/apical/apical/ui/internal/sweep"
 )
@@ -23,6 +24,7 @@ import (
 // sweepOutput is what sweep and join make of a sweep's rows: a table or its summary, and a picture.
 type sweepOutput struct {
 	*console
+	styleFlags
 	file, picture, metric string
 	summarise, force      bool
 
@@ -35,6 +37,7 @@ type sweepOutput struct {
 type rowSource func(ctx context.Context, take func(row string) error) (sweep.Tally, error)
 
 func (o *sweepOutput) addOutputFlags(cmd *cobra.Command, outUsage string) {
+	o.addStyleFlags(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&o.file, "out", "", outUsage)
 	flags.BoolVar(&o.summarise, "summary", false, "write a row for each combination, with each metric's mean and sd over the seeds")
@@ -53,7 +56,7 @@ func extension(path string) string {
 func (o *sweepOutput) prepare(layout sweep.Layout) (err error) {
 	o.layout, o.patchy = layout, map[string]bool{}
 	switch kind := extension(o.file); {
-	case slices.Contains(export.PictureFormats, kind):
+	case slices.Contains(export.Formats, kind):
 		return fmt.Errorf("--out writes CSV, and %s names a picture; use --plot %[1]s", o.file)
 	case slices.Contains([]string{"jpg", "jpeg", "gif", "tif", "tiff", "eps", "webp", "bmp"}, kind):
 		return fmt.Errorf("--out writes CSV, and %s names a picture; use --plot with a .png, .svg or .pdf file", o.file)
@@ -61,8 +64,11 @@ func (o *sweepOutput) prepare(layout sweep.Layout) (err error) {
 		return errors.New("--metric chooses what --plot draws; add --plot FILE, or leave it out")
 	case o.picture == "":
 		return nil
-	case !slices.Contains(export.PictureFormats, extension(o.picture)):
+	case !slices.Contains(export.Formats, extension(o.picture)):
 		return fmt.Errorf("--plot needs a file that ends in .png, .svg or .pdf, not %q", o.picture)
+	}
+	if _, err := o.style(); err != nil {
+		return err
 	}
 	if o.plot, err = sweep.NewPlot(layout, cmp.Or(o.metric, layout.Main)); err != nil {
 		return err
@@ -146,6 +152,7 @@ func (o *sweepOutput) finish(tally sweep.Tally) error {
 		return nil
 	}
 	return failed(safefile.Write(o.picture, o.force, func(w io.Writer) error {
-		return export.Picture(w, extension(o.picture), o.plot.Panel(), o.layout.Caption, nil)
+		style, _ := o.style() // checked by prepare
+		return style.Draw(w, extension(o.picture), export.Figure{Panels: []model.Panel{o.plot.Panel()}, Caption: o.layout.Caption})
 	}))
 }

@@ -24,6 +24,12 @@ type Bundle struct {
 	Marks   []int             // the steps at which knobs were changed
 	Weights Weights           // may be nil
 	Files   map[string][]byte // written as they are, by name
+	Style   Style
+
+	// For one side of a fork, Suffix ends the names of the CSV files, and Figures, by
+	// name, replaces the picture of each panel.
+	Suffix  string
+	Figures map[string]Figure
 }
 
 // Weights is a run's weights; a [*model.Player] will do.
@@ -37,11 +43,14 @@ type file struct {
 	fill func(io.Writer) error
 }
 
-// Write makes the folder dir if need be, and the bundle's files in it, each whole
+// Write makes the folder dir if need be, and the bundles' files in it, each whole
 // or not at all. Without replace it writes nothing if one of them exists, and
 // returns an error that matches fs.ErrExist.
-func Write(ctx context.Context, dir string, replace bool, b Bundle) error {
-	files := b.files(ctx)
+func Write(ctx context.Context, dir string, replace bool, bundles ...Bundle) error {
+	var files []file
+	for _, b := range bundles {
+		files = append(files, b.files(ctx)...)
+	}
 	if err := checkNames(dir, replace, files); err != nil {
 		return err
 	}
@@ -73,24 +82,34 @@ func (b Bundle) files(ctx context.Context) []file {
 			return err
 		}})
 	}
+	if b.Style.Plain {
+		files = append(files, file{"picture-caption.txt", func(w io.Writer) error {
+			_, err := fmt.Fprintln(w, b.Caption)
+			return err
+		}})
+	}
 	if len(b.Panels) > 0 {
-		files = append(files, csvFile("panel-index", func(t *table) { t.index(b.Panels) }))
+		files = append(files, csvFile("panel-index"+b.Suffix, func(t *table) { t.index(b.Panels) }))
 	}
 	for _, p := range b.Panels {
-		files = append(files, csvFile(p.ID, func(t *table) { t.panel(p) }))
+		files = append(files, csvFile(p.ID+b.Suffix, func(t *table) { t.panel(p) }))
 		if slices.ContainsFunc(p.Grids, func(g model.Grid) bool { return len(g.Over) > 0 }) {
-			files = append(files, csvFile(p.ID+"-overlay", func(t *table) { t.overlay(p) }))
+			files = append(files, csvFile(p.ID+"-overlay"+b.Suffix, func(t *table) { t.overlay(p) }))
 		}
-		for _, format := range []string{"svg", "png"} {
-			files = append(files, file{p.ID + "." + format, func(w io.Writer) error {
-				return Picture(w, format, p, b.Caption, b.Marks)
-			}})
+		figure, drawn := b.Figures[p.ID]
+		if b.Figures == nil {
+			figure = Figure{Panels: []model.Panel{p}, Marks: b.Marks, Caption: b.Caption}
+		} else if !drawn {
+			continue
+		}
+		for _, format := range Formats {
+			files = append(files, file{p.ID + "." + format, func(w io.Writer) error { return b.Style.Draw(w, format, figure) }})
 		}
 	}
 	if b.Weights != nil {
 		layers := b.Weights.Layers()
 		for i, name := range LayerNames(layers) {
-			files = append(files, file{"weights-" + name + ".csv", func(w io.Writer) error {
+			files = append(files, file{"weights-" + name + b.Suffix + ".csv", func(w io.Writer) error {
 				return writeWeights(ctx, w, b.Weights, i)
 			}})
 		}

@@ -53,7 +53,7 @@ func TestWriteMakesEveryFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []string{"panel-index.csv", "summary.json", "weights-apical_w.csv", "weights-overlay.csv", "weights.csv", "weights.png", "weights.svg"}
+	want := []string{"panel-index.csv", "summary.json", "weights-apical_w.csv", "weights-overlay.csv", "weights.csv", "weights.pdf", "weights.png", "weights.svg"}
 	if got := names(t, dir); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

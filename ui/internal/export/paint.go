@@ -3,9 +3,9 @@ package export
 import (
 	"image"
 	"image/color"
-	imagedraw "image/draw"
 	"math"
 
+	imagedraw "golang.org/x/image/draw"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -70,10 +70,12 @@ func (p palette) colour(g model.Grid, rows, cols cells) color.RGBA {
 	return scales.Ramp(sum/count, p.Signed, true)
 }
 
-// pixelCanvas copies paint's images as they are, where vgimg would resample them.
+// pixelCanvas keeps the edges in paint's images sharp, where vgimg would blur them.
 type pixelCanvas struct{ *vgimg.Canvas }
 
 func (c pixelCanvas) DrawImage(r vg.Rectangle, img image.Image) {
-	corner := image.Pt(pixels(r.Min.X), pixels(slideHeight-r.Max.Y))
-	imagedraw.Draw(c.Image(), img.Bounds().Add(corner), img, image.Point{}, imagedraw.Src)
+	dots := func(l vg.Length) int { return int(math.Round(l.Dots(c.DPI()))) }
+	height := c.Image().Bounds().Dy()
+	place := image.Rect(dots(r.Min.X), height-dots(r.Max.Y), dots(r.Max.X), height-dots(r.Min.Y))
+	imagedraw.NearestNeighbor.Scale(c.Image(), place, img, img.Bounds(), imagedraw.Src, nil)
 }

@@ -1,26 +1,22 @@
 package export
 
 import (
-	"bytes"
 	"fmt"
 	"image/color"
 	"io"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/scales"
 )
 
-// A picture is a 16:9 slide of 1920 by 1080 pixels. Lengths are in points.
+// By default a picture is a 16:9 slide of 1920 by 1080 pixels. Lengths are in points.
 const (
 	slideWidth, slideHeight = 720, 405
 	dotsPerInch             = 192
+	printDotsPerInch        = 300
 	pixel                   = vg.Inch / dotsPerInch
 	margin                  = 20
 	labelSize               = 13
@@ -39,62 +35,118 @@ func translucent(c color.RGBA, opacity float64) color.NRGBA {
 	return color.NRGBA{c.R, c.G, c.B, uint8(255 * opacity)}
 }
 
-// PictureFormats are those that Picture takes.
-var PictureFormats = []string{"png", "svg", "pdf"}
+// Figure is the content of a picture.
+type Figure struct {
+	Panels  []model.Panel // the first at the left, and any others in a column beside it
+	Marks   []int         // steps, which are marked on an axis that counts steps
+	Caption string
+	Story   string         // in a movie, what is happening now; it replaces the panels' own sentences
+	Earlier *model.Circuit // in a movie, the last frame's circuit
+}
 
-// Picture draws a panel in one of the PictureFormats, with the caption below it
-// and the marks, which are steps, on an axis that counts steps.
+// Style says how pictures look. The zero value is a slide.
+type Style struct {
+	Plain bool     // for a paper: small type, and no title, sentence or caption
+	Size  vg.Point // the zero value is a slide's, or for a plain picture a journal's column
+}
+
+// Picture draws one panel as a slide, in one of the Formats.
 func Picture(w io.Writer, format string, p model.Panel, caption string, marks []int) error {
-	switch format {
-	case "png":
-		canvas := vgimg.NewWith(vgimg.UseWH(slideWidth, slideHeight), vgimg.UseDPI(dotsPerInch))
-		drawSlide(draw.New(pixelCanvas{canvas}), p, caption, marks)
-		_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(w)
-		return err
-	case "svg":
-		canvas := vgsvg.New(slideWidth, slideHeight)
-		c := draw.New(canvas)
-		fill(c, white, c.Rectangle)
-		drawSlide(c, p, caption, marks)
-		return writeSVG(w, canvas)
-	case "pdf":
-		canvas := vgpdf.New(slideWidth, slideHeight)
-		drawSlide(draw.New(pdfCanvas{canvas}), p, caption, marks)
-		_, err := canvas.WriteTo(w)
-		return err
-	}
-	return fmt.Errorf("unknown picture format %q; use png, svg or pdf", format)
+	return Style{}.Draw(w, format, Figure{Panels: []model.Panel{p}, Marks: marks, Caption: caption})
 }
 
-// writeSVG mends what vgsvg gets wrong for other people's machines. Text never
-// matches, since its quotes and angle brackets are escaped.
-func writeSVG(w io.Writer, canvas *vgsvg.Canvas) error {
-	var svg bytes.Buffer
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return err
+func (s Style) page(f Figure) page {
+	p := page{size: s.Size, zoom: 1}
+	switch {
+	case s.Plain:
+		p.zoom = 0.6 // which makes the ticks 7 points
+	case len(f.Panels) > 1:
+		p.zoom = 0.75
 	}
-	_, err := strings.NewReplacer(
-		`<svg `, `<svg xml:space="preserve" stroke-linejoin="round" `,
-		`"font-family:Liberation Sans;`, `"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`, // all of one width
-		`"data:image/jpg;`, `"data:image/png;`,
-	).WriteString(w, svg.String())
-	return err
+	if p.size == (vg.Point{}) && s.Plain {
+		p.size = vg.Point{X: 85 * vg.Length(min(len(f.Panels), 2)), Y: 60}.Scale(vg.Millimeter)
+	} else if p.size == (vg.Point{}) {
+		p.size = vg.Point{X: slideWidth, Y: slideHeight}
+	}
+	// A picture too small for its words gets smaller type.
+	leastWidth, leastHeight := 320, 200
+	if !s.Plain {
+		leastWidth, leastHeight = 480, 300
+	}
+	p.zoom = min(p.zoom, float64(p.size.X)/float64(leastWidth), float64(p.size.Y)/float64(leastHeight))
+	return p
 }
 
-func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
-	c = draw.Crop(c, margin, -margin, 8, -12)
-	width := c.Size().X
-	title, note, small := newPen(19, ink).bold(), newPen(11.5, muted), newPen(9, muted)
-	title.write(c, c.Min.X, takeTop(&c, 26), title.cut(p.Title, width))
-	for _, line := range note.wrap(p.Read, width) {
-		note.write(c, c.Min.X, takeTop(&c, 15), line)
+func (s Style) drawFigure(c draw.Canvas, f Figure) {
+	fill(c, white, c.Rectangle)
+	if s.Plain {
+		c = draw.Crop(c, 4, -8, 4, -6)
+	} else {
+		c = draw.Crop(c, margin, -margin, 8, -12)
+		drawFooter(&c, f)
 	}
-	footer := small.wrap(caption+thinningNote(p, caption), width)
-	for i, line := range footer {
-		small.write(c, c.Min.X, c.Min.Y+vg.Length(len(footer)-i)*12-6, line)
+	for i, place := range tile(c, f.Panels) {
+		p := f.Panels[i]
+		if !s.Plain {
+			drawHeading(&place, p, len(f.Panels) == 1 && f.Story == "")
+		} else if len(f.Panels) > 1 {
+			letter := newPen(labelSize, ink).bold()
+			letter.write(place, place.Min.X, takeTop(&place, 16), string(rune('A'+i)))
+		}
+		drawPanel(place, p, f.Marks, f.Earlier)
 	}
-	c = draw.Crop(c, 0, 0, vg.Length(len(footer))*12+6, -6)
+}
 
+// tile returns a place for each panel. A circuit at the left gets the larger part.
+func tile(c draw.Canvas, panels []model.Panel) []draw.Canvas {
+	const gap = 24
+	if len(panels) < 2 {
+		return []draw.Canvas{c}
+	}
+	size, share := c.Size(), vg.Length(0.5)
+	if panels[0].Kind == model.Diagram && panels[1].Kind != model.Diagram {
+		share = 0.6
+	}
+	places := []draw.Canvas{draw.Crop(c, 0, -(1-share)*size.X-gap/2, 0, 0)}
+	right, rows := draw.Crop(c, share*size.X+gap/2, 0, 0, 0), draw.Tiles{Rows: len(panels) - 1, Cols: 1, PadY: gap / 2}
+	for row := range rows.Rows {
+		places = append(places, rows.At(right, 0, row))
+	}
+	return places
+}
+
+// drawHeading writes a panel's title, and perhaps its sentence, and takes their room from c.
+func drawHeading(c *draw.Canvas, p model.Panel, withSentence bool) {
+	title, note := newPen(19, ink).bold(), newPen(11.5, muted)
+	title.write(*c, c.Min.X, takeTop(c, 26), title.cut(p.Title, c.Size().X))
+	if withSentence {
+		for _, line := range note.wrap(p.Read, c.Size().X, 3) {
+			note.write(*c, c.Min.X, takeTop(c, 15), line)
+		}
+	}
+	c.Max.Y -= 6
+}
+
+// drawFooter writes the caption and the story, and takes their room from c.
+func drawFooter(c *draw.Canvas, f Figure) {
+	// lines writes upwards from the bottom. It keeps the least rows, so that a movie stands still.
+	lines := func(words pen, text string, least, most int) {
+		wrapped, height := words.wrap(text, c.Size().X, most), words.Font.Size*4/3
+		c.Min.Y += height * vg.Length(max(len(wrapped), least))
+		for i, line := range wrapped {
+			words.write(*c, c.Min.X, c.Min.Y-(vg.Length(i)+0.5)*height, line)
+		}
+	}
+	lines(newPen(9, muted), f.Caption+thinningNote(f.Panels[len(f.Panels)-1], f.Caption), 0, 8)
+	if f.Story != "" {
+		lines(newPen(16, ink), f.Story, 2, 2)
+	} else if len(f.Panels) > 1 {
+		lines(newPen(14, muted), f.Panels[0].Read, 0, 2)
+	}
+	c.Min.Y += 6
+}
+
+func drawPanel(c draw.Canvas, p model.Panel, marks []int, earlier *model.Circuit) {
 	if !p.X.Steps {
 		marks = nil
 	}
@@ -113,7 +165,7 @@ func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
 	case model.Table:
 		drawTable(c, p.Rows)
 	case model.Diagram:
-		drawCircuit(c, p.Circuit, nil)
+		drawCircuit(c, p.Circuit, earlier)
 	case model.Sketch:
 		drawNeuron(c, p.Neuron)
 	}
@@ -123,7 +175,7 @@ func drawSlide(c draw.Canvas, p model.Panel, caption string, marks []int) {
 func thinningNote(p model.Panel, caption string) string {
 	most, extremes := 1, false
 	for _, s := range p.Series {
-		most, extremes = max(most, s.Thinned), extremes || s.Thinned > 1 && s.Low != nil && !s.Spread
+		most, extremes = max(most, s.Thinned), extremes || s.Thinned > 1 && s.Low != nil
 	}
 	if most == 1 {
 		return ""

@@ -45,7 +45,7 @@ func svgText(t rapid.TB, p model.Panel, caption string, marks ...int) []string {
 		case xml.CharData:
 			texts = append(texts, string(token))
 		case xml.StartElement:
-			if !slices.Contains([]string{"svg", "g", "path", "text", "image"}, token.Name.Local) {
+			if !slices.Contains([]string{"svg", "desc", "g", "path", "text", "image"}, token.Name.Local) {
 				t.Fatalf("a <%s> element", token.Name.Local)
 			}
 			for _, a := range token.Attr {

@@ -166,19 +166,14 @@ func (p pen) cut(line string, width vg.Length) string {
 	return ""
 }
 
-// wrap breaks a text into at most two lines.
-func (p pen) wrap(sentence string, width vg.Length) []string {
-	words := strings.Fields(sentence)
-	if len(words) == 0 {
-		return nil
-	}
-	n := 1
-	for n < len(words) && p.Width(strings.Join(words[:n+1], " ")) <= width {
-		n++
-	}
-	lines := []string{p.cut(strings.Join(words[:n], " "), width)}
-	if n < len(words) {
-		lines = append(lines, p.cut(strings.Join(words[n:], " "), width))
+// wrap breaks a sentence into at most so many lines, and cuts the last if that is too few.
+func (p pen) wrap(sentence string, width vg.Length, most int) (lines []string) {
+	for words := strings.Fields(sentence); len(words) > 0; {
+		n := 1
+		for n < len(words) && (len(lines) == most-1 || p.Width(strings.Join(words[:n+1], " ")) <= width) {
+			n++
+		}
+		lines, words = append(lines, p.cut(strings.Join(words[:n], " "), width)), words[n:]
 	}
 	return lines
 }

@@ -37,9 +37,15 @@ func (s *Session) Save(path string, replace bool) error {
 	return nil
 }
 
-// Export writes the active run's data and pictures to a folder.
+// Export writes the run's data and pictures to a folder; of a fork, both sides.
 func (s *Session) Export(dir string, replace bool) error {
-	if err := s.Snapshot().Export(context.Background(), dir, replace); err != nil {
+	var err error
+	if s.finishSeek(); len(s.players) > 1 {
+		err = report.ExportFork(context.Background(), report.Take(s.preset, s.players[0]), report.Take(s.preset, s.players[1]), dir, replace)
+	} else {
+		err = s.Snapshot().Export(context.Background(), dir, replace, report.Look{})
+	}
+	if err != nil {
 		return fmt.Errorf("%w; the run is kept, and e tries another folder", err)
 	}
 	s.Say(fmt.Sprintf("Exported step %d to %s", s.target, dir))

@@ -2,9 +2,8 @@ package report
 
 import (
 	"context"
-	"fmt"
-	"path/filepath"
 
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/presets"
 	"github.com/apical/apical/ui/internal/export"
 	"github.com/apical/apical/ui/internal/seeds"
@@ -28,24 +27,14 @@ func MeanSummary(p presets.Preset, mean seeds.Mean) Summary {
 	return summary
 }
 
-// MeanSettings is Settings for a mean.
-func MeanSettings(p presets.Preset, mean seeds.Mean) string {
-	played := mean.Seeds.String()
-	if mean.Failed > 0 {
-		played += fmt.Sprintf(" without the %d that failed", mean.Failed)
-	}
-	p.Run = mean.Run
-	return settingsOn(p, played)
-}
-
 // ExportMean writes every panel's data and pictures, the summary, and the file that
 // replays the first seed. Weights have no mean, and are left out.
-func ExportMean(ctx context.Context, p presets.Preset, mean seeds.Mean, dir string, replace bool) error {
+func ExportMean(ctx context.Context, p presets.Preset, mean seeds.Mean, dir string, replace bool, look Look) error {
 	p.Run, p.Result = mean.Run, nil
-	files, err := summaryAndReplay(MeanSummary(p, mean), p, filepath.Join(dir, replayName))
+	files, err := summaryAndReplay(MeanSummary(p, mean), p, dir, "")
 	if err != nil {
 		return err
 	}
-	caption := MeanSettings(p, mean) + " · after " + Source(p)
-	return export.Write(ctx, dir, replace, export.Bundle{Caption: caption, Panels: mean.Panels, Marks: Marks(p.Run), Files: files})
+	panels := pickPanels(model.View{Panels: mean.Panels}, look.Only)
+	return export.Write(ctx, dir, replace, export.Bundle{Caption: MeanCaption(p, mean), Panels: panels, Marks: Marks(p.Run), Files: files, Style: look.Style})
 }

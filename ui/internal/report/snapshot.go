@@ -22,7 +22,7 @@ func Take(p presets.Preset, player *model.Player) Snapshot {
 		p.Run = p.Run.With(model.Values{model.StepsName: float64(player.Step())})
 	}
 	p.Result = &presets.Result{Step: player.Step(), Metrics: player.Metrics()}
-	return Snapshot{p, player}
+	return Snapshot{Preset: p, Player: player}
 }
 
 // Metrics returns what was measured.
