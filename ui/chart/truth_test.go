@@ -241,7 +241,7 @@ func TestMatrixReadsInPercent(t *testing.T) {
 		Kind: model.Heat, X: names, Y: names, Scale: model.Scale{Range: unit, Percent: true},
 		Grids: []model.Grid{{Rows: 2, Cols: 2, Values: []float64{0.98, 3.26e-7, 0.5, 1}}}, Notes: []model.Note{{Label: "winner", X: 1, Y: 1}},
 	})
-	wants(t, lines, `a █+ 98% █+·+ 0% `, `◇█+ 100%`, "◇ winner", "0% ·+░▒▓█ 100%")
+	wants(t, lines, `a +█+ 98% █+ +0% `, `◇█+ 100%`, "◇ winner", "0% ·+░▒▓█ 100%")
 }
 
 func TestForkSharesItsScales(t *testing.T) {
