@@ -140,14 +140,19 @@ func (b *bars) tunedCells() (tuned int) {
 	return tuned
 }
 
+// basalDrives sets the basal drive that each cell would get from the bar at an angle.
+func (b *bars) basalDrives(drive []float64, angle int) {
+	bar := b.stimulus(angle)
+	for cell := range drive {
+		drive[cell] = b.response(cell, bar[:])
+	}
+}
+
 // tallyBars works out what the cells would give for the bar at each angle.
 func (b *bars) tallyBars() (tally outputTally) {
 	drive, excitation := make([]float64, b.cells()), make([]float64, b.cells())
 	for angle := range angles {
-		bar := b.stimulus(angle)
-		for cell := range drive {
-			drive[cell] = b.response(cell, bar[:])
-		}
+		b.basalDrives(drive, angle)
 		b.teach(excitation, angle)
 		tally.add(&b.layer, drive, excitation)
 	}

@@ -54,6 +54,14 @@ func (l *layer) potential(drive, excitation, inhibition float64) float64 {
 	return d
 }
 
+// outputFor returns the activity that a cell would pass on, given these inputs.
+func (l *layer) outputFor(drive, excitation, inhibition float64) float64 {
+	if l.oneSite {
+		return l.potential(drive, excitation, inhibition)
+	}
+	return drive
+}
+
 // output returns the activities that the cells passed on in the latest step, not a copy of them.
 func (l *layer) output() []float64 {
 	if l.oneSite {
@@ -82,10 +90,7 @@ type outputTally struct {
 func (t *outputTally) add(l *layer, drives, excitation []float64) {
 	inhibition, sum := numeric.Mean(drives), 0.0
 	for i, drive := range drives {
-		with, without := drive, drive
-		if l.oneSite {
-			with, without = l.potential(drive, excitation[i], inhibition), l.potential(drive, 0, inhibition)
-		}
+		with, without := l.outputFor(drive, excitation[i], inhibition), l.outputFor(drive, 0, inhibition)
 		sum += with
 		t.cases++
 		t.firing += numeric.Indicator(with > 0)

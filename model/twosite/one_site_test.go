@@ -29,3 +29,19 @@ func TestOneSiteMixesTheTeacherIntoTheOutput(t *testing.T) {
 	near(t, "with one site", []float64{one.means[0], one.firingShare(), one.teacherShare()}, 0.1, 2.0/3, 1.0/3)
 	near(t, "with two", []float64{two.means[0], two.firingShare(), two.teacherShare()}, 0.8, 1, 0)
 }
+
+func TestTheOutputCurvesPartOnlyWithOneSiteAndForTaughtBars(t *testing.T) {
+	const untaught, taught = 45, 135
+	for _, oneSite := range []bool{false, true} {
+		setup := testsim.Setup(&teacherExperiment, oneSiteParam.To(oneSite).Merge(inhibitionGainParam.To(0)))
+		sim := &teacher{bars: *newBars(setup, maxTraces)}
+		sim.Tune(setup.Values)
+		curves := sim.outputPanel().Series
+		gap := func(angle int) float64 { return curves[0].Y[angle] - curves[1].Y[angle] }
+		want := 0.0
+		if oneSite {
+			want = teacherStrengthParam.Default
+		}
+		near(t, "what the teacher adds", []float64{gap(untaught), gap(taught)}, 0, want)
+	}
+}

@@ -24,7 +24,7 @@ func (t *teacher) View() model.View {
 	view := t.stage()
 	view.Panels = []model.Panel{
 		t.circuit(true), fields, t.groupPanel(0), t.groupPanel(1), t.coveragePanel(),
-		t.specificityPanel(), t.activityPanel(), t.eventsPanel(), t.preferencesPanel(),
+		t.specificityPanel(), t.activityPanel(), t.eventsPanel(), t.preferencesPanel(), t.outputPanel(),
 	}
 	return view
 }
@@ -54,5 +54,29 @@ func (t *teacher) groupPanel(group int) model.Panel {
 		Kind: model.Scatter, ID: g.id, Title: fmt.Sprintf("What group %s prefers", g.name),
 		Read: "The columns count cells by preferred orientation; the dashed window holds the bars that come with the teacher.",
 		X:    angleAxis, Y: model.Axis{Label: "cells", Range: declare.Span(0, top)}, Series: []model.Series{window, counts},
+	}
+}
+
+// outputPanel shows what the teacher adds to the activity of group 1.
+func (t *teacher) outputPanel() model.Panel {
+	from, to := t.members(0)
+	with, without := make([]float64, angles), make([]float64, angles)
+	drive, excitation := make([]float64, t.cells()), make([]float64, t.cells())
+	for angle := range angles {
+		t.basalDrives(drive, angle)
+		t.teach(excitation, angle)
+		inhibition := numeric.Mean(drive)
+		for cell := from; cell < to; cell++ {
+			with[angle] += t.outputFor(drive[cell], excitation[cell], inhibition) / float64(to-from)
+			without[angle] += t.outputFor(drive[cell], 0, inhibition) / float64(to-from)
+		}
+	}
+	return model.Panel{
+		Kind: model.Scatter, ID: "output", Title: "Group 1's activity for each bar",
+		Read: "The group's mean activity with its teacher and without. Where the curves coincide, the teacher adds nothing to the output.",
+		X:    angleAxis, Y: model.Axis{Label: "mean activity", CSVName: "activity", Range: declare.Span(0, 0.4), Grow: true},
+		Series: []model.Series{
+			overAngles("with teacher", groups[0].tone, with), overAngles("without", model.Ink, without).As(model.Dashed),
+		},
 	}
 }
