@@ -21,7 +21,7 @@ import (
 // TestRules holds every preset that declares sites to the promises of a typed rule.
 func TestRules(t *testing.T) {
 	for _, p := range papersRules() {
-		p = shrinkNetwork(p)
+		p = shortenBayes(shrinkNetwork(p))
 		t.Run(p.Name+"/retyped", func(t *testing.T) {
 			for _, run := range withEachChoiceOfTerms(p.Run) {
 				checkRetyped(t, run, ruleSteps(t, p))
@@ -41,6 +41,17 @@ func shrinkNetwork(p presets.Preset) presets.Preset {
 	p.Name += "-small"
 	p.Run = p.Run.With(model.Values{"basal_epochs": 1, "basal_samples": 160, "samples_per_class": 20, "branches": 2, "batch_size": 16, "init_mean": 0.6})
 	p.Run = p.Run.With(model.Values{model.StepsName: float64(p.Run.Experiment.Opening.Steps(p.Run.Start()) + 48)})
+	return p
+}
+
+// shortenBayes cuts the trials that pass before a student learns, and the training of a
+// network, which a typed rule has to play anew.
+func shortenBayes(p presets.Preset) presets.Preset {
+	for name, short := range (model.Values{"silent_trials": 2, "trials": 600}) {
+		if _, has := p.Run.Start()[name]; has && strings.HasPrefix(p.Name, "bayes-") {
+			p.Name, p.Run = p.Name+"-short", p.Run.With(model.Values{name: short})
+		}
+	}
 	return p
 }
 

@@ -16,9 +16,6 @@ import (
 // TestScreens holds every preset to what makes its first screen readable.
 func TestScreens(t *testing.T) {
 	for _, p := range testrun.Presets() {
-		if p.Panels == nil || p.Run.Experiment.Metrics[0].Label == "" {
-			continue
-		}
 		t.Run(p.Name, func(t *testing.T) {
 			checkLabels(t, p)
 			player := testsim.At(t, p.Run, 0)

@@ -14,9 +14,6 @@ import (
 // A first screen names the four roles and cuts no text short, at both sizes that it is made for.
 func TestEveryFirstScreenIsWhole(t *testing.T) {
 	for _, p := range testrun.Presets() {
-		if p.Run.Experiment.Metrics[0].Label == "" || p.Panels == nil {
-			continue
-		}
 		t.Run(p.Name, func(t *testing.T) {
 			e := explore(t, p)
 			for _, step := range []int{1, testrun.Short(t, p)} {

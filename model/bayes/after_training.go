@@ -3,6 +3,7 @@ package bayes
 import (
 	"fmt"
 
+	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
 
@@ -22,7 +23,7 @@ func (s *trainThenTest) Step() error {
 	}
 	s.after++
 	if u := s.Watched; u != nil {
-		u.Rule, u.Sentence = ruleText(&s.cell, true), "Training is over, so the weights are fixed; rewind into it to see them learn."
+		u.Rule, u.Sentence = s.typed.declared.Equation(), "Training is over, so the weights are fixed; rewind into it to see them learn."
 	}
 	return nil
 }
@@ -37,5 +38,6 @@ func (s *trainThenTest) view(stage string, panels ...model.Panel) model.View {
 	speedUp := logHurry(s.trial+headStart, 5)
 	slowDown := logHurry(s.trials-s.trial, 1)
 	hurry := min(speedUp, slowDown)
-	return model.View{Stage: fmt.Sprintf("training, %d%%", int(100*float64(s.trial)/float64(s.trials))), Hurry: hurry, Panels: panels}
+	stage = fmt.Sprintf("First the neuron learns to tell angles above 45° from those below. The training is %s done.", numeric.Percent(float64(s.trial)/float64(s.trials)))
+	return model.View{Stage: stage, Hurry: hurry, Panels: panels}
 }

@@ -32,7 +32,7 @@ func TestVectorsAddUpToThePosterior(t *testing.T) {
 	for i, given := range []model.Values{nil, {"coupling_sd": 10, "coupling_ds": 5, "e_exc": 10, "e_leak": -65}} {
 		o := testsim.Build[*onset](t, &onsetExperiment, given)
 		testsim.Advance(t, o, 6001)
-		x, y := o.vectors()
+		x, y := chainArrows(&o.knobs.cell, o.arrows())
 		p, cell := o.posterior(seenAndHeard), o.knobs.cell
 		testsim.Near(t, "x + y", x[2]+y[2], p.Conductance, 1e-9)
 		testsim.Near(t, "the cut", cell.EInh+(cell.EExc-cell.EInh)*y[2]/(x[2]+y[2]), p.Mean, 1e-9)
@@ -70,7 +70,7 @@ func TestBeliefsAppearWithTheirCues(t *testing.T) {
 	o := testsim.Build[*onset](t, &onsetExperiment, nil)
 	for _, c := range [][2]int{{0, 1}, {3000, 2}, {7000, 4}} {
 		testsim.Advance(t, o, c[0]-o.ticks)
-		testsim.Near(t, fmt.Sprint("the number of bells at step ", c[0]), float64(len(o.View().Panels[0].Series)), float64(c[1]), 0)
+		testsim.Near(t, fmt.Sprint("the number of bells at step ", c[0]), float64(len(o.beliefPanel(o.voltageRange()).Series)), float64(c[1]), 0)
 	}
 }
 

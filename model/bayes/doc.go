@@ -6,8 +6,8 @@
 // Gaussian posterior; its noisy voltage samples from that posterior. The neuron is
 // [dendrite.ConductanceCell], and its learning rule is [rules.Bayes].
 //
-// Start with onset.go, where nothing learns, and then reliability.go, where one neuron
-// does. The orientation, reversal and suppression experiments all use the network of
+// Start with onset.go and prior.go, where nothing learns, and then reliability.go, where one
+// neuron does. The orientation, reversal and suppression experiments all use the network of
 // network.go, which training.go trains.
 package bayes
 
@@ -20,5 +20,8 @@ var Paper = model.Paper{
 	Cite:   "Jordan et al. 2024",
 	DOI:    "10.1371/journal.pcbi.1012047",
 
-	Experiments: []*model.Experiment{&onsetExperiment, &reliabilityExperiment, &orientationExperiment, &reversalExperiment, &suppressionExperiment},
+	Experiments: []*model.Experiment{
+		&onsetExperiment, &priorExperiment, &reliabilityExperiment, &orientationExperiment, &reversalExperiment, &suppressionExperiment,
+	},
+	Glossary: glossary,
 }

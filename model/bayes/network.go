@@ -97,6 +97,19 @@ func (n *network) opinion(neuron int, d *conductances) dendrite.Opinion {
 	return n.cell.Opinion(d[2*neuron+excitatory], d[2*neuron+inhibitory])
 }
 
+// response is the state of one neuron in one trial.
+type response struct {
+	opinions [dendrites]dendrite.Opinion
+	soma     dendrite.Posterior
+}
+
+func (n *network) respond(neuron int, visual, tactile *conductances) (r response) {
+	r.opinions = [dendrites]dendrite.Opinion{n.opinion(neuron, visual), n.opinion(neuron, tactile), n.opinion(neuron, n.priorConductances())}
+	r.soma = n.cell.Posterior(r.opinions[:]...)
+	return r
+}
+
+// posterior is respond without the dendrites, for the many trials of a test.
 func (n *network) posterior(neuron int, visual, tactile *conductances) dendrite.Posterior {
 	return n.cell.Posterior(n.opinion(neuron, visual), n.opinion(neuron, tactile), n.opinion(neuron, n.priorConductances()))
 }

@@ -8,20 +8,18 @@ import (
 	"github.com/apical/apical/model"
 )
 
-const (
-	onsetDuration = 2250.0 // ms
-	settling      = 50.0   // ms after a change before samples count
-	traceInterval = 5.0    // ms between the points of the traces
+const settling = 50.0 // ms after a change before samples count
 
-)
-
-// The channels of the trace: three voltages of the neuron that gets both cues,
+// The signals of the trace: five voltages of the neuron that gets both cues,
 // and then the total conductance in each condition.
 const (
 	somaChannel = iota
 	visualChannel
 	auditoryChannel
+	meanChannel
+	currentBasedChannel
 	firstConductanceChannel
+	onsetChannels = firstConductanceChannel + int(conditions)
 )
 
 // condition names one of the four neurons by the cues that reach it. It is a set
@@ -82,9 +80,9 @@ type onset struct {
 	sampledGates cueInputs
 	settled      int // the tick from which voltages enter the statistics
 	samples      [conditions]voltageStats
+	opinions     [2]dendrite.Opinion // of the neuron that gets both cues
 
-	trace     model.Window // the recent past, for the plots
-	nextPoint float64      // when the trace gets its next point, in ms
+	trace scroll
 }
 
 // onsetKnobs are the settings that decide the distribution and the speed of the voltage.
@@ -95,10 +93,8 @@ type onsetKnobs struct {
 }
 
 func newOnset(setup model.Setup) (model.Sim, error) {
-	return &onset{
-		dt: dtParam.Of(setup.Values), rng: setup.Stream("voltage"),
-		trace: model.NewWindow(firstConductanceChannel+int(conditions), onsetDuration/traceInterval+1),
-	}, nil
+	dt := dtParam.Of(setup.Values)
+	return &onset{dt: dt, rng: setup.Stream("voltage"), trace: newScroll(onsetChannels, dt)}, nil
 }
 
 func (o *onset) Tune(v model.Values) {
@@ -149,6 +145,7 @@ func (o *onset) tick() {
 	if o.knobs != o.sampled || o.gates != o.sampledGates {
 		o.sampled = o.knobs
 		o.sampledGates = o.gates
+		o.opinions = [2]dendrite.Opinion{o.opinion(seenAndHeard, visualDendrite), o.opinion(seenAndHeard, auditoryDendrite)}
 		o.settled = o.ticks + int(math.Round(settling/o.dt))
 		for c := range conditions {
 			o.samples[c] = newVoltageStats(o.posterior(c), o.knobs.capacitance, o.dt)
@@ -166,27 +163,37 @@ func (o *onset) tick() {
 		}
 	}
 	o.ticks++
-	if o.time() >= o.nextPoint {
-		o.nextPoint += traceInterval
-		o.recordTrace()
-	}
+	o.recordTrace()
 }
 
-// recordTrace adds a point to each channel of the trace.
 func (o *onset) recordTrace() {
 	g := func(c condition) float64 { return o.samples[c].posterior.Conductance }
-	soma := o.voltage[seenAndHeard]
-	visual := o.opinion(seenAndHeard, visualDendrite).Voltage(soma)
-	auditory := o.opinion(seenAndHeard, auditoryDendrite).Voltage(soma)
-	o.trace.Add(o.time(), soma, visual, auditory, g(noCue), g(seen), g(heard), g(seenAndHeard))
+	soma, visual, auditory := o.voltage[seenAndHeard], o.opinions[visualDendrite], o.opinions[auditoryDendrite]
+	o.trace.add(o.time(), soma, visual.Voltage(soma), auditory.Voltage(soma),
+		o.samples[seenAndHeard].posterior.Mean, currentBased(visual, auditory), g(noCue), g(seen), g(heard), g(seenAndHeard))
+}
+
+// currentBased returns the mean voltage of the current-based neuron of Fig 2b. The paper gives
+// no equation for it. Here each dendrite injects a current in proportion to its opinion's
+// distance from rest, whatever its conductance, and the two currents add up.
+func currentBased(visual, auditory dendrite.Opinion) float64 {
+	return (visual.Reversal + auditory.Reversal) / 2
+}
+
+// somaVoltage returns a neuron's voltage, which starts at its mean.
+func (o *onset) somaVoltage(c condition) float64 {
+	if o.ticks == 0 {
+		return o.posterior(c).Mean
+	}
+	return o.voltage[c]
 }
 
 func (o *onset) Measure() model.Metrics {
 	visual, auditory := o.opinion(seenAndHeard, visualDendrite), o.opinion(seenAndHeard, auditoryDendrite)
 	m := model.Metrics{
-		"opinion_v": visual.Reversal, "confidence_v": visual.Forward * visual.Conductance,
-		"opinion_a": auditory.Reversal, "confidence_a": auditory.Forward * auditory.Conductance,
-		"plain_mean": (visual.Reversal + auditory.Reversal) / 2,
+		"opinion_v": visual.Reversal, "confidence_v": confidence(visual),
+		"opinion_a": auditory.Reversal, "confidence_a": confidence(auditory),
+		"plain_mean": currentBased(visual, auditory),
 		"narrowing":  o.posterior(seenAndHeard).Variance / min(o.posterior(seen).Variance, o.posterior(heard).Variance),
 	}
 	for c := range conditions {

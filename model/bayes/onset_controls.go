@@ -53,9 +53,6 @@ func (o *onset) Present(s model.Stimulus) (string, error) {
 	for range int(math.Round(durationControl.Of(s.Controls) / o.dt)) {
 		o.tick()
 	}
-	sight := o.opinion(seenAndHeard, visualDendrite)
-	sound := o.opinion(seenAndHeard, auditoryDendrite)
-	p := o.posterior(seenAndHeard)
-	return fmt.Sprintf("Sight says %.1f mV with %.3g nS and sound %.1f mV with %.3g nS, so the soma believes %.1f ± %.2g mV.",
-		sight.Reversal, sight.Forward*sight.Conductance, sound.Reversal, sound.Forward*sound.Conductance, p.Mean, math.Sqrt(p.Variance)), nil
+	return fmt.Sprintf("Sight gives %.3g nS of confidence and sound %.3g nS, and the soma believes %s.",
+		confidence(o.opinion(seenAndHeard, visualDendrite)), confidence(o.opinion(seenAndHeard, auditoryDendrite)), beliefText(o.posterior(seenAndHeard))), nil
 }

@@ -3,23 +3,29 @@ package bayes
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/model/internal/declare"
+	"github.com/apical/apical/model/internal/diagram"
 )
 
 var (
-	conditionNames = [conditions]string{"no cue", "sight", "sound", "both"}
-	conditionTones = [conditions]model.Tone{restTone, visualTone, secondTone, bothTone}
+	conditionNames  = [conditions]string{"no cue", "sight", "sound", "both"}
+	conditionLabels = [conditions]string{"no cue", "sight only", "sound only", "both cues"}
+	conditionTones  = [conditions]model.Tone{restTone, visualTone, secondTone, bothTone}
 )
 
 func (o *onset) View() model.View {
 	voltages := o.voltageRange()
 	return model.View{
-		Stage:  o.stage(),
-		Panels: []model.Panel{o.beliefPanel(voltages), o.voltagePanel(voltages), o.samplePanel(), o.conductancePanel(), o.vectorPanel(), o.tablePanel()},
+		Stage: o.stage(),
+		Panels: []model.Panel{
+			o.circuit(voltages), o.beliefPanel(voltages), o.voltagePanel(voltages), o.verdictPanel(), o.samplePanel(), o.conductancePanel(),
+			vectorPanel(&o.knobs.cell, "both", o.arrows()), o.tablePanel(),
+		},
 	}
 }
 
@@ -35,11 +41,49 @@ func (o *onset) currentCondition() condition {
 }
 
 func (o *onset) stage() string {
-	stage := [conditions]string{"no cue", "sight alone", "sound alone", "sight and sound"}[o.currentCondition()]
-	if cell := o.knobs.cell; !math.IsInf(cell.ToSoma, 1) {
-		stage += fmt.Sprintf(", coupling %s/%s nS", numeric.Short(cell.ToSoma), numeric.Short(cell.ToDendrite))
+	belief := o.posterior(seenAndHeard)
+	if o.currentCondition() == noCue {
+		return fmt.Sprintf("With no cue, the soma's voltage wanders around rest, at %s. A voltage above rest will mean that a cat is near.", beliefText(belief))
 	}
-	return stage
+	return fmt.Sprintf("With %s, the soma believes %s: %s.", conditionLabels[o.currentCondition()], beliefText(belief), catVerdict(belief.Mean, o.knobs.cell.ELeak))
+}
+
+// Answer implements [model.Answerer].
+func (o *onset) Answer(m model.Metrics) string {
+	if o.currentCondition() != seenAndHeard {
+		return o.stage()
+	}
+	weighing := "The cues are equally sure, so they count alike"
+	switch visual, auditory := m["confidence_v"], m["confidence_a"]; {
+	case visual > auditory:
+		weighing = "The surer cue, sight, counts more"
+	case auditory > visual:
+		weighing = "The surer cue, sound, counts more"
+	}
+	return fmt.Sprintf("%s. With sight only the neuron believes %s, with sound only %.1f, and with both %.1f: %s.",
+		weighing, millivolts(m["mean_v"]), m["mean_a"], m["mean_va"], catVerdict(m["mean_va"], o.knobs.cell.ELeak))
+}
+
+func (o *onset) circuit(voltages model.Range) model.Panel {
+	soma, rest := o.posterior(seenAndHeard), o.knobs.cell.ELeak
+	var pathways [2]model.Pathway
+	for d := range pathways {
+		c := onlyCueOf(d)
+		branch := model.Dendrite{Name: conditionNames[c], Tone: conditionTones[c], Gauge: confidenceGauge(o.opinion(seenAndHeard, d), soma)}
+		pathways[d] = cuePathway(branch, synapsePair(o.knobs.cues[2*d:]), synapsePair(o.gates[2*d:]), slices.Max(o.knobs.cues[:]))
+	}
+	input := model.Caption{Text: "sight and sound, each on its own dendrite", More: "Each cue opens excitation and inhibition at once."}
+	return diagram.Panel("The cat neuron", circuitRead, model.Circuit{
+		Basal: sensePathways(pathways[visualDendrite], pathways[auditoryDendrite], setByKnobs, input),
+		Soma:  somaAt(o.somaVoltage(seenAndHeard), rest, "rest", voltages), Teacher: noTeacher, Output: catOutput(soma, rest),
+	})
+}
+
+func catOutput(belief dendrite.Posterior, rest float64) model.Caption {
+	return model.Caption{
+		Text: fmt.Sprintf("it believes %s: %s", beliefText(belief), catVerdict(belief.Mean, rest)),
+		More: fmt.Sprintf("Above rest, %s mV, means that a cat is near.", numeric.Short(rest)),
+	}
 }
 
 // voltageRange returns the range of the voltage axes. It also covers the cues that are yet
@@ -50,17 +94,12 @@ func (o *onset) voltageRange() model.Range {
 	for c := range conditions {
 		all = append(all, o.posterior(c), full.posterior(c))
 	}
-	return roundOutward(voltageSpan(3.2, all...), 5)
-}
-
-func (o *onset) timeAxis() model.Axis {
-	end := max(o.time(), onsetDuration)
-	return model.Axis{Label: "time (ms)", Range: declare.Span(end-onsetDuration, end)}
+	return roundOutward(voltageSpan(bellReach, all...), 5)
 }
 
 func (o *onset) onsetGuides() (guides []model.Guide) {
 	for d, at := range o.onsets {
-		if !o.byHand && o.timeAxis().Range.Contains(at) {
+		if !o.byHand && o.trace.axis().Range.Contains(at) {
 			guides = append(guides, model.Guide{Label: conditionNames[onlyCueOf(d)], Vertical: true, At: at, Tone: conditionTones[onlyCueOf(d)]})
 		}
 	}
@@ -68,15 +107,13 @@ func (o *onset) onsetGuides() (guides []model.Guide) {
 }
 
 func (o *onset) beliefPanel(voltages model.Range) model.Panel {
-	p := model.Panel{
-		Kind: model.Scatter, ID: "beliefs", Title: "Beliefs: narrow means sure",
-		Read: "Each bell is the voltage distribution of a neuron that gets those cues; with both it is narrowest, and nearer the surer cue.",
-		X:    model.Axis{Label: voltageLabel, Range: voltages}, Y: model.Axis{Label: "density"},
-	}
+	p := bellPanel("beliefs", "Beliefs: narrow means sure", voltages,
+		"Each bell shows the voltages that a neuron takes if it gets those cues. The number at its peak is its mean.")
 	for c := range conditions {
 		// Leave out a neuron with a cue that is off: its curve would repeat another's.
 		if c&o.currentCondition() == c {
-			p.Series = append(p.Series, densityCurve(conditionNames[c], conditionTones[c], o.posterior(c)))
+			addBell(&p, conditionLabels[c], conditionTones[c], o.posterior(c))
+			p.Series[len(p.Series)-1].CSVName = conditionNames[c]
 		}
 	}
 	return p
@@ -85,15 +122,27 @@ func (o *onset) beliefPanel(voltages model.Range) model.Panel {
 func (o *onset) voltagePanel(voltages model.Range) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "voltage", Title: "The soma samples its belief", OverSeeds: model.OneSeed,
-		Read: "The voltage of the neuron that gets both cues wanders around its mean, and less with each cue; at a finite coupling the dendrites have voltages of their own.",
-		X:    o.timeAxis(), Y: model.Axis{Label: "mV", Range: voltages, Grow: true}, Guides: o.onsetGuides(),
+		Read: "The voltage of the neuron that gets both cues wanders around the middle of its belief; at a finite coupling the dendrites have voltages of their own.",
+		X:    o.trace.axis(), Y: model.Axis{Label: voltageLabel, CSVName: "mV", Range: voltages, Grow: true}, Guides: o.onsetGuides(),
 	}
 	// Only at a finite coupling do the dendrites' voltages differ from the soma's.
 	if !math.IsInf(o.knobs.cell.ToSoma, 1) {
-		p.Series = []model.Series{o.trace.Series(visualChannel, "sight", visualTone), o.trace.Series(auditoryChannel, "sound", secondTone)}
+		p.Series = []model.Series{o.trace.series(visualChannel, "sight", visualTone), o.trace.series(auditoryChannel, "sound", secondTone)}
 	}
-	p.Series = append(p.Series, o.trace.Series(somaChannel, "soma", bothTone))
+	p.Series = append(p.Series, o.trace.series(somaChannel, "soma", bothTone))
 	return p
+}
+
+// verdictPanel compares the neuron with the current-based one of Fig 2b.
+func (o *onset) verdictPanel() model.Panel {
+	rest := o.knobs.cell.ELeak
+	return model.Panel{
+		Kind: model.Lines, ID: "verdicts", Title: "Against a current-based neuron",
+		Read: "The mean voltage of our neuron, and of a current-based one (sum) that adds up the same two opinions and ignores their confidence. Above rest means a cat.",
+		X:    o.trace.axis(), Y: model.Axis{Label: "mean voltage (mV)", Range: declare.Span(rest-5, rest+5), Grow: true},
+		Guides: append(o.onsetGuides(), model.Guide{Label: "rest", At: rest, Tone: restTone}),
+		Series: []model.Series{o.trace.series(currentBasedChannel, "sum", otherTone), o.trace.series(meanChannel, "ours", bothTone)},
+	}
 }
 
 func (o *onset) samplePanel() model.Panel {
@@ -101,60 +150,29 @@ func (o *onset) samplePanel() model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "samples", Title: "Samples fill out the belief",
 		Read: "The histogram of the voltage since the input last changed fills out the predicted bell.",
-		X:    model.Axis{Label: voltageLabel, Range: voltageSpan(histogramReach, p)}, Y: model.Axis{Label: "density"},
+		X:    model.Axis{Label: voltageLabel, Range: voltageSpan(histogramReach, p)}, Y: densityAxis,
 		Series: []model.Series{o.samples[seenAndHeard].histogram("samples", bothTone), densityCurve("belief", idealTone, p)},
 	}
 }
 
 func (o *onset) conductancePanel() model.Panel {
 	p := model.Panel{
-		Kind: model.Lines, ID: "conductance", Title: "Confidence: total conductance g",
+		Kind: model.Lines, ID: "conductance", Title: "Confidence: total conductance",
 		Read: "Every cue adds conductance, whether it agrees with the other or not.",
-		X:    o.timeAxis(), Y: model.Axis{Label: "nS", Range: declare.Span(0, 2), Grow: true},
+		X:    o.trace.axis(), Y: model.Axis{Label: "conductance (nS)", CSVName: "nS", Range: declare.Span(0, 2), Grow: true},
 	}
 	for c := range conditions {
-		p.Series = append(p.Series, o.trace.Series(firstConductanceChannel+int(c), conditionNames[c], conditionTones[c]))
+		p.Series = append(p.Series, renamed(o.trace.series(firstConductanceChannel+int(c), conditionNames[c], conditionTones[c]), conditionLabels[c]))
 	}
 	return p
 }
 
-// vectors chains the soma's leak and the two dendrites as arrows of inhibition x
-// and excitation y, and returns their heads. A leak counts as the mix of the two
-// that pulls to rest. At the last head, g = x + y and m = EI + (EE − EI) y/g.
-func (o *onset) vectors() (x, y [3]float64) {
-	cell := o.knobs.cell
-	excShare := (cell.ELeak - cell.EInh) / (cell.EExc - cell.EInh)
-	x[0], y[0] = cell.SomaLeak*(1-excShare), cell.SomaLeak*excShare
+func (o *onset) arrows() (arrows []dendriteArrow) {
 	for d := range 2 {
 		exc, inh := o.input(seenAndHeard, d)
-		a := o.opinion(seenAndHeard, d).Forward
-		x[d+1] = x[d] + a*(inh+cell.DendriteLeak*(1-excShare))
-		y[d+1] = y[d] + a*(exc+cell.DendriteLeak*excShare)
+		arrows = append(arrows, dendriteArrow{conditionNames[onlyCueOf(d)], conditionTones[onlyCueOf(d)], synapsePair{exc, inh}})
 	}
-	return x, y
-}
-
-func (o *onset) vectorPanel() model.Panel {
-	x, y := o.vectors()
-	g := x[2] + y[2]
-	cell := o.knobs.cell
-	arrow := func(name string, tone model.Tone, x0, y0, x1, y1 float64) model.Series {
-		return model.Series{Name: name, Tone: tone, Style: model.Arrows, X: []float64{x0, x1}, Y: []float64{y0, y1}}
-	}
-	return model.Panel{
-		Kind: model.Scatter, ID: "vectors", Title: fmt.Sprintf("Arrows add up to %.1f mV", cell.EInh+(cell.EExc-cell.EInh)*y[2]/g),
-		Read: fmt.Sprintf("The soma is the sum of leak and dendrites: x + y is its confidence, and its opinion is where it cuts the dashed scale from %g mV (bottom) to %g mV (top).", cell.EInh, cell.EExc),
-		X:    model.Axis{Label: "inhibition (nS)", Range: declare.Span(0, 2), Grow: true},
-		Y:    model.Axis{Label: "excitation", Range: declare.Span(0, 1), Grow: true},
-		Series: []model.Series{
-			{Name: fmt.Sprintf("mV %g to %g", cell.EInh, cell.EExc), Tone: restTone, Style: model.Dashed, X: []float64{1, 0}, Y: []float64{0, 1}},
-			arrow("both", bothTone, 0, 0, x[2], y[2]),
-			arrow("", restTone, 0, 0, x[0], y[0]),
-			arrow("sight", visualTone, x[0], y[0], x[1], y[1]),
-			arrow("sound", secondTone, x[1], y[1], x[2], y[2]),
-			point("", idealTone, x[2]/g, y[2]/g),
-		},
-	}
+	return arrows
 }
 
 func (o *onset) tablePanel() model.Panel {
@@ -170,6 +188,6 @@ func (o *onset) tablePanel() model.Panel {
 	}
 	return model.Panel{
 		Kind: model.Table, ID: "conditions", Title: "Four neurons: mean ± sd (mV)", Rows: rows,
-		Read: "Each neuron's posterior beside what its voltage has done since the input last changed.",
+		Read: "Each neuron's total conductance g and its belief, beside what its voltage has done since the input last changed.",
 	}
 }

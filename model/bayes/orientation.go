@@ -8,7 +8,7 @@ import (
 // or less than 45°, from a noisy seen angle and a noisy felt one (Fig 7). It compares
 // their answers with those of the ideal observer.
 //
-// One step is one training trial. The rule's gradient is computed in training.learnFrom,
+// One step is one training trial. The rule's gradient is computed in training.addGradient,
 // and training.Step applies it at the end of each batch.
 type orientation struct {
 	training

@@ -1,6 +1,7 @@
 package bayes
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/apical/apical/model"
@@ -10,26 +11,43 @@ import (
 const orientationSlowTrials = 3000 // the first trials, which play at the preset's pace
 
 var (
-	observerNames = [observers]string{"ideal", "both", "average", "sight", "touch"}
-	observerTones = [observers]model.Tone{idealTone, bothTone, restTone, visualTone, secondTone}
+	observerNames  = [observers]string{"ideal", "both", "average", "sight", "touch"}
+	observerLabels = [observers]string{"ideal observer", "both senses", "plain average", "sight alone", "touch alone"}
+	observerTones  = [observers]model.Tone{idealTone, bothTone, restTone, visualTone, secondTone}
 )
 
 func (o *orientation) View() model.View {
 	expected := o.probe().expectedAnswers(o.task)
 	return model.View{
-		Stage: "training", Hurry: logHurry(o.trial, orientationSlowTrials),
+		Stage: o.stage(expected), Hurry: logHurry(o.trial, orientationSlowTrials),
 		Panels: []model.Panel{
-			errorPanel(expected), psychometricPanel(expected), o.cueWeightPanel(), o.beliefPanel(),
+			o.circuit(), errorPanel(expected), psychometricPanel(expected), o.cueWeightPanel(), o.beliefPanel(),
 			o.weightPanel(0), o.weightPanel(1),
 		},
 	}
 }
 
+func (o *orientation) stage(expected *answers) string {
+	return fmt.Sprintf("Two neurons learn whether an angle is above or below 45°. They now get %.1f%% wrong, and the ideal observer %.1f%%.",
+		100-expected.accuracy(bothObserver), 100-expected.accuracy(idealObserver))
+}
+
+// Answer implements [model.Answerer].
+func (o *orientation) Answer(m model.Metrics) string {
+	const level = 0.1 // points behind the ideal observer that still count as level with it
+	opening := "Yes. In a fresh test they get"
+	if m["gap_to_map"] > level {
+		opening = "Not here. In a fresh test they get only"
+	}
+	return fmt.Sprintf("%s %.1f%% right, and the ideal observer %.1f%%. Sight alone gives %.1f%%, and touch alone %.1f%%.",
+		opening, m["accuracy_vt"], m["accuracy_map"], m["accuracy_v"], m["accuracy_t"])
+}
+
 func errorPanel(a *answers) model.Panel {
 	p := model.Panel{
 		Kind: model.Bars, ID: "errors", Title: "Errors against the ideal observer",
-		Read: "Expected errors: with both cues the network comes down to the ideal observer, below either sense and below their plain average.",
-		X:    model.Axis{Label: "wrong answers (%)", Range: declare.Span(0, 7), Grow: true}, Y: model.Axis{Names: observerNames[:]},
+		Read: "The errors that the network can expect with both senses and with one, beside those of the ideal observer and of a plain average of the two cues.",
+		X:    model.Axis{Label: "wrong answers (%)", Range: declare.Span(0, 7), Grow: true}, Y: model.Axis{Names: observerLabels[:], CSVNames: observerNames[:]},
 	}
 	for observer := range observers {
 		// Each bar is a series of its own, so that it has its own colour. NaN leaves the other
@@ -48,8 +66,8 @@ func psychometricPanel(a *answers) model.Panel {
 	shown := declare.Span(boundary-65, boundary+65)
 	p := model.Panel{
 		Kind: model.Scatter, ID: "psychometric", Title: "How often it says \"above 45°\"",
-		Read: "The steeper the curve, the finer the judgement; it is steepest with both cues.",
-		X:    model.Axis{Label: "true angle (°)", Range: shown}, Y: model.Axis{Label: "share", Range: declare.Span(0, 1)},
+		Read: "The steeper the curve, the finer the judgement.",
+		X:    model.Axis{Label: "true angle (°)", Range: shown}, Y: model.Axis{Label: "share of trials", CSVName: "share", Range: declare.Span(0, 1), Percent: true},
 	}
 	for _, observer := range []int{touchObserver, sightObserver, bothObserver} {
 		s := model.Series{Name: observerNames[observer], Tone: observerTones[observer]}
@@ -69,7 +87,7 @@ func (o *orientation) beliefPanel() model.Panel {
 	panel := model.Panel{
 		Kind: model.Scatter, ID: "beliefs", Title: "The two neurons' beliefs", OverSeeds: model.OneSeed,
 		Read: "Each neuron's mean voltage and its spread, for clean cues; the higher one gives the answer.",
-		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: "mV", Range: declare.Span(o.loserTarget-2, o.winnerTarget+2), Grow: true},
+		X:    model.Axis{Label: "angle (°)", Range: angles}, Y: model.Axis{Label: voltageLabel, CSVName: "mV", Range: declare.Span(o.loserTarget-2, o.winnerTarget+2), Grow: true},
 	}
 	for neuron, name := range neuronNames {
 		var low, high []float64

@@ -18,7 +18,7 @@ var (
 	capacitanceParam = declare.Real{
 		Name: "capacitance", Symbol: "C", Label: "capacitance", Unit: "pF", Default: 50, Origin: model.FromPaper,
 		Slider: declare.Span(10, 250), Limits: declare.Span(0.1, 1e4), Log: true,
-		Help: "Sets how fast the voltage moves, with time constant C/g, but not where it goes.",
+		Help: "Sets how fast the voltage moves, with a time constant of C over the total conductance, but not where it goes.",
 	}
 	dtParam = declare.Real{
 		Name: "dt", Label: "time step", Unit: "ms", Default: 0.2, Origin: model.FromPaper,
@@ -29,10 +29,10 @@ var (
 
 // The conductances that couple each dendrite to the soma, one for each direction.
 var (
-	toSomaParam = newCouplingParam("coupling_sd", "dend → soma",
-		"The most confidence that one dendrite can give the soma; inf beside a finite coupling_ds means the same as that.")
-	toDendriteParam = newCouplingParam("coupling_ds", "soma → dend",
-		"How hard the soma pulls on a dendrite; inf beside a finite coupling_sd means the same as that.")
+	toSomaParam = newCouplingParam("coupling_sd", "dendrite→soma",
+		"The most confidence that one dendrite can give the soma; if just one of the two couplings is infinite, it takes the value of the other.")
+	toDendriteParam = newCouplingParam("coupling_ds", "soma→dendrite",
+		"How hard the soma pulls on a dendrite; if just one of the two couplings is infinite, it takes the value of the other.")
 )
 
 func newCouplingParam(name, label, help string) declare.Real {
@@ -51,17 +51,17 @@ var (
 		Help: "The confidence of the prior, which says that the voltage is at rest.",
 	}
 	dendriteLeakParam = declare.Real{
-		Name: "g_leak_dend", Symbol: "gL", Label: "dend leak", Unit: "nS", Default: 0.2, Origin: model.FromPaper,
+		Name: "g_leak_dend", Symbol: "gL", Label: "branch leak", Unit: "nS", Default: 0.2, Origin: model.FromPaper,
 		Slider: declare.Span(0.01, 1), Limits: declare.Span(1e-4, 1e3), Log: true,
 		Help: "The leak of each dendrite, which counts even when the dendrite is silent.",
 	}
 	excReversalParam = declare.Real{
-		Name: "e_exc", Symbol: "EE", Label: "exc pull", Unit: "mV", Default: 0, Origin: model.FromPaper,
+		Name: "e_exc", Symbol: "EE", Label: "excites to", Unit: "mV", Default: 0, Origin: model.FromPaper,
 		Slider: declare.Span(-20, 20), Limits: declare.Span(-40, 60),
 		Help: "The voltage that excitation pulls towards.",
 	}
 	inhReversalParam = declare.Real{
-		Name: "e_inh", Symbol: "EI", Label: "inh pull", Unit: "mV", Default: -85, Origin: model.FromPaper,
+		Name: "e_inh", Symbol: "EI", Label: "inhibits to", Unit: "mV", Default: -85, Origin: model.FromPaper,
 		Slider: declare.Span(-100, -80), Limits: declare.Span(-120, -80),
 		Help: "The voltage that inhibition pulls towards.",
 	}

@@ -1,6 +1,7 @@
 package bayes
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -19,15 +20,21 @@ const (
 	senses
 )
 
+var (
+	senseNames = [senses]string{"sight", "touch"}
+	senseTones = [senses]model.Tone{visualTone, secondTone}
+)
+
 // Student 0 is the main one, and its noise is set by the knobs. The other four give the
 // points of the reliability sweep. They learn from the same trials, but their visual noise
 // is these multiples of the tactile noise σT.
 var sweepNoise = [students - 1]float64{2, 1, 0.5, 1. / 16}
 
 const (
-	students   = 5
-	perStudent = 2 * senses // the number of a student's weights, which are stored at 2 × sense + kind
-	blockSize  = 20         // trials that are summed before they enter the history
+	students    = 5
+	perStudent  = 2 * senses // the number of a student's weights, which are stored at 2 × sense + kind
+	earlyTrials = 300        // of learning, which are recorded one by one
+	blockSize   = 20         // trials that are summed before they enter the history
 )
 
 // The channels of the running averages. From firstStudentChannel on, each student
@@ -51,6 +58,7 @@ type reliability struct {
 	model.Watcher
 	cell     dendrite.ConductanceCell
 	rule     rule
+	typed    typedRule
 	source   datasets.NoisyRate
 	noise    [students][senses]float64 // the sd of the noise on each input
 	teacher  [2]float64                // the teacher's excitatory and inhibitory weight
@@ -62,10 +70,20 @@ type reliability struct {
 	trial           int
 	weights         rules.PositiveWeights // of all the students, one after another
 	gradient        [students * perStudent]float64
+	rows            studentRows // what a typed rule reads
+	last            studentTrial
 
 	block    [averageChannels]float64 // sums over the trials that are not yet in averages
 	averages model.History
-	trace    logTrace // student 0's weights, by trials of learning
+	early    model.History // the main student's summed excitation and inhibition, in each of its first trials of learning
+}
+
+// studentTrial is what a trial was for the main student.
+type studentTrial struct {
+	trueRate, target float64
+	teacher, soma    dendrite.Posterior
+	rates            [senses]float64
+	opinions         [senses]dendrite.Opinion
 }
 
 func newReliability(setup model.Setup) (model.Sim, error) {
@@ -78,9 +96,9 @@ func newReliability(setup model.Setup) (model.Sim, error) {
 	}
 	r := &reliability{
 		silent: silentTrialsParam.Of(v), inputs: setup.Stream("inputs"), targets: setup.Stream("targets"),
-		weights: newWeights(v, start), averages: model.NewHistory(averageChannels), trace: logTrace{History: model.NewHistory(perStudent)},
+		weights: newWeights(v, start), averages: model.NewHistory(averageChannels), early: model.NewHistory(2),
 	}
-	r.trace.Add(1, start[:perStudent]...)
+	r.recordEarly(0)
 	return r, nil
 }
 
@@ -117,6 +135,7 @@ func (r *reliability) Step() error {
 	input := r.source.Draw(r.inputs)
 	teacher := r.targetDistribution(input.True)
 	target := teacher.Mean + math.Sqrt(teacher.Variance)*r.targets.NormFloat64()
+	r.last.trueRate, r.last.target, r.last.teacher = input.True, target, teacher
 	for student := range r.studentCount() {
 		soma := r.respond(student, &input, target)
 		if student == 0 {
@@ -127,25 +146,50 @@ func (r *reliability) Step() error {
 			r.block[teacherChannel] += teacher.Conductance
 		}
 	}
+	if r.Watched != nil {
+		r.explain(r.Watched)
+	}
 	r.trial++
 	if r.trial%blockSize == 0 {
 		r.averages.Add(float64(r.trial), r.block[:]...)
 		clear(r.block[:])
 	}
-	if learnt := r.trial - r.silent; learnt > 0 {
-		r.weights.Learn(r.eta, r.gradient[:len(r.weights.W)])
-		if r.trace.due(learnt) {
-			r.trace.Add(float64(learnt), r.weights.W[:perStudent]...)
+	if r.trial <= r.silent {
+		return nil
+	}
+	return r.learn()
+}
+
+func (r *reliability) learn() error {
+	if r.typed.Typed() {
+		if err := r.typedGradient(); err != nil {
+			return err
 		}
 	}
-	if !numeric.Finite(numeric.Sum(r.weights.W[:perStudent])) {
-		return model.NotFinite("a weight")
+	r.weights.Learn(r.eta, r.gradient[:len(r.weights.W)])
+	if learnt := r.trial - r.silent; learnt <= earlyTrials {
+		r.recordEarly(learnt)
+	}
+	for student := range r.studentCount() {
+		w := r.weights.W[student*perStudent:][:perStudent]
+		switch {
+		case numeric.Finite(w[0] + w[1] + w[2] + w[3]):
+		case student == 0:
+			return model.NotFinite("a weight")
+		default:
+			return model.NotFinite(fmt.Sprintf("a weight of the compared student whose sight has %g times the noise of touch", sweepNoise[student-1]))
+		}
 	}
 	return nil
 }
 
+func (r *reliability) recordEarly(learnt int) {
+	w := r.weights.W
+	r.early.Add(float64(learnt), w[0]+w[2], w[1]+w[3])
+}
+
 // respond shows a trial to one student and returns its posterior. It also sets the
-// student's part of r.gradient, and adds to its sums in r.block.
+// student's part of r.gradient, or of r.rows under a typed rule, and adds to its sums in r.block.
 func (r *reliability) respond(student int, input *datasets.RateTrial, target float64) dendrite.Posterior {
 	var (
 		rates     [senses]float64
@@ -156,6 +200,9 @@ func (r *reliability) respond(student int, input *datasets.RateTrial, target flo
 		dendrites[sense] = r.opinion(student, sense, rates[sense])
 	}
 	soma := r.cell.Posterior(dendrites[:]...)
+	if student == 0 {
+		r.last.soma, r.last.rates, r.last.opinions = soma, rates, dendrites
+	}
 	for sense, d := range dendrites {
 		dendrites[sense] = r.rule.withFactor(d)
 	}
@@ -165,30 +212,28 @@ func (r *reliability) respond(student int, input *datasets.RateTrial, target flo
 	for i, w := range weights {
 		sense, kind := i/2, i%2
 		reversal := reversalOf(&r.cell, kind)
-		gradient[i] = r.rule.Terms(target, soma, dendrites[sense], reversal).Sum() * rates[sense]
+		if r.typed.Typed() {
+			var shared sharedSignals
+			shared.set(reversal, target, soma, dendrites[sense])
+			r.rows.set(student*perStudent+i, rates[sense], w, &shared)
+		} else {
+			gradient[i] = r.rule.Terms(target, soma, dendrites[sense], reversal).Sum() * rates[sense]
+		}
 		sums[i] += w
 		sums[perStudent+sense] += w * (reversal - soma.Mean)
-	}
-	if u := r.Watched; u != nil && student == 0 {
-		sense := u.Synapse.Index[0]
-		r.explain(weightUpdate{rate: rates[sense], target: target, soma: soma, dendrite: dendrites[sense]})
 	}
 	return soma
 }
 
-// explain tells the user why the watched weight changes. The caller fills in the part of
-// update that describes the trial.
-func (r *reliability) explain(update weightUpdate) {
-	u := r.Watched
-	update.weights = &r.weights
-	update.cell = &r.cell
-	update.eta = r.eta
-	update.trials = 1
-	update.kind = u.Synapse.Index[1]
-	update.index = 2*u.Synapse.Index[0] + update.kind
-	terms := r.rule.Terms(update.target, update.soma, update.dendrite, reversalOf(&r.cell, update.kind))
-	update.sum = rules.BayesTerms{Mean: terms.Mean * update.rate, Variance: terms.Variance * update.rate}
-	update.explain(u, false)
+// explain tells the user what the latest trial is about to do to the watched weight.
+func (r *reliability) explain(u *model.Update) {
+	sense, kind := u.Synapse.Index[0], u.Synapse.Index[1]
+	update := weightUpdate{
+		rule: r.typed.declared, weights: &r.weights, index: 2*sense + kind, kind: kind, eta: r.eta,
+		rate: r.last.rates[sense], traces: r.typed.Traces(0, 2*sense+kind), trial: 1, batchSize: 1,
+	}
+	update.shared.set(reversalOf(&r.cell, kind), r.last.target, r.last.soma, r.rule.withFactor(r.last.opinions[sense]))
+	update.explain(u)
 	if r.trial < r.silent {
 		u.Terms = nil
 		u.Sentence = "Learning has not begun: the first trials only show how far off the student starts."
@@ -196,7 +241,7 @@ func (r *reliability) explain(update weightUpdate) {
 }
 
 func (r *reliability) Layers() []model.Layer {
-	return []model.Layer{{Name: "student", Dims: []model.Dim{{Name: "dendrite", Size: senses, Labels: []string{"sight", "touch"}}, kindDim}}}
+	return []model.Layer{{Name: "student", Dims: []model.Dim{{Name: "dendrite", Size: senses, Labels: senseNames[:]}, kindDim}}}
 }
 
 func (r *reliability) Weight(s model.Synapse) float64 { return r.weights.W[2*s.Index[0]+s.Index[1]] }

@@ -21,17 +21,17 @@ var (
 		Help: "The standard deviation of the noise on the tactile input.",
 	}
 	targetVarScaleParam = declare.Real{
-		Name: "target_var_scale", Symbol: "k", Label: "target var", Default: 1, Origin: model.Reconstructed,
+		Name: "target_var_scale", Symbol: "k", Label: "target noise", Default: 1, Origin: model.Reconstructed,
 		Slider: declare.Span(0.5, 2), Limits: declare.Span(0.01, 100), Log: true,
 		Help: "A factor on the variance of the targets; the student should answer with 1/k of the teacher's conductance.",
 	}
 	rateMeanParam = declare.Real{
-		Name: "rate_mean", Label: "rate mean", Unit: "1/s", Default: 1.2, Origin: model.FromPaper,
+		Name: "rate_mean", Label: "mean rate", Unit: "1/s", Default: 1.2, Origin: model.FromPaper,
 		Slider: declare.Span(0.5, 3), Limits: declare.Span(0.01, 100),
 		Help: "The mean of the true input rate.",
 	}
 	rateSDParam = declare.Real{
-		Name: "rate_sd", Label: "rate sd", Unit: "1/s", Default: 0.5, Origin: model.FromPaper,
+		Name: "rate_sd", Label: "rate spread", Unit: "1/s", Default: 0.5, Origin: model.FromPaper,
 		Slider: declare.Span(0, 1), Limits: declare.Span(0, 100),
 		Help: "How much the true input rate varies from trial to trial.",
 	}
@@ -66,7 +66,7 @@ var (
 		Help: "What takes the place of a rate that was drawn at or below 0.",
 	}
 	compareParam = declare.Switch{
-		Name: "compare", Label: "compare σV", Default: declare.On, Origin: model.Ours, Restarts: true,
+		Name: "compare", Label: "more students", Default: declare.On, Origin: model.Ours, Restarts: true,
 		Help: "Also train four students with other visual noise levels, and draw their shares.",
 	}
 )
@@ -82,19 +82,20 @@ var reliabilityExperiment = model.Experiment{
 		excReversalParam, inhReversalParam, leakReversalParam,
 	),
 	Metrics: []model.Metric{
-		{Name: "drive_share", Help: "The visual dendrite's share of the pull on the soma per unit of input; like all averages here, over the last 2/11 of the trials."},
-		{Name: "rms_error", Help: "The root mean square of the student's mean voltage minus the teacher's, in mV."},
-		{Name: "weight_share", Help: "The visual dendrite's share of all synaptic weight."},
-		{Name: "reliability", Help: "The share that an ideal observer gives to sight, σT²/(σV² + σT²)."},
-		{Name: "mean_error", Help: "The average of the student's mean voltage minus the teacher's, in mV."},
-		{Name: "conductance_ratio", Help: "The student's average conductance over the teacher's."},
-		{Name: "variance_match", Help: "k times conductance_ratio, which is 1 if the student has the variance of the targets."},
-		{Name: "e_ratio_v", Help: "The excitatory share of the visual dendrite's weight."},
-		{Name: "e_ratio_t", Help: "The excitatory share of the tactile dendrite's weight."},
-		{Name: "exc_weight", Help: "The sum of both excitatory weights now, in nS·s."},
-		{Name: "inh_weight", Help: "The sum of both inhibitory weights now, in nS·s."},
+		{Name: "drive_share", Label: "sight's pull", Form: model.AsPercent, Help: "The visual dendrite's share of the pull on the soma per unit of input; like all averages here, over the last 2/11 of the trials."},
+		{Name: "rms_error", Label: "voltage error", Unit: "mV", Help: "The root mean square of the student's mean voltage minus the teacher's, in mV."},
+		{Name: "weight_share", Label: "sight's share of the weight", Form: model.AsPercent, Help: "The visual dendrite's share of all synaptic weight."},
+		{Name: "reliability", Label: "ideal for sight", Form: model.AsPercent, Help: "The share that an ideal observer gives to sight, σT²/(σV² + σT²)."},
+		{Name: "mean_error", Label: "voltage bias", Unit: "mV", Help: "The average of the student's mean voltage minus the teacher's, in mV."},
+		{Name: "conductance_ratio", Label: "conductance over teacher's", Form: model.AsPercent, Help: "The student's average conductance over the teacher's."},
+		{Name: "variance_match", Label: "match of the variance", Form: model.AsPercent, Help: "The variance of the targets over the student's, as k times the ratio of their conductances."},
+		{Name: "e_ratio_v", Label: "excitation in sight's weight", Form: model.AsPercent, Help: "The excitatory share of the visual dendrite's weight."},
+		{Name: "e_ratio_t", Label: "excitation in touch's weight", Form: model.AsPercent, Help: "The excitatory share of the tactile dendrite's weight."},
+		{Name: "exc_weight", Label: "exciting weight", Unit: "nS·s", Help: "The sum of both excitatory weights now, in nS·s."},
+		{Name: "inh_weight", Label: "inhibiting weight", Unit: "nS·s", Help: "The sum of both inhibitory weights now, in nS·s."},
 	},
 	Length: func(model.Values) int { return reliabilityTrials },
 	Memory: func(model.Setup) float64 { return 1 << 20 },
 	New:    newReliability,
+	Sites:  studentSites,
 }

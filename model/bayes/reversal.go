@@ -40,6 +40,8 @@ type reversal struct {
 type sweep struct {
 	voltage       [sweepPoints]float64
 	before, after dendrite.Posterior
+	background    float64  // its angle, in degrees
+	stimulated    response // of the neuron once the stimulus is on
 }
 
 func (r *reversal) Tune(v model.Values) {
@@ -55,7 +57,7 @@ func (r *reversal) Tune(v model.Values) {
 }
 
 // play returns the latest sweeps, oldest first.
-func (r *reversal) play() []sweep {
+func (r *reversal) play(count int) []sweep {
 	// The sweeps have their own λ, so they use a copy of the network.
 	noisy := r.network
 	noisy.cell.Lambda = r.lambda
@@ -64,19 +66,20 @@ func (r *reversal) play() []sweep {
 	substeps := math.Ceil(recordInterval/r.dt - 1e-9)
 	stimulusV, stimulusT := p.cueConductances(r.angle, r.angle)
 
-	sweeps := make([]sweep, r.sweeps)
+	sweeps := make([]sweep, count)
 	for i := range sweeps {
-		rng := model.Setup{Seed: r.seed}.Stream("sweep " + strconv.Itoa(r.after-r.sweeps+i))
+		rng := model.Setup{Seed: r.seed}.Stream("sweep " + strconv.Itoa(r.after-count+i))
 		s := &sweeps[i]
-		background := r.background + r.backgroundSD*rng.NormFloat64()
-		v, t := p.cueConductances(background, background)
+		s.background = r.background + r.backgroundSD*rng.NormFloat64()
+		v, t := p.cueConductances(s.background, s.background)
 		s.before = p.posterior(0, &v, &t)
 		// Conductances are linear in the rates, so mixing them is the same as mixing the inputs.
 		for c := range weightsPerInput {
 			v[c] += r.mix * (stimulusV[c] - v[c])
 			t[c] += r.mix * (stimulusT[c] - t[c])
 		}
-		s.after = p.posterior(0, &v, &t)
+		s.stimulated = p.respond(0, &v, &t)
+		s.after = s.stimulated.soma
 
 		u := s.before.Mean
 		s.voltage[0] = u
@@ -121,7 +124,7 @@ func regress(sweeps []sweep) regression {
 }
 
 func (r *reversal) Measure() model.Metrics {
-	sweeps := r.play()
+	sweeps := r.play(r.sweeps)
 	line := regress(sweeps)
 	before := numeric.Mean(mapSweeps(sweeps, func(s *sweep) float64 { return s.before.Conductance }))
 	after := numeric.Mean(mapSweeps(sweeps, func(s *sweep) float64 { return s.after.Conductance }))

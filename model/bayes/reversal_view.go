@@ -3,6 +3,7 @@ package bayes
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/apical/apical/internal/numeric"
@@ -19,20 +20,20 @@ var (
 )
 
 func (r *reversal) View() model.View {
-	sweeps := r.play()
+	sweeps := r.play(r.sweeps)
 	newest := sweeps[len(sweeps)-1]
 	slices.SortFunc(sweeps, func(a, b sweep) int { return cmp.Compare(a.voltage[onsetPoint], b.voltage[onsetPoint]) })
 	line := regress(sweeps)
-	voltages := model.Axis{Label: "mV", Range: declare.Span(r.loserTarget, r.winnerTarget), Grow: true}
-	return r.view(fmt.Sprint("sweep ", r.after),
-		groupPanel(sweeps, voltages), responsePanel(line),
+	voltages := model.Axis{Label: voltageLabel, CSVName: "mV", Range: declare.Span(r.loserTarget, r.winnerTarget), Grow: true}
+	return r.view(r.stage(&newest),
+		r.sweepCircuit(&newest), groupPanel(sweeps, voltages), responsePanel(line),
 		model.Panel{
 			Kind: model.Scatter, ID: "sweep", Title: "The newest sweep", OverSeeds: model.OneSeed,
-			Read: "The noisy voltage follows the posterior mean, which jumps when the stimulus arrives.",
+			Read: "The noisy voltage, read every 2 ms, follows the middle of the belief, which jumps when the stimulus arrives.",
 			X:    sweepAxis, Y: voltages,
 			Series: []model.Series{
 				{
-					Name: "mean m", Tone: idealTone, Style: model.Dashed, X: []float64{sweepAxis.Range.Min, 0, 0, sweepAxis.Range.Max},
+					Name: "belief", CSVName: "mean m", Tone: idealTone, Style: model.Dashed, X: []float64{sweepAxis.Range.Min, 0, 0, sweepAxis.Range.Max},
 					Y: []float64{newest.before.Mean, newest.before.Mean, newest.after.Mean, newest.after.Mean},
 				},
 				overTime("voltage", bothTone, func(point int) float64 { return newest.voltage[point] }),
@@ -40,11 +41,61 @@ func (r *reversal) View() model.View {
 		},
 		model.Panel{
 			Kind: model.Scatter, ID: "spread", Title: "Spread between sweeps",
-			Read: "The stimulus makes the sweeps alike, as stimuli do throughout cortex.",
-			X:    sweepAxis, Y: model.Axis{Label: "sd (mV)", Range: declare.Span(0, 1), Grow: true}, Guides: []model.Guide{stimulusGuide},
+			Read: "The standard deviation of the voltage between sweeps, read every 2 ms. It falls if the stimulus makes them alike.",
+			X:    sweepAxis, Y: model.Axis{Label: "spread (mV)", CSVName: "sd (mV)", Range: declare.Span(0, 1), Grow: true}, Guides: []model.Guide{stimulusGuide},
 			Series: []model.Series{overTime("", bothTone, func(point int) float64 { return numeric.SD(voltagesAt(sweeps, point)) })},
 		},
 		r.weightPanel(0), r.cueWeightPanel())
+}
+
+func (r *reversal) stage(newest *sweep) string {
+	return fmt.Sprintf("In the newest sweep the background left the soma at %s. After 100 ms of the stimulus it is at %s.",
+		millivolts(newest.voltage[onsetPoint]), millivolts(newest.voltage[sweepPoints-1]))
+}
+
+// Answer implements [model.Answerer].
+func (r *reversal) Answer(m model.Metrics) string {
+	const converged = 0.5 // of the spread between sweeps is left, at most
+	raised := 0
+	for _, change := range regress(r.play(r.sweeps)).response {
+		if change > 0 {
+			raised++
+		}
+	}
+	counts := fmt.Sprintf("the voltage rose in %d sweeps and fell in %d", raised, r.sweeps-raised)
+	left := numeric.Percent(m["sd_ratio"])
+	switch {
+	case r.mix == 0:
+		return fmt.Sprintf("There is no stimulus here. By chance alone, %s.", counts)
+	case !(m["sd_ratio"] <= converged) || math.IsNaN(m["reversal_mv"]):
+		return fmt.Sprintf("Here %s, but the sweeps do not meet at one voltage: %s of their spread is left.", counts, left)
+	case raised == 0 || raised == r.sweeps:
+		return fmt.Sprintf("Here it does not: %s. Still it draws them together, and %s of their spread is left.", counts, left)
+	}
+	return fmt.Sprintf("It pulls towards one voltage, %s, from below and from above. So %s.", millivolts(m["reversal_mv"]), counts)
+}
+
+// sweepCircuit draws the neuron at the end of a sweep, or in a trial while it is still learning.
+func (r *reversal) sweepCircuit(s *sweep) model.Panel {
+	if r.learning() {
+		return r.circuit()
+	}
+	rates := r.ratesFor(s.background, s.background)
+	for i, rate := range r.ratesFor(r.angle, r.angle) {
+		rates[i] += r.mix * (rate - rates[i])
+	}
+	c := r.neuronCircuit(rates, s.stimulated, false, model.Caption{
+		Text: fmt.Sprintf("a stimulus at %s, on a random background", degrees(r.angle)),
+		More: fmt.Sprintf("In this sweep the background was at %s.", degrees(s.background)),
+	})
+	start, end := s.voltage[onsetPoint], s.voltage[sweepPoints-1]
+	c.Soma = somaAt(end, start, "start", r.voltageScale())
+	direction := "rose"
+	if end < start {
+		direction = "fell"
+	}
+	c.Output.Text = fmt.Sprintf("the voltage %s from %.1f to %s", direction, start, millivolts(end))
+	return networkPanel(c)
 }
 
 func overTime(name string, tone model.Tone, at func(point int) float64) model.Series {
@@ -62,8 +113,8 @@ func third[T sweep | float64](all []T, group int) []T {
 
 func groupPanel(sorted []sweep, voltages model.Axis) model.Panel {
 	p := model.Panel{
-		Kind: model.Scatter, ID: "traces", Title: "One stimulus, one destination",
-		Read: "Sweeps are averaged in three groups by their voltage at onset; the same stimulus pulls the low ones up and the high ones down.",
+		Kind: model.Scatter, ID: "traces", Title: "One stimulus, three starts",
+		Read: "Sweeps are read every 2 ms, and averaged in three groups by their voltage at onset. All get the same stimulus.",
 		X:    sweepAxis, Y: voltages, Guides: []model.Guide{stimulusGuide},
 	}
 	for group, name := range groupNames {
@@ -76,8 +127,8 @@ func groupPanel(sorted []sweep, voltages model.Axis) model.Panel {
 
 func responsePanel(line regression) model.Panel {
 	p := model.Panel{
-		Kind: model.Scatter, ID: "responses", Title: "The response reverses at " + numeric.Short(line.reversal) + " mV",
-		Read: "Each point is a sweep's change in the first 10 ms; the line crosses 0 at the stimulus' own reversal potential.",
+		Kind: model.Scatter, ID: "responses", Title: "The line crosses 0 at " + numeric.Short(line.reversal) + " mV",
+		Read: "Each point is a sweep's change in the first 10 ms; where the fitted line crosses 0 is the stimulus' own reversal potential.",
 		X:    model.Axis{Label: "voltage at onset (mV)"}, Y: model.Axis{Label: "change (mV)"}, Guides: []model.Guide{{Tone: restTone}},
 		Series: []model.Series{model.Curve("fit", idealTone, declare.Span(slices.Min(line.before), slices.Max(line.before)), 2,
 			func(u float64) float64 { return line.slope * (u - line.reversal) })},

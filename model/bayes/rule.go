@@ -29,8 +29,9 @@ const (
 var (
 	weightRuleParam = declare.Choice[weightRule]{
 		Name: "weight_rule", Label: "weight rule",
-		Choices: []string{softplusWeights: "softplus", clippedWeights: "clip"},
-		Origin:  model.FromCode, Restarts: true,
+		Choices:      []string{softplusWeights: "softplus", clippedWeights: "clip"},
+		ChoiceLabels: []string{softplusWeights: "softplus", clippedWeights: "clip at 0"},
+		Origin:       model.FromCode, Restarts: true,
 		Help: "How weights stay positive: softplus, as the authors ran it, or the printed clip at 0, which needs a far smaller η.",
 	}
 	varianceTermParam = declare.Switch{
@@ -38,15 +39,17 @@ var (
 		Help: "Whether the rule also matches the neuron's confidence to its errors, or only corrects its mean.",
 	}
 	couplingFactorParam = declare.Choice[couplingFactor]{
-		Name: "coupling_factor", Label: "factor a", Origin: model.FromPaper,
-		Choices: []string{exactFactor: "eq8", unitFactor: "eq4", printedFactor: "eq18"},
-		Help:    "The rule's leading factor: gsd/(gds + gd) from eq 8, which makes it the gradient; 1, as in eq 4; or gsd/(gds + gsd), as printed under eq 18.",
+		Name: "coupling_factor", Label: "rule's factor", Origin: model.FromPaper,
+		Choices:      []string{exactFactor: "eq8", unitFactor: "eq4", printedFactor: "eq18"},
+		ChoiceLabels: []string{exactFactor: "as in eq 8", unitFactor: "as in eq 4", printedFactor: "as eq 18"},
+		Help:         "The rule's leading factor: gsd/(gds + gd) from eq 8, which makes it the gradient; 1, as in eq 4; or gsd/(gds + gsd), as printed under eq 18.",
 		Idle: func(v model.Values) string {
 			if math.IsInf(toSomaParam.Of(v), 1) && math.IsInf(toDendriteParam.Of(v), 1) {
 				return "the coupling is infinite"
 			}
 			return ""
 		},
+		Wake: func(model.Values) model.Values { return toSomaParam.To(10) },
 	}
 )
 

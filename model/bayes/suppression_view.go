@@ -1,6 +1,7 @@
 package bayes
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/apical/apical/dendrite"
@@ -30,11 +31,49 @@ func (s *suppression) shownContrast() float64 {
 
 func (s *suppression) View() model.View {
 	c, shown := s.cues(), s.shownContrast()
-	stage := "the second cue helps"
-	if c.index(shown) < 1 {
-		stage = "the second cue suppresses"
+	stage := fmt.Sprintf("At contrast %s, %s", contrastText(shown), c.ratesText(shown))
+	return s.view(stage, s.contrastCircuit(c, shown), c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sharePanel(shown), s.weightPanel(0), s.cueWeightPanel())
+}
+
+func contrastText(contrast float64) string { return numeric.Readable(numeric.Round(contrast, 2)) }
+
+func (c cuePair) ratesText(contrast float64) string {
+	return fmt.Sprintf("sight alone gives %s Hz, touch alone %s, and both %s.",
+		numeric.Readable(c.rate(contrast, 0)), numeric.Readable(c.rate(0, contrast)), numeric.Readable(c.rate(contrast, contrast)))
+}
+
+// Answer implements [model.Answerer].
+func (s *suppression) Answer(m model.Metrics) string {
+	const slight = 0.02 // of the rate with the better cue
+	opening := "Here the second cue hardly changes the rate"
+	switch {
+	case m["index"] < 1-slight:
+		opening = "The soma averages its cues, so the less exciting one pulls the rate down"
+	case m["index"] > 1+slight:
+		opening = "Here it does not, since each cue pulls the soma up from its prior"
 	}
-	return s.view(stage, c.ratePanel(shown), c.indexPanel(shown), c.beliefPanel(shown), c.sharePanel(shown), s.weightPanel(0), s.cueWeightPanel())
+	return opening + ": " + s.cues().ratesText(s.contrast)
+}
+
+// contrastCircuit draws the neuron with both cues, or in a trial while it is still learning.
+func (s *suppression) contrastCircuit(cues cuePair, contrast float64) model.Panel {
+	if s.learning() {
+		return s.circuit()
+	}
+	rates := s.ratesFor(s.angles[sight], s.angles[touch])
+	for i := range rates {
+		rates[i] *= min(contrast, 1) // stronger cues would fill the whole row
+	}
+	r := s.respond(0, new(atContrast(cues.visual, contrast)), new(atContrast(cues.tactile, contrast)))
+	c := s.neuronCircuit(rates, r, false, model.Caption{
+		Text: fmt.Sprintf("sees %s, feels %s, at contrast %s", degrees(s.angles[sight]), degrees(s.angles[touch]), contrastText(contrast)),
+		More: "Contrast multiplies the rates of all the detectors.",
+	})
+	c.Output = model.Caption{
+		Text: fmt.Sprintf("it fires at %s Hz", numeric.Readable(cues.rate(contrast, contrast))),
+		More: fmt.Sprintf("The better cue alone would give %s Hz.", numeric.Readable(max(cues.rate(contrast, 0), cues.rate(0, contrast)))),
+	}
+	return networkPanel(c)
 }
 
 // overContrast plots f at contrasts that are evenly spaced on a logarithmic axis.
@@ -50,21 +89,12 @@ func contrastGuide(shown float64) model.Guide {
 	return model.Guide{Vertical: true, At: numeric.Clamp(shown, contrasts.Min, contrasts.Max), Tone: idealTone}
 }
 
-// limit returns the rate as the contrast of the given cues tends to infinity. It uses a
-// huge contrast rather than a formula, so that it also holds at a finite coupling.
-func (c cuePair) limit(visual, tactile float64) float64 {
-	const overwhelming = 1e12
-	return c.rate(visual*overwhelming, tactile*overwhelming)
-}
-
 func (c cuePair) ratePanel(shown float64) model.Panel {
 	p := model.Panel{
 		Kind: model.Scatter, ID: "rates", Title: "Firing rate against contrast",
-		Read: "Faint cues add up, but strong ones are averaged, so both together give less than sight alone; the level lines are the limits of no and of endless contrast.",
-		X:    contrastAxis, Y: model.Axis{Label: "rate (1/s)", Range: declare.Span(0, 1), Grow: true},
-		Guides: []model.Guide{
-			{At: c.rate(0, 0), Tone: restTone}, {At: c.limit(1, 0), Tone: visualTone}, {At: c.limit(0, 1), Tone: secondTone}, contrastGuide(shown),
-		},
+		Read: "The rate with either cue alone and with both. Where both lie below the better one alone, the second cue suppresses. The upright line is the contrast on show.",
+		X:    contrastAxis, Y: model.Axis{Label: "firing rate (Hz)", CSVName: "rate (1/s)", Range: declare.Span(0, 1), Grow: true},
+		Guides: []model.Guide{contrastGuide(shown)},
 	}
 	for _, set := range cueSets {
 		p.Series = append(p.Series, overContrast(set.name, set.tone, func(x float64) float64 { return c.rate(set.visual*x, set.tactile*x) }))
@@ -74,10 +104,10 @@ func (c cuePair) ratePanel(shown float64) model.Panel {
 
 func (c cuePair) indexPanel(shown float64) model.Panel {
 	return model.Panel{
-		Kind: model.Scatter, ID: "index", Title: "Both cues over the better one: " + numeric.Short(c.index(shown)),
-		Read: "Above 1 the second cue raises the rate, and below 1 it lowers it.",
-		X:    contrastAxis, Y: model.Axis{Label: "index", Range: declare.Span(0.8, 1.2), Grow: true},
-		Guides: []model.Guide{{At: 1, Tone: restTone}},
+		Kind: model.Scatter, ID: "index", Title: "Both cues over the better one: " + numeric.Percent(c.index(shown)),
+		Read: "Above 100% the second cue raises the rate, and below it lowers it.",
+		X:    contrastAxis, Y: model.Axis{Label: "ratio of rates", CSVName: "index", Range: declare.Span(0.8, 1.2), Grow: true, Percent: true},
+		Guides: []model.Guide{{Label: "no effect", At: 1, Tone: restTone}},
 		Series: []model.Series{overContrast("", bothTone, c.index), point("", idealTone, contrastGuide(shown).At, c.index(shown))},
 	}
 }
@@ -85,9 +115,9 @@ func (c cuePair) indexPanel(shown float64) model.Panel {
 func (c cuePair) beliefPanel(shown float64) model.Panel {
 	rest := c.belief(0, 0)
 	p := model.Panel{
-		Kind: model.Scatter, ID: "beliefs", Title: "Beliefs at contrast " + numeric.Digits(shown, 2),
-		Read:   "Each bell is scaled to its peak. Faint cues hardly move the prior; strong ones leave it behind, and their joint belief lies between them.",
-		Y:      model.Axis{Label: "of peak", Range: declare.Span(0, 1)},
+		Kind: model.Scatter, ID: "beliefs", Title: "Beliefs at contrast " + contrastText(shown),
+		Read:   "Each bell is scaled to its peak. It is the belief of the neuron with no cue, with either one, or with both.",
+		Y:      model.Axis{Label: "share of the peak", CSVName: "of peak", Percent: true, Range: declare.Span(0, 1)},
 		Series: []model.Series{densityCurve("no cue", restTone, rest)},
 	}
 	all := []dendrite.Posterior{rest, c.belief(contrasts.Max, 0), c.belief(0, contrasts.Max)}
@@ -103,7 +133,7 @@ func (c cuePair) beliefPanel(shown float64) model.Panel {
 			s.Y[i] /= peak
 		}
 	}
-	p.X = model.Axis{Label: voltageLabel, Range: roundOutward(voltageSpan(3.2, all...), 5)}
+	p.X = model.Axis{Label: voltageLabel, Range: roundOutward(voltageSpan(bellReach, all...), 5)}
 	return p
 }
 
@@ -111,14 +141,14 @@ func (c cuePair) sharePanel(shown float64) model.Panel {
 	// conductanceShare returns one dendrite's part of the soma's total conductance.
 	conductanceShare := func(d conductances, contrast float64) float64 {
 		opinion := c.opinion(0, new(atContrast(d, contrast)))
-		return opinion.Forward * opinion.Conductance / c.belief(contrast, contrast).Conductance
+		return confidence(opinion) / c.belief(contrast, contrast).Conductance
 	}
 	return model.Panel{
 		Kind: model.Scatter, ID: "say", Title: "Who has the say",
 		Read: "Each part's share of the total conductance with both cues. While the prior rules, any cue pulls away from it; later the cues compete.",
-		X:    contrastAxis, Y: model.Axis{Label: "share", Range: declare.Span(0, 1)}, Guides: []model.Guide{contrastGuide(shown)},
+		X:    contrastAxis, Y: model.Axis{Label: "share of confidence", CSVName: "share", Range: declare.Span(0, 1), Percent: true}, Guides: []model.Guide{contrastGuide(shown)},
 		Series: []model.Series{
-			overContrast("prior", restTone, func(x float64) float64 { return 1 - conductanceShare(c.visual, x) - conductanceShare(c.tactile, x) }),
+			overContrast("prior", priorTone, func(x float64) float64 { return 1 - conductanceShare(c.visual, x) - conductanceShare(c.tactile, x) }),
 			overContrast("sight", visualTone, func(x float64) float64 { return conductanceShare(c.visual, x) }),
 			overContrast("touch", secondTone, func(x float64) float64 { return conductanceShare(c.tactile, x) }),
 		},

@@ -4,40 +4,43 @@ import (
 	"math/rand/v2"
 
 	"github.com/apical/apical/datasets"
-	"github.com/apical/apical/dendrite"
 	"github.com/apical/apical/internal/kernel"
 	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
-	"github.com/apical/apical/rules"
 )
 
 const firstTracedTrial = 1000 // before this the answer seldom flips, and there is no cue weight
 
 // training teaches the network to tell angles above 45° from those below. One step is one
-// trial: learnFrom adds its gradient to the batch, and Step changes the weights when the
+// trial: addGradient adds its gradient to the batch, and Step changes the weights when the
 // batch is complete.
 type training struct {
 	model.Watcher
 	network
 	rule                      rule
+	typed                     typedRule
 	task                      datasets.Gratings
 	eta                       float64
 	averaged                  bool    // whether a batch's gradients are averaged rather than summed
 	bimodal                   float64 // the probability that both cues are present
 	modePerTrial              bool    // whether the cues that are present are drawn for each trial, or each batch
 	winnerTarget, loserTarget float64 // the target voltages of the neuron that should win and of the other
-	trials                    int     // the usual length of the training; a run may go on beyond it
+	peakRate                  float64 // of a detector
+	batchSize                 int
+	trials                    int // the usual length of the training; a run may go on beyond it
 
 	stimuli, modes *rand.Rand
 	trial          int
-	present        [senses]bool // which cues the current trial has
+	gradient       []float64 // for each weight, summed over the batch so far
 
-	// The batch so far. Its trials are kept so that an update can be explained.
-	rates    []float64                                      // [trial][input]
-	terms    [][dendrites][weightsPerInput]rules.BayesTerms // [trial][dendrite][2 × neuron + kind]
-	gradient []float64                                      // for each weight, summed over the batch
+	// The latest trial.
+	grating   datasets.Grating
+	present   [senses]bool // which cues it had
+	rates     []float64    // of all the inputs
+	targets   [neurons]float64
+	responses [neurons]response
 
-	scratch    []float64 // detector rates for measuring the cue weight without allocating
+	scratch    []float64 // a value for each detector, so that a step need not allocate
 	cueWeights logTrace
 }
 
@@ -47,8 +50,7 @@ func newTraining(setup model.Setup) training {
 	return training{
 		network: n, winnerTarget: n.output.Inverse(rateHighParam.Of(v)), loserTarget: n.output.Inverse(rateLowParam.Of(v)),
 		trials: trialsParam.Of(v), stimuli: setup.Stream("gratings"), modes: setup.Stream("modes"),
-		rates:    make([]float64, batchSizeParam.Of(v)*n.inputs()),
-		terms:    make([][dendrites][weightsPerInput]rules.BayesTerms, batchSizeParam.Of(v)),
+		peakRate: rateHighParam.Of(v), batchSize: batchSizeParam.Of(v), rates: make([]float64, n.inputs()),
 		gradient: make([]float64, len(n.weights.W)), scratch: make([]float64, n.detectors.Count()),
 		cueWeights: logTrace{model.NewHistory(1), firstTracedTrial},
 	}
@@ -70,7 +72,7 @@ func (t *training) Tune(v model.Values) {
 // batch returns a trial's place in its batch, and that batch's size. A batch is
 // cut short where the training usually ends, so that every trial is learnt from.
 func (t *training) batch(trial int) (slot, size int) {
-	size = len(t.terms)
+	size = t.batchSize
 	// A run that goes on beyond the usual end starts a new batch there.
 	if trial >= t.trials {
 		return (trial - t.trials) % size, size
@@ -95,7 +97,16 @@ func (t *training) Step() error {
 		seen := t.modes.Float64() < 0.5
 		t.present = [senses]bool{both || seen, both || !seen}
 	}
-	if err := t.learnFrom(t.task.Draw(t.stimuli), slot); err != nil {
+	t.grating = t.task.Draw(t.stimuli)
+	if err := t.showGrating(); err != nil {
+		return err
+	}
+	if t.Watched != nil {
+		t.explain()
+	}
+	if !t.typed.Typed() {
+		t.addGradient()
+	} else if err := t.addTypedGradient(); err != nil {
 		return err
 	}
 	if slot == size-1 {
@@ -109,49 +120,51 @@ func (t *training) Step() error {
 	return nil
 }
 
-// learnFrom adds one trial to the batch's gradient.
-func (t *training) learnFrom(g datasets.Grating, slot int) error {
-	rates := t.rates[slot*t.inputs():][:t.inputs()]
+// showGrating works out the rates, targets and responses of the latest trial.
+func (t *training) showGrating() error {
 	opened := [dendrites]conductances{prior: *t.priorConductances()}
-	for sense, cue := range [senses]float64{g.Visual, g.Tactile} {
+	for sense, cue := range [senses]float64{t.grating.Visual, t.grating.Tactile} {
 		first, end := t.inputsOf(sense)
 		if t.present[sense] {
-			opened[sense] = t.sense(sense, cue, rates[first:end])
+			opened[sense] = t.sense(sense, cue, t.rates[first:end])
 		} else {
-			clear(rates[first:end])
+			clear(t.rates[first:end])
 		}
 	}
-	rates[len(rates)-1] = 1 // the prior's input
+	t.rates[len(t.rates)-1] = 1 // the prior's input
 
-	terms := &t.terms[slot]
 	for neuron := range neurons {
-		var opinions [dendrites]dendrite.Opinion
+		r := &t.responses[neuron]
 		for d := range dendrites {
-			opinions[d] = t.opinion(neuron, &opened[d])
+			r.opinions[d] = t.opinion(neuron, &opened[d])
 		}
-		soma := t.cell.Posterior(opinions[:]...)
-		if !numeric.Finite(soma.Mean) {
+		r.soma = t.cell.Posterior(r.opinions[:]...)
+		if !numeric.Finite(r.soma.Mean) {
 			return model.NotFinite("the somatic voltage")
 		}
 		// Neuron 0 should win at angles from the boundary up, and neuron 1 below it.
-		target := t.loserTarget
-		if (g.Angle >= boundary) == (neuron == 0) {
-			target = t.winnerTarget
+		t.targets[neuron] = t.loserTarget
+		if (t.grating.Angle >= boundary) == (neuron == 0) {
+			t.targets[neuron] = t.winnerTarget
 		}
-		for d := range dendrites {
-			opinions[d] = t.rule.withFactor(opinions[d])
-			terms[d][2*neuron+excitatory] = t.rule.Terms(target, soma, opinions[d], t.cell.EExc)
-			terms[d][2*neuron+inhibitory] = t.rule.Terms(target, soma, opinions[d], t.cell.EInh)
-		}
-		if u := t.Watched; u != nil && u.Synapse.Index[0] == neuron {
-			t.explain(weightUpdate{trials: slot + 1, target: target, soma: soma, dendrite: opinions[u.Synapse.Layer]})
-		}
-	}
-	// A weight's gradient is its dendrite's term times the rate of its input.
-	for d := range dendrites {
-		row := [weightsPerInput]float64{terms[d][0].Sum(), terms[d][1].Sum(), terms[d][2].Sum(), terms[d][3].Sum()}
-		first, end := t.inputsOf(d)
-		kernel.SpreadQuads(t.gradient[weightsPerInput*first:], rates[first:end], &row)
 	}
 	return nil
+}
+
+// addGradient adds the latest trial to the batch's gradient. A weight's gradient is its
+// dendrite's term times the rate of its input.
+func (t *training) addGradient() {
+	var terms [dendrites][weightsPerInput]float64
+	for neuron := range neurons {
+		target, r := t.targets[neuron], &t.responses[neuron]
+		for d := range dendrites {
+			opinion := t.rule.withFactor(r.opinions[d])
+			terms[d][2*neuron+excitatory] = t.rule.Terms(target, r.soma, opinion, t.cell.EExc).Sum()
+			terms[d][2*neuron+inhibitory] = t.rule.Terms(target, r.soma, opinion, t.cell.EInh).Sum()
+		}
+	}
+	for d := range dendrites {
+		first, end := t.inputsOf(d)
+		kernel.SpreadQuads(t.gradient[weightsPerInput*first:], t.rates[first:end], &terms[d])
+	}
 }

@@ -6,24 +6,20 @@ import (
 	"github.com/apical/apical/model"
 )
 
-// explain tells the user why the watched weight changes, from its gradient over the batch
-// so far. The caller fills in the part of update that describes the latest trial.
-func (t *training) explain(update weightUpdate) {
+// explain tells the user what the latest trial does to the watched weight. It must be
+// called before the trial is added to the gradient.
+func (t *training) explain() {
 	s := t.Watched.Synapse
-	_, size := t.batch(t.trial)
-	update.weights = &t.weights
-	update.cell = &t.cell
-	update.eta = t.stepSize(size)
-	update.waiting = size - update.trials
-	update.index = t.weightIndex(s)
-	update.kind = s.Index[1]
-	for slot := range update.trials {
-		terms := t.terms[slot][s.Layer][update.index%weightsPerInput]
-		update.rate = t.rates[slot*t.inputs()+update.index/weightsPerInput]
-		update.sum.Mean += terms.Mean * update.rate
-		update.sum.Variance += terms.Variance * update.rate
+	neuron, kind, index := s.Index[0], s.Index[1], t.weightIndex(s)
+	slot, size := t.batch(t.trial)
+	update := weightUpdate{
+		rule: t.typed.declared, weights: &t.weights, index: index, kind: kind, eta: t.stepSize(size),
+		rate: t.rates[index/weightsPerInput], traces: t.typed.Traces(s.Layer*weightsPerInput+2*neuron+kind, s.Index[2]),
+		trial: slot + 1, batchSize: size, earlier: t.gradient[index],
 	}
-	update.explain(t.Watched, true)
+	r := &t.responses[neuron]
+	update.shared.set(reversalOf(&t.cell, kind), t.targets[neuron], r.soma, t.rule.withFactor(r.opinions[s.Layer]))
+	update.explain(t.Watched)
 }
 
 // Layers has one layer for each dendrite.
@@ -51,8 +47,7 @@ func (t *training) Weight(s model.Synapse) float64 { return t.weights.W[t.weight
 
 // Notable picks neuron 0's excitatory synapse from the detector that fired most in the last trial.
 func (t *training) Notable() model.Synapse {
-	slot, _ := t.batch(max(t.trial-1, 0))
-	rates := t.rates[slot*t.inputs():][:t.inputs()-1] // without the prior's input
+	rates := t.rates[:t.inputs()-1] // without the prior's input
 	best := 0
 	for i, rate := range rates {
 		if rate > rates[best] {

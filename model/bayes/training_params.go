@@ -57,8 +57,9 @@ var (
 	}
 	kappaUnitParam = declare.Choice[kappaUnit]{
 		Name: "kappa_unit", Label: "κ is per",
-		Choices: []string{perSquareRadian: "rad2", perSquareDegree: "deg2"},
-		Origin:  model.FromCode, Restarts: true,
+		Choices:      []string{perSquareRadian: "rad2", perSquareDegree: "deg2"},
+		ChoiceLabels: []string{perSquareRadian: "radian²", perSquareDegree: "degree²"},
+		Origin:       model.FromCode, Restarts: true,
 		Help: "κ is per square radian in the authors' code; per square degree, as printed, most angles reach no detector.",
 	}
 	rateOffsetParam = declare.Switch{
@@ -75,12 +76,26 @@ var (
 		Choices: []string{sumGradients: "sum", averageGradients: "mean"},
 		Origin:  model.FromCode,
 		Help:    "Whether a batch's gradients are summed or averaged, which the paper leaves open.",
+		Idle: func(v model.Values) string {
+			if batchSizeParam.Of(v) == 1 {
+				return "a batch has just one trial"
+			}
+			return ""
+		},
+		Wake: func(model.Values) model.Values { return batchSizeParam.To(int(batchSizeParam.Default)) },
 	}
 	modeDrawParam = declare.Choice[modeDraw]{
 		Name: "mode_draw", Label: "cues drawn per",
 		Choices: []string{drawPerBatch: "batch", drawPerTrial: "trial"},
 		Origin:  model.FromCode,
 		Help:    "Which cues are present is drawn once a batch in the authors' code, and once a trial in their text.",
+		Idle: func(v model.Values) string {
+			if bimodalShareParam.Of(v) == 1 {
+				return "every trial has both cues"
+			}
+			return ""
+		},
+		Wake: func(model.Values) model.Values { return bimodalShareParam.To(bimodalShareParam.Default) },
 	}
 	trainingLambdaParam = declare.Real{
 		Name: "lambda_train", Label: "λ in training", Unit: "nS·mV²", Default: 1, Origin: model.FromPaper,
@@ -141,9 +156,8 @@ var trainingOpening = &model.Opening{
 type trained interface{ shared() *training }
 
 // trainingMemory estimates the bytes that a training holds: four numbers for each
-// weight, the rates and gradient terms of one batch, and 64 KiB for the rest.
+// weight, the rates of one trial, and 64 KiB for the rest.
 func trainingMemory(setup model.Setup) float64 {
 	inputs := senses*detectorsParam.Float(setup.Values) + 1
-	batch := batchSizeParam.Float(setup.Values)
-	return 8*inputs*(4*weightsPerInput+batch) + 256*batch + 64<<10
+	return 8*inputs*(4*weightsPerInput+2) + 64<<10
 }
