@@ -2,7 +2,7 @@ version: "2"
 
 linters:
   default: standard
-  enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
+  enable: [depguard, errorlint, forbidigo, gocritic, misspell, nolintlint, revive, unconvert, unparam]
   settings:
     misspell:
       locale: UK
@@ -10,6 +10,10 @@ linters:
       ignore-rules: [color, colors, center, gray]
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - {pattern: '^model\.Values\.(Float|Int|Bool)$', msg: "read a parameter through its declaration, so that a wrong name does not compile"}
     # The floors of docs/architecture.md, from the ground up. A rule lists all that
     # its files may import of ours, so a new package is refused until it has a floor.
     depguard:
@@ -79,6 +83,9 @@ linters:
             - {pkg: github.com/guptarohit/asciigraph, desc: it panics on odd input; go through ui/chart/trace.go}
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - {linters: [forbidigo], path-except: 'model/[a-z]+/'}
+      - {linters: [forbidigo], path: _test\.go}
 
 formatters:
   enable: [gofmt]

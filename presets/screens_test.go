@@ -110,6 +110,9 @@ func checkWords(t *testing.T, player *model.Player) {
 	}
 	for _, panel := range view.Panels {
 		checkPlain(t, "panel "+panel.ID, panel.Title, panel.Read, panel.X.Label, panel.Y.Label, panel.Scale.Label)
+		if curves := panel.Kind == model.Lines || panel.Kind == model.Scatter; curves && (panel.X.Label == "" || panel.Y.Label == "") {
+			t.Errorf("an axis of panel %s does not name its quantity", panel.ID)
+		}
 		for _, s := range panel.Series {
 			checkPlain(t, "panel "+panel.ID, s.Name)
 		}

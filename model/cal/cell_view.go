@@ -29,7 +29,7 @@ func (s *cellSim) View() model.View {
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials", Separate: true,
 			Read: "Each active input raises the potential of its own branch by a sixth, and leaves the other branches alone.",
-			X:    steps, Y: model.Axis{Range: unit}, Series: curves(potentialChannels),
+			X:    steps, Y: model.Axis{Label: "potential", Range: unit}, Series: curves(potentialChannels),
 		},
 	}}
 }

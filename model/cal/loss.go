@@ -31,8 +31,9 @@ func (l *lossCurves) add(step int, n *neuron) {
 func (l *lossCurves) panel(steps model.Axis) model.Panel {
 	return model.Panel{
 		Kind: model.Scatter, ID: "loss", Title: "Loss",
-		Read: "The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma).",
-		X:    steps, Y: model.Axis{Label: fmt.Sprintf("%d-step mean", l.memory), Range: declare.Span(0, 0.1), Grow: true},
+		Read: fmt.Sprintf("The total is association (NMDA spikes missing) plus clustering (undecided branches) plus dissociation (spikes without the soma), averaged over %d steps.", l.memory),
+		X:    steps,
+		Y:    model.Axis{Label: "loss", CSVName: fmt.Sprintf("%d-step mean", l.memory), Range: declare.Span(0, 0.1), Grow: true},
 		Series: means(
 			l.history.Series(3, "total", model.Ink),
 			exportedAs("assoc", l.history.Series(0, "association", model.Purple)).As(model.Dashed), // the total often lies right under it

@@ -41,8 +41,8 @@ func (s *patternsSim) View() model.View {
 		matrix,
 		{
 			Kind: model.Lines, ID: "potentials", Title: "Branch potentials", Separate: true,
-			Read: "Each branch's summed weight from the inputs that are active. A branch that rises past the NMDA midpoint has won the context being shown.",
-			X:    steps, Y: model.Axis{CSVName: "u", Range: unit, Grow: true}, Series: byBranch(potentials), Stretches: turns,
+			Read: "Each branch's summed weight from the inputs that are active. A branch wins the context being shown if it rises well above the others.",
+			X:    steps, Y: model.Axis{Label: "potential", CSVName: "u", Range: unit, Grow: true}, Series: byBranch(potentials), Stretches: turns,
 		},
 		{
 			Kind: model.Raster, ID: "events", Title: "NMDA and Ca²⁺ spikes",
@@ -52,7 +52,7 @@ func (s *patternsSim) View() model.View {
 		{
 			Kind: model.Lines, ID: "nmda", Title: "Chance of an NMDA spike", Separate: true,
 			Read: "The chance that each branch spikes for the context being shown. It rises steeply near the potential u₀.",
-			X:    steps, Y: model.Axis{CSVName: "p", Range: unit, Percent: true}, Series: byBranch(probabilities), Stretches: turns,
+			X:    steps, Y: model.Axis{Label: "chance", CSVName: "p", Range: unit, Percent: true}, Series: byBranch(probabilities), Stretches: turns,
 		},
 		s.weightsPanel(order),
 		s.losses.panel(steps),

@@ -168,8 +168,8 @@ func (b *bars) specificityPanel() model.Panel {
 
 func (b *bars) activityPanel() model.Panel {
 	return timeChart("activity", "Mean activity and event rate",
-		"The mean activity of the layer, and the share of its cells that have a learning event in a step.",
-		barsLength, model.Axis{Label: "mean of 100 steps", Range: declare.Span(0, 1), Grow: true},
+		"The mean activity of the layer, and the share of its cells that have a learning event in a step, averaged over 100 steps.",
+		barsLength, model.Axis{Label: "activity, or share of cells", CSVName: "mean of 100 steps", Range: declare.Span(0, 1), Grow: true},
 		b.history.Series(activityChannel, "activity", model.Green), b.history.Series(eventChannel, "events", model.Red))
 }
 

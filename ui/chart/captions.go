@@ -2,6 +2,7 @@ package chart
 
 import (
 	"fmt"
+	"strings"
 	"unicode"
 
 	"github.com/apical/apical/model"
@@ -157,10 +158,18 @@ func (b *borders) nameAxes(p model.Panel) (waiting []caption) {
 	if x != "" && !b.bottom.put(t.plainCaption(x)) {
 		b.bottom.putCut(t.plainCaption(p.X.Label))
 	}
-	if y == "" || b.top.put(t.plainCaption(y)) {
+	if y = topLabel(p); y == "" || b.top.put(t.plainCaption(y)) {
 		return nil
 	}
 	return t.plainCaptions(y)
+}
+
+// topLabel returns the Y label for the top border, or nothing if the title there says it already.
+func topLabel(p model.Panel) string {
+	if strings.Contains(strings.ToLower(p.Title), strings.ToLower(p.Y.Label)) {
+		return ""
+	}
+	return p.Y.Label
 }
 
 // axisLink returns the word between the Y label and the X label.

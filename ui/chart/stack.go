@@ -189,7 +189,7 @@ func (s *stack) shareRows() []int {
 
 func (s *stack) captionsOverflow(p model.Panel, rows int) bool {
 	free := newBorders(s.Row(0), s.Row(0), p.Title).top.W
-	for _, group := range append(newLayout(s.Theme, p, s.W-2, rows).keys(s.Theme), s.plainCaptions(p.Y.Label)) {
+	for _, group := range append(newLayout(s.Theme, p, s.W-2, rows).keys(s.Theme), s.plainCaptions(topLabel(p))) {
 		if len(group) > 0 {
 			free -= s.captionWidth(joined(group)) + 1
 		}

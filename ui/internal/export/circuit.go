@@ -26,11 +26,8 @@ type circuitCanvas struct {
 // Earlier is as for circuit.Layout.
 func drawCircuit(canvas draw.Canvas, c model.Circuit, earlier *model.Circuit) {
 	const columns, mostRows = 84, 20
-	key := newPen(9.5, muted)
-	keyY := canvas.Min.Y + 4
-	canvas.Min.Y += 14
-
 	d := circuit.Layout(c, earlier, columns, mostRows)
+	drawCircuitKey(&canvas, d)
 	size := canvas.Size()
 	on := circuitCanvas{Canvas: canvas, cell: size.X / columns}
 	on.line = min(size.Y/vg.Length(max(d.Height, 1)), 2.6*on.cell)
@@ -57,6 +54,11 @@ func drawCircuit(canvas draw.Canvas, c model.Circuit, earlier *model.Circuit) {
 	for _, label := range d.Labels {
 		on.label(label)
 	}
+}
+
+// drawCircuitKey says what the discs mean, and takes the room for that from the bottom of canvas.
+func drawCircuitKey(canvas *draw.Canvas, d circuit.Drawing) {
+	const lineHeight = 12
 	words := ""
 	if len(d.Synapses) > 0 {
 		words = "Each disc on a branch is a synapse: the larger, the stronger, and hollow if its weight is negative. "
@@ -64,7 +66,12 @@ func drawCircuit(canvas draw.Canvas, c model.Circuit, earlier *model.Circuit) {
 	if d.Sample != "" {
 		words += "Shown: " + d.Sample + "."
 	}
-	key.write(canvas, canvas.Min.X, keyY, words)
+	key := newPen(9.5, muted)
+	lines := key.wrap(words, canvas.Size().X, 3)
+	canvas.Min.Y += lineHeight*vg.Length(len(lines)) + 2
+	for i, line := range lines {
+		key.write(*canvas, canvas.Min.X, canvas.Min.Y-10-lineHeight*vg.Length(i), line)
+	}
 }
 
 // centre returns the middle of a cell.

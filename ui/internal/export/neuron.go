@@ -16,6 +16,11 @@ import (
 // drawNeuron draws a pyramidal cell. Each branch fills from its root as far as
 // it is depolarised.
 func drawNeuron(c draw.Canvas, n model.Neuron) {
+	key := newPen(tickSize, muted)
+	key.write(c, c.Min.X, c.Min.Y+22, "Coloured length: depolarisation, 0 to 1")
+	key.write(c, c.Min.X, c.Min.Y+8, "Disc at the tip: a branch spike")
+	c.Min.Y += 30
+
 	height, x := c.Size().Y, c.Center().X
 	soma, fork := vg.Point{X: x, Y: c.Y(0.14)}, vg.Point{X: x, Y: c.Y(0.43)}
 	for i, b := range n.Branches {
@@ -39,10 +44,6 @@ func drawNeuron(c draw.Canvas, n model.Neuron) {
 	disc(c, site(fork, n.Calcium, tone(model.Red), "Ca²⁺ spike", "no Ca²⁺ spike"), fork, 11)
 	c.FillPolygon(site(soma.Add(vg.Point{Y: 10}), n.Soma, tone(model.Orange), "soma active", "soma at rest"),
 		[]vg.Point{{X: x - 22, Y: soma.Y - 14}, {X: x + 22, Y: soma.Y - 14}, {X: x, Y: soma.Y + 28}})
-
-	key := newPen(tickSize, muted)
-	key.write(c, c.Min.X, c.Min.Y+24, "Coloured length: depolarisation, 0 to 1")
-	key.write(c, c.Min.X, c.Min.Y+8, "Disc at the tip: a branch spike")
 }
 
 func drawBranch(c draw.Canvas, b model.Branch, i, count int, root, along vg.Point) {
