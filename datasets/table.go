@@ -3,7 +3,6 @@ package datasets
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/apical/apical/datasets/internal/cell"
 	"github.com/apical/apical/datasets/internal/grid"
 	"github.com/apical/apical/internal/suggest"
+	"github.com/apical/apical/internal/userpath"
 )
 
 // Table is a user's table. Rows and columns count from 0, and leave out the
@@ -124,15 +124,9 @@ func (t *Table) handle(column int) string {
 	return strconv.Itoa(c.Position)
 }
 
-var shellSafe = regexp.MustCompile(`^[\pL\pN_.][\pL\pN_.-]*$`)
-
 // flag writes a flag with a column as its value, ready to be pasted into a shell.
 func (t *Table) flag(name string, column int) string {
-	value := t.handle(column)
-	if !shellSafe.MatchString(value) {
-		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
-	}
-	return name + " " + value
+	return name + " " + userpath.Quote(t.handle(column))
 }
 
 // orDrop adds to a column's error the way to do without the column.

@@ -24,6 +24,8 @@ func (t *Table) doubtNumbers(column int, values, labels []float64) string {
 		return "perhaps dates: if so, name it date"
 	case column == 0 && looksLikeSerials(values):
 		return "all different: if an identifier, name it id"
+	case column == 0 && !t.firstReader && looksLikeRowNumbers(values):
+		return "rises row by row: if row numbers, name it id"
 	}
 	return ""
 }
@@ -63,6 +65,11 @@ func sumsUp(total float64, values []float64) bool {
 // Incomes look the same, so this is only a reason to warn.
 func looksLikeSerials(values []float64) bool {
 	return len(values) >= 20 && allWhole(values) && slices.Min(values) >= 1000 && len(distinct(values)) == len(values)
+}
+
+// looksLikeRowNumbers reports whether values are what is left of row numbers once some rows are removed.
+func looksLikeRowNumbers(values []float64) bool {
+	return len(values) >= 20 && values[0] >= 0 && allWhole(values) && slices.IsSorted(values) && len(distinct(values)) == len(values)
 }
 
 // isDayNumber reports whether v is how a spreadsheet stores a day from 2000 to 2039.

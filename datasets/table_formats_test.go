@@ -151,6 +151,7 @@ func TestAWorkbookIsReadAsItLooks(t *testing.T) {
 	for want, o := range map[string]datasets.TableOptions{
 		`give --sheet one of "Sheet1", "Trial"`:        {Sheet: "Data"},
 		`worksheet "Sheet1" (--sheet chooses another)`: {Sheet: "1", Label: "cured"},
+		`did you mean cured?`:                          {Label: "curde"},
 		`["dose" "start" "seen" "stay"]`:               {Sheet: "2", FirstReader: true},
 	} {
 		if got := outcomeOf(classify(content, o)); !strings.Contains(got, want) {

@@ -73,6 +73,8 @@ func (t *Table) whyNoLabel(column int, levels []level) string {
 		return "holds dates"
 	case len(levels) <= mostClasses && 3*lone <= len(levels):
 		return ""
+	case t.isIdentifier(column):
+		return "is an identifier"
 	case c.numbers.count > c.words.count:
 		return isMeasurement
 	case len(levels) > mostClasses:
@@ -95,8 +97,7 @@ func (t *Table) noLabelError(column int, why string) error {
 	switch why {
 	case isMeasurement:
 		if values, err := t.Numbers(column); err == nil {
-			values = distinct(slices.DeleteFunc(values, math.IsNaN))
-			split := fmt.Sprintf("split it at a threshold, as in --positive '>%g'", values[(len(values)-1)/2])
+			split := fmt.Sprintf("split it at a threshold, as in --positive '>%g'", middleValue(values))
 			if t.namePoints(column) > 0 || len(t.likely()) == 0 {
 				cure = split + ", or " + cure
 			} else {
@@ -107,6 +108,14 @@ func (t *Table) noLabelError(column int, why string) error {
 		cure += ", or pick values against the rest with --positive"
 	}
 	return fmt.Errorf("%s, %s, %s, so it gives no classes to predict; %s", which, t.describe(column), why, cure)
+}
+
+// middleValue returns the median or, if nothing exceeds that, the next value below it.
+func middleValue(values []float64) float64 {
+	values = slices.DeleteFunc(values, math.IsNaN)
+	slices.Sort(values)
+	belowLargest := max(slices.Index(values, values[len(values)-1])-1, 0)
+	return values[min((len(values)-1)/2, belowLargest)]
 }
 
 // readClasses makes a class of each of three or more levels. A level with one row

@@ -44,6 +44,7 @@ func TestLabelsAndPositives(t *testing.T) {
 	measured := tableOf("diagnosis,sex,x,tau", func(i int) string {
 		return fmt.Sprint(nth(i, "B", "M"), ",", nth(i/2, "f", "m"), ",", i%23, ".1,", i, ".5")
 	})
+	numbersAndLabel := func(i int) string { return fmt.Sprint(i%7, ".5,", i%5, ",", i%2) }
 	stray := tableOf("x,cell depth,y", func(i int) string { return fmt.Sprint(i%7, ".5,", 3*i, ",", i%2) }) + "1.5,lost,0\n"
 	for name, c := range map[string]struct {
 		content, label  string
@@ -72,7 +73,21 @@ func TestLabelsAndPositives(t *testing.T) {
 		"pixels after the label": {
 			content: tableOf("", func(i int) string { return fmt.Sprint(i%3, ",", 200*(i/55), ",", 4*i, ",", max(i/3-16, 0)) }), want: "than a label; try --label 1 or",
 		},
-		"row names": {content: tableOf("rownames,x,y", func(i int) string { return fmt.Sprint(3*i, ",", i%7, ",", i%2) }), want: `["x"]`},
+		"positives in a list":            {content: kinds, positives: []string{"pv, sst"}, want: "write --positive pv --positive sst"},
+		"a sign turned round":            {content: measured, positives: []string{"=>2.5"}, want: `["<2.5" ">=2.5"]`},
+		"an identifier last":             {content: tableOf("x,y,id", func(i int) string { return fmt.Sprint(i%7, ".5,", i%2, ",", i) }), want: "is an identifier, so it gives no classes to predict; try --label y"},
+		"a measurement that is mostly 0": {content: tableOf("x,y", func(i int) string { return fmt.Sprint(i, ".5,", max(i-35, 0)) }), want: "--positive '>0'"},
+		"one that is mostly at its top":  {content: tableOf("x,y", func(i int) string { return fmt.Sprint(i, ".5,", min(i, 25)) }), want: "--positive '>24'"},
+		"a passenger's class": {
+			content: tableOf("survived,class,alone", func(i int) string {
+				return fmt.Sprint(i%5/3, ",", nth(i, "First", "Second", "Third", "Third"), ",", i/2%2)
+			}),
+			want: "consider --label survived or --label class",
+		},
+		"row numbers under another name": {content: tableOf("X,x,y", func(i int) string { return fmt.Sprint(3*i, ",", i%7, ",", i%2) }), want: "X: number; rises row by row"},
+		"names merged over columns":      {content: tableOf("Ephys,,cured\nvrest,tau,", numbersAndLabel), label: "cured", want: `["vrest" "tau"]`},
+		"names repeated over columns":    {content: tableOf("Ephys,Ephys,Result\nvrest,tau,cured", numbersAndLabel), label: "cured", want: `["vrest" "tau"]`},
+		"row names":                      {content: tableOf("rownames,x,y", func(i int) string { return fmt.Sprint(3*i, ",", i%7, ",", i%2) }), want: `["x"]`},
 	} {
 		got := outcomeOf(classify(c.content, datasets.TableOptions{Label: c.label, Drop: c.drop}, c.positives...))
 		if !strings.Contains(got, c.want) {

@@ -16,7 +16,8 @@ var labelNames = []struct {
 	name   *regexp.Regexp
 	points float64
 }{
-	{regexp.MustCompile(`^(class|label|target|outcome|y)(es|s)?$`), 5},
+	{regexp.MustCompile(`^(label|target|outcome|y)s?$`), 5},
+	{regexp.MustCompile(`^class(es)?$`), 3.5}, // it may also be a passenger's or a pupil's
 	{regexp.MustCompile(`(^|[ .])(class|label|target|outcome|diagnosis|species|survived|survival|response|result|churn|genotype|phenotype|digit|variety|cultivar|quality)$`), 3},
 	{regexp.MustCompile(`(^|[ .])(type|kind|category|group|status|condition|treatment|disease|choice|correct|default|died|death)$|^(is|has) `), 1.5},
 	{regexp.MustCompile(`(^|[ .])(sex|gender|age|year|month|day|batch|site|session|subject|fold|split)$`), -1.5},

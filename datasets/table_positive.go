@@ -9,6 +9,7 @@ import (
 
 	"github.com/apical/apical/datasets/internal/cell"
 	"github.com/apical/apical/internal/numeric"
+	"github.com/apical/apical/internal/userpath"
 )
 
 // binarySplit divides the rows into those that count as 0 and those that count as 1.
@@ -26,8 +27,8 @@ type threshold struct {
 }
 
 var (
-	thresholdForm = regexp.MustCompile(`^(>=|<=|>|<|≥|≤)\s*(.+)$`)
-	asciiSigns    = strings.NewReplacer("≥", ">=", "≤", "<=")
+	thresholdForm = regexp.MustCompile(`^(>=|<=|=>|=<|>|<|≥|≤)\s*(.+)$`)
+	asciiSigns    = strings.NewReplacer("≥", ">=", "≤", "<=", "=>", ">=", "=<", "<=")
 	oppositeSign  = map[string]string{">": "<=", ">=": "<", "<": ">=", "<=": ">"}
 )
 
@@ -68,8 +69,7 @@ func (t *Table) splitByPositives(column int, positives []string) (binarySplit, e
 		case codes == nil:
 			return binarySplit{}, t.noLabelError(column, t.whyNoLabel(column, levels))
 		default:
-			return binarySplit{}, fmt.Errorf("the label, %s, is never %s; give --positive one of %s, and repeat it for several",
-				t.describe(column), cell.Quote(positive), list(levels))
+			return binarySplit{}, fmt.Errorf("the label, %s, is never %s; %s", t.describe(column), cell.Quote(positive), cureForPositive(positive, levels))
 		}
 	}
 	var sides [2][]level
@@ -88,6 +88,19 @@ func (t *Table) splitByPositives(column int, positives []string) (binarySplit, e
 		keys:  [2]string{list(sides[0]), list(sides[1])},
 		names: [2]string{joinFirst(levelNames(sides[0])), strings.Join(levelNames(sides[1]), ", ")},
 	}, nil
+}
+
+// cureForPositive says what to write for a positive that is none of the levels.
+func cureForPositive(positive string, levels []level) string {
+	var flags []string
+	for part := range strings.SplitSeq(positive, ",") {
+		part = strings.TrimSpace(part)
+		if !slices.ContainsFunc(levels, func(l level) bool { return l.key == levelKey(part) }) {
+			return fmt.Sprintf("give --positive one of %s, and repeat it for several", list(levels))
+		}
+		flags = append(flags, "--positive "+userpath.Quote(part))
+	}
+	return "write " + strings.Join(flags, " ")
 }
 
 // splitByThresholds is splitByPositives for a measurement. Each positive is a threshold or a number.

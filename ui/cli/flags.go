@@ -149,6 +149,8 @@ func (f *runFlags) values(params model.Params) (model.Values, error) {
 func arguments(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		switch {
+		case len(args) < least && cmd.Flags().Changed("data"):
+			return fmt.Errorf("%s needs a preset, as in %s %s --data FILE", cmd.Name(), cmd.CommandPath(), tablePreset)
 		case len(args) < least:
 			return fmt.Errorf("%s needs a preset, as in %s %s; apical list names them", cmd.Name(), cmd.CommandPath(), presets.Default)
 		case len(args) > most:

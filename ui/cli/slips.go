@@ -27,6 +27,9 @@ var flagAliases = suggest.Aliases{
 // explainFlagError says what an unknown flag should have been, or else shows the way to the help.
 func (c *console) explainFlagError(cmd *cobra.Command, err error) error {
 	seeHelp := "see " + cmd.CommandPath() + " --help"
+	if bare, ok := errors.AsType[*pflag.ValueRequiredError](err); ok && bare.GetSpecifiedName() == "positive" {
+		return errors.New("--positive needs a value; a shell takes < and > for its own, so write a threshold in quotes, as in --positive '>6'")
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return fmt.Errorf("%w; %s", err, seeHelp)
@@ -115,6 +118,12 @@ func extraArgument(cmd *cobra.Command, arg string) error {
 	name, _, assigns := strings.Cut(strings.TrimLeft(arg, dashes), "=")
 	settings, err := cmd.Flags().GetStringArray("set")
 	unfinished := slices.IndexFunc(settings, func(s string) bool { return !strings.Contains(strings.TrimRight(s, "= "), "=") })
+	var repeatable []string
+	for _, flag := range []string{"positive", "drop"} {
+		if cmd.Flags().Changed(flag) {
+			repeatable = append(repeatable, "--"+flag+" "+userpath.Quote(arg))
+		}
+	}
 	switch {
 	case strings.TrimLeft(arg, dashes) != arg && cmd.Flags().Lookup(name) != nil:
 		return fmt.Errorf("%s begins with a typographic dash; write --%s", arg, strings.TrimLeft(arg, dashes))
@@ -123,6 +132,13 @@ func extraArgument(cmd *cobra.Command, arg string) error {
 	case err == nil && assigns:
 		plain := fmt.Errorf("each setting needs its own flag; write --set %s", userpath.Quote(arg))
 		return orFlag(plain, cmd.Flags(), name, strings.TrimPrefix(arg, name+"="))
+	case cmd.Flags().Lookup("data") != nil && isTableFile(arg):
+		if cmd.Flags().Changed("data") || isTableFile(cmd.Flags().Arg(0)) {
+			return errOneTable
+		}
+		return fmt.Errorf("a table that follows a preset needs its flag; write --data %s", userpath.Quote(arg))
+	case repeatable != nil:
+		return fmt.Errorf("%q is one argument too many; each value needs its own flag, as in %s", arg, suggest.Or(repeatable))
 	}
 	return fmt.Errorf("%q is one argument too many; see %s --help", arg, cmd.CommandPath())
 }

@@ -65,11 +65,16 @@ func (f *tableFlags) table(data *model.Data) (*model.Data, error) {
 	return &described, nil
 }
 
+var errOneTable = errors.New("a run learns from one table, and two are named; leave one out, or join their rows")
+
 // openPresetOrTable opens a preset. If the name is that of a table, it takes it for --data.
 func (f *tableFlags) openPresetOrTable(name string) (presets.Preset, error) {
 	p, err := presets.Open(name)
-	if err == nil || f.data != "" || !isTableFile(name) {
+	if err == nil || !isTableFile(name) {
 		return p, err
+	}
+	if f.data != "" && f.data != name {
+		return p, errOneTable
 	}
 	f.data = name
 	return presets.Open(tablePreset)

@@ -31,6 +31,24 @@ func TestWhatWasAssumedIsSaid(t *testing.T) {
 	}
 }
 
+func TestASlipAboutATableIsCorrected(t *testing.T) {
+	writeCells(t)
+	writeFile(t, "more.csv", "a,y\n")
+	for line, want := range map[string]string{
+		"run dlr-table cells.csv":         "write --data cells.csv",
+		"run --data cells.csv":            "apical run dlr-table --data FILE",
+		"run cells.csv more.csv":          "one table",
+		"run cells.csv --data more.csv":   "one table",
+		"run cells.csv --positive pv sst": "as in --positive sst",
+		"run cells.csv --drop tau kind":   "as in --drop kind",
+		"run cells.csv --positive":        "--positive '>6'",
+	} {
+		if _, errs, code := apical(strings.Fields(line)...); code != exitBadInput || !strings.Contains(errs, want) {
+			t.Errorf("apical %s: exit %d\n%s", line, code, errs)
+		}
+	}
+}
+
 func TestTableChoicesAreSavedAndExported(t *testing.T) {
 	writeCells(t)
 	wantOutput(t, "positive class is pv, sst", strings.Fields("run cells.csv --steps 50 --label kind --positive pv --positive sst --drop tau --set branches=2 --out out")...)

@@ -50,8 +50,17 @@ func build(all records, separator byte, o Options) (*Grid, error) {
 	if !o.FirstReader && statesSize(head) {
 		start, hasHeader = 1, false
 	}
+	grouped := !o.FirstReader && groupsColumns(head[start:])
+	if grouped {
+		start, hasHeader = start+1, true
+	}
 	b := builder{separator: separator, firstIsHeader: hasHeader}
 	b.begin(head[start:])
+	for column, name := range b.header {
+		if grouped && name == "" {
+			b.header[column] = head[start-1].at(column)
+		}
+	}
 	titles := head[:start]
 	var notes []string
 	if !hasHeader && !o.FirstReader {

@@ -68,6 +68,21 @@ func isTitle(head []record, usual int) bool {
 	return isPlainHeader(head[1:])
 }
 
+// groupsColumns reports whether the first record is the upper row of a header of two, in
+// which one name stands for several columns. Merged cells leave gaps in it, and pandas repeats.
+func groupsColumns(head []record) bool {
+	if len(head) < 4 || !isPlainHeader(head[1:]) {
+		return false
+	}
+	upper := head[0]
+	for column := 1; column < head[1].width(); column++ {
+		if left, name := upper.at(column-1), upper.at(column); left != "" && (name == "" || name == left) {
+			return true
+		}
+	}
+	return false
+}
+
 // isPlainHeader reports whether the first record is a header beyond doubt.
 func isPlainHeader(head []record) bool {
 	e := judge(head)

@@ -21,7 +21,7 @@ var (
 )
 
 // readWorkbook reads the worksheet that the options name or prefer, or else the
-// first visible one that holds a table.
+// visible one with the most rows.
 func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 	if err := checkArchive(content); err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 		visible, _ := book.GetSheetVisible(name)
 		return !visible
 	})
-	var first *Grid // the first table, in case none suits
+	var largest *Grid // in case none suits
 	for i, name := range names {
 		g, err := readSheet(book, name, o)
 		// A sheet of one column is probably a cover page, unless it is the last.
@@ -58,14 +58,14 @@ func readWorkbook(content []byte, o Options) (g *Grid, err error) {
 			continue
 		case err != nil || o.Suits == nil || len(names) == 1 || o.Suits(g):
 			return g, err
-		case first == nil:
-			first = g
+		case largest == nil || len(g.Lines) > len(largest.Lines):
+			largest = g
 		}
 	}
-	if first == nil {
+	if largest == nil {
 		return nil, errEmpty
 	}
-	return first, nil
+	return largest, nil
 }
 
 // findSheet returns the name of the worksheet that is named or numbered.
