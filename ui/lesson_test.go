@@ -2,9 +2,11 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/live"
 )
 
@@ -118,5 +120,20 @@ func TestResumeReturnsToTheStop(t *testing.T) {
 		if top() != before || fmt.Sprint(e.frame.Side().Metrics) != metrics {
 			t.Errorf("after %q it was\n%s\nand came back as\n%s", keys, before, top())
 		}
+	}
+}
+
+func TestAStopsChartsEndWhereItDoes(t *testing.T) {
+	e := explorePreset(t, "lesson-coincidence")
+	e.hit("> >")
+	axisEnd := func() int {
+		panels := e.frame.Side().View.Panels
+		return int(panels[slices.IndexFunc(panels, func(p model.Panel) bool { return p.ID == "rho" })].X.Range.Max)
+	}
+	if until := e.frame.Lesson.Stop.Until; axisEnd() != until || until >= e.frame.Length {
+		t.Errorf("the axis ends at %d, the stop at %d and the run at %d", axisEnd(), until, e.frame.Length)
+	}
+	if e.hit("o"); axisEnd() != e.frame.Length {
+		t.Errorf("while exploring, the axis ends at %d and the run at %d", axisEnd(), e.frame.Length)
 	}
 }

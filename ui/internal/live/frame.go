@@ -110,6 +110,9 @@ func (s *Session) Frame() *Frame {
 	if s.lesson != nil {
 		f.Lesson = s.lesson.frame()
 		s.lesson.markEvidence(f.Side().View)
+		for _, side := range f.Sides {
+			s.lesson.fitStepAxes(side.View, f.Step)
+		}
 	}
 	return f
 }

@@ -86,6 +86,21 @@ func (l *lesson) markEvidence(view model.View) {
 	}
 }
 
+// fitStepAxes ends the axes that count steps where the stop ends, so that a short stop of a long run fills its picture.
+func (l *lesson) fitStepAxes(view model.View, step int) {
+	stop := l.stop()
+	if l.free || stop.Until == stop.From || step > stop.Until {
+		return
+	}
+	end := float64(stop.Until)
+	for i := range view.Panels {
+		// A Heat panel's cells fill its range, which therefore cannot change.
+		if p := &view.Panels[i]; p.X.Steps && p.Kind != model.Heat && p.X.Range.Min < end {
+			p.X.Range.Max = min(p.X.Range.Max, end)
+		}
+	}
+}
+
 // solutionInWords returns a phrase such as "clustering at 1.5".
 func solutionInWords(stop presets.Stop) string {
 	var parts []string
