@@ -116,6 +116,9 @@ func (m *app) receive(f *live.Frame) {
 		m.knobTouched = false
 	}
 	m.chooseNewKnob(old)
+	if f.Why != nil && (old.Why == nil || newStop) && m.taskIsRule() {
+		m.chooseFirstTermInUse()
+	}
 	m.followTerm()
 	if m.editor != nil && f.Why == nil { // a command that was still on its way has closed the inspector
 		m.closeEditor()

@@ -63,7 +63,7 @@ func (e *editor) drawVerdict(a, text chart.Area) {
 	switch {
 	case strings.TrimSpace(e.Value()) == "" && !e.submitted:
 	case e.problem == nil:
-		a.Print(0, y, "✓ enter applies it from this step on.", a.Tone(model.Green))
+		a.Print(0, y, "✓ enter applies it.", a.Tone(model.Green))
 	case unfinished && mistake.Knob != "":
 		a.Print(0, y, "enter makes "+mistake.Knob+" a new knob.", a.Muted())
 	default:

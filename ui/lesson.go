@@ -120,7 +120,7 @@ func enterDoes(l *live.Lesson) string {
 func (m *app) drawLesson(a chart.Area) {
 	// A stop that names no knobs shows none, until the learner reaches for one.
 	stop, inPane := m.stop(), m.frame.Why != nil || m.frame.Drive != nil
-	withKnobs := (len(stop.Knobs) > 0 || stop.HasGoal() || m.knobTouched) && !inPane
+	withKnobs := (len(stop.Knobs) > 0 || stop.HasGoal() && stop.View == "" || m.knobTouched) && !inPane
 	var words, picture, knobs chart.Area
 	if m.wideLesson() {
 		words, picture = a.SplitX(clamp(a.W*7/20, 40, 60))

@@ -38,13 +38,17 @@ func (m *app) paneKey(name string) bool {
 
 // drawPane draws the open pane, and returns the room that is left for panels.
 func (m *app) drawPane(a chart.Area) chart.Area {
-	const least, roomy = 15, 19
+	const least, roomy, leastPlot = 15, 19, 6
 	height := clamp(a.H-panelHeight, least, roomy)
 	if m.frame.Drive == nil && a.W >= 100 {
 		height = least + 1 // no term needs a second line
 	}
 	if a.H-height < panelHeight-2 {
 		height = a.H
+		// The learner must see what their rule does, so the inspector keeps only its terms.
+		if m.taskIsRule() && m.editor == nil && m.frame.Drive == nil && a.H-termsHeight(m.frame.Why) >= leastPlot {
+			height = termsHeight(m.frame.Why)
+		}
 	}
 	if drive := m.frame.Drive; drive != nil && !m.frame.CanExplain {
 		height = min(stimulusHeight(drive), a.H) // the panels are the response

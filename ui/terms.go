@@ -33,6 +33,17 @@ func (m *app) chosenTerm() (term live.Term, found bool) {
 	return term, false
 }
 
+// taskIsRule reports whether a lesson's stop asks the learner to change the rule.
+func (m *app) taskIsRule() bool {
+	stop := m.stop()
+	return stop != nil && stop.HasGoal() && len(stop.TryTerms) > 0
+}
+
+func (m *app) chooseFirstTermInUse() {
+	why := m.frame.Why
+	m.pane.row = len(address(why)) + max(slices.IndexFunc(why.Terms, func(t live.Term) bool { return !t.IsOff() }), 0)
+}
+
 // followTerm moves the cursor to a term that was just typed, once a frame has it.
 func (m *app) followTerm() {
 	if why := m.frame.Why; why != nil {
@@ -137,6 +148,8 @@ func (m *app) ruleBadge() string {
 		side = live.SideName(f.Active) + ": "
 	}
 	switch {
+	case len(f.Sides) > 1 && f.Sides[0].Typed && f.Sides[1].Typed:
+		return "not the paper's rule"
 	case f.Side().Typed:
 		return side + "not the paper's rule"
 	case f.Side().WasTyped:

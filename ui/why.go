@@ -58,6 +58,9 @@ func (m *app) moveSynapse(dim, direction int) {
 	m.act(func(s *live.Session) { s.MoveSynapse(dim, direction) })
 }
 
+// termsHeight is that of an inspector with the address, the equation, the terms and their sum.
+func termsHeight(why *live.Why) int { return len(why.Terms) + 5 }
+
 func (m *app) drawWhy(a chart.Area) {
 	why := m.frame.Why
 	top, rest := a.Box("Why did this weight change?", false).Inset(1, 0).SplitY(1)

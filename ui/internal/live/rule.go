@@ -109,6 +109,8 @@ func (s *Session) editRule(run model.Run, edits model.Terms, news string) error 
 	case slow != "" && !wasSlow:
 		s.Say("Note that " + slow + ".")
 	case dropped: // recordIn has said so
+	case s.lesson != nil && !s.lesson.free && replays(s.lesson.stop()): // the stop plays again from its start
+		s.Say(news + ".")
 	case s.target == 0:
 		s.Say(news + " from the start.")
 	default:
