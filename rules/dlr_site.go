@@ -9,7 +9,7 @@ func DLRSite() formula.Site {
 		Step:       formula.Signal{Name: "eta", Symbol: "η", Meaning: "learning rate now"},
 		Constraint: "w stops at 0 if nonnegative is on",
 		Signals: []formula.Signal{
-			{Name: "x", Meaning: "this input's mean PSP"},
+			{Name: "x", Meaning: "this input's drive"},
 			{Name: "w", Meaning: "this synapse's weight"},
 			{Name: "z", Meaning: "1 if a Ca²⁺ spike came"},
 			{Name: "q", Meaning: "its predicted chance"},

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -129,4 +130,19 @@ func TestWhatTheTermsLeaveIsShown(t *testing.T) {
 	if _, row, _ := strings.Cut(canvas.String(), model.Unexplained); !strings.Contains(row, "+2") {
 		t.Errorf("the inspector shows:\n%s", canvas)
 	}
+}
+
+func TestARuleIsWrittenInALessonWithItsPictureInSight(t *testing.T) {
+	p, err := presets.Open("lesson-rule")
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := explore(t, p)
+	e.Width, e.Height = 80, 24
+	for range slices.IndexFunc(p.Stops, func(s presets.Stop) bool { return s.TryTerms["oja"] != "" }) {
+		e.hit(">")
+	}
+	e.wants(e.screen(), "▸*hebb", "The three weights")
+	e.wants(e.hit("N - q ^ 2 * w enter"), "new1 has your formula.")
+	e.wants(e.playOut(), "You did it")
 }

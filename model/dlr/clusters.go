@@ -3,6 +3,7 @@ package dlr
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/apical/apical/datasets"
 	"github.com/apical/apical/dendrite"
@@ -45,13 +46,14 @@ var clustersExperiment = &model.Experiment{
 	Metrics: []model.Metric{
 		{Name: "nll", Label: "loss", Unit: "nats", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
 		{Name: "lr_nll", Label: "best fit's loss", Unit: "nats", Help: "The loss of exact logistic regression fitted to those points, in nats."},
-		{Name: "late_error", Label: "wrong of late", Form: model.AsPercent, Help: "The dendrite's error rate, averaged over the last 5000 steps."},
-		{Name: "perceptron_late_error", Label: "perceptron wrong of late", Form: model.AsPercent, Help: "The perceptron's error rate, averaged over the last 5000 steps."},
+		{Name: "late_error", Label: "recent wrong answers", Form: model.AsPercent, Help: "The dendrite's error rate, averaged over the last 5000 steps."},
+		{Name: "perceptron_late_error", Label: "perceptron recently wrong", Form: model.AsPercent, Help: "The perceptron's error rate, averaged over the last 5000 steps."},
 		{Name: "error", Label: "wrong answers", Form: model.AsPercent, Help: "The share of held-out points that the dendrite gets wrong now, if q ≥ 0.5 means yes."},
 		{Name: "perceptron_error", Label: "perceptron wrong", Form: model.AsPercent, Help: "The share that the perceptron gets wrong now."},
 		{Name: "lr_error", Label: "best fit wrong", Form: model.AsPercent, Help: "The share that exact logistic regression gets wrong."},
 		{Name: "q_gap", Label: "gap to the best fit's chance", Form: model.AsPercent, Help: "The mean absolute difference between the dendrite's q and that of exact logistic regression."},
 		{Name: "bias_weight", Label: "bias weight", Help: "The dendrite's weight for the bias input."},
+		{Name: "largest_weight", Label: "largest weight", Help: "The largest of the dendrite's three weights."},
 		{Name: "potentiation_ratio", Label: "potentiation, high ÷ low", Help: "A synapse's change with a Ca²⁺ spike if the potential is held 4 above u₀, divided by that 4 below."},
 		{Name: "depression_ratio", Label: "depression, high ÷ low", Help: "The same ratio without a Ca²⁺ spike."},
 	},
@@ -95,6 +97,7 @@ type clusterSim struct {
 	nextScore int                      // the step at which the held-out points are next scored
 	smoothed  [clusterChannels]float64 // the running mean of each score
 	scores    model.History            // those running means, over the whole run
+	weights   model.History            // the branch's weights, at step 0 and at each score
 	late      model.Window             // the latest error rates, not smoothed
 }
 
@@ -115,6 +118,7 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 		samples:    setup.Stream("samples"),
 		spikeState: new(pcgFrom(setup.Stream("spikes"))),
 		scores:     model.NewHistory(clusterChannels),
+		weights:    model.NewHistory(len(planeInputLabels)),
 		late:       model.NewWindow(2, lateScores),
 	}
 	s.spikes = rand.New(s.spikeState)
@@ -126,6 +130,7 @@ func newClusterSim(setup model.Setup) (model.Sim, error) {
 		s.w[j] = initialWeight(weights, initMeanParam.Of(setup.Values), initSDParam.Of(setup.Values))
 	}
 	s.perceptron = s.w
+	s.weights.Add(0, s.w[:]...)
 	s.preview = new(planeInputs).draw(s.clusters, setup.Stream("preview"))
 	s.firstSpikes = *s.spikeState
 	s.Tune(setup.Values)
@@ -210,6 +215,7 @@ func (s *clusterSim) score() {
 	// The step axis is logarithmic, and has no place for step 0.
 	if s.step > 0 {
 		s.scores.Add(float64(s.step), s.smoothed[:]...)
+		s.weights.Add(float64(s.step), s.w[:]...)
 	}
 	if s.step > 0 && s.step%lateGap == 0 {
 		s.late.Add(float64(s.step), dendriteWrong, perceptronWrong)
@@ -262,6 +268,7 @@ func (s *clusterSim) Measure() model.Metrics {
 		"error": dendriteWrong, "perceptron_error": perceptronWrong, "lr_error": s.bestError(),
 		"q_gap":              s.points.mean(gap),
 		"bias_weight":        s.w[biasInput],
+		"largest_weight":     slices.Max(s.w[:]),
 		"potentiation_ratio": s.inducedRatio(1), "depression_ratio": s.inducedRatio(0),
 	}
 }

@@ -46,9 +46,26 @@ func (s *clusterSim) View() model.View {
 			s.regressionPanel(learnt, best),
 			s.last.rasterPanel(trains),
 			s.last.potentialPanel(trains, s.branch.U0),
+			s.growthPanel(),
 			neuronPanel(model.Neuron{Branches: []model.Branch{{Level: s.last.q}}, Calcium: s.last.z == 1, Soma: s.last.z == 1}),
 		},
 	}
+}
+
+// inputTones are the colours of the two inputs and the bias.
+var inputTones = []model.Tone{model.Green, model.Teal, model.Muted}
+
+// growthPanel's axis of samples starts short and grows, because the weights move most in the first few.
+func (s *clusterSim) growthPanel() model.Panel {
+	panel := model.Panel{
+		Kind: model.Scatter, ID: "growth", Title: "The three weights",
+		Read: "Each line is the weight of one synapse. Under a stable rule they level off, and only jitter with the samples.",
+		X:    sampleAxis(10), Y: model.Axis{Label: "weight", Range: declare.Span(0, 10), Grow: true},
+	}
+	for j, tone := range inputTones {
+		panel.Series = append(panel.Series, upToNow(s.weights.Series(j, planeInputLabels[j], tone), s.step, s.w[j]))
+	}
+	return panel
 }
 
 // regressionPanel is the lower half of the paper's Fig 2A.
@@ -98,7 +115,7 @@ func (p presentation) rasterPanel(trains [3][]float64) model.Panel {
 		Kind: model.Raster, ID: "spikes", Title: "The last sample's spikes", X: p.timeAxis(),
 		Read: "Each tick is an input spike, evenly spaced if its time plays no part; a Ca²⁺ spike may follow at the end.",
 	}
-	for j, tone := range []model.Tone{model.Green, model.Teal, model.Muted} {
+	for j, tone := range inputTones {
 		panel.Series = append(panel.Series, model.Series{
 			Name: planeInputLabels[j], CSVName: planeInputNames[j], Tone: tone, X: trains[j], Y: slices.Repeat([]float64{1}, len(trains[j])),
 		})
