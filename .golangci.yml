@@ -85,7 +85,7 @@ linters:
     presets: [std-error-handling]
     rules:
       - {linters: [forbidigo], path-except: 'model/[a-z]+/'}
-      - {linters: [forbidigo], path: _test\.go}
+      - {linters: [forbidigo], path: '_test\.go|model/internal/declare/'}
 
 formatters:
   enable: [gofmt]
