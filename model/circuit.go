@@ -38,6 +38,8 @@ type Pathway struct {
 	Name   string    // of the row of inputs, in a word; may be empty
 	Levels []float64 // one for each input, from 0 (silent) to 1
 	Binary bool      // each input is either on or off
+	// Constant says that the inputs never change, so a small drawing may leave out their row.
+	Constant bool
 	// Columns, if not 0, makes Levels and the first dendrite's Weights images with
 	// so many pixels in a row, from the top down.
 	Columns int

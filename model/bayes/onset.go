@@ -10,13 +10,18 @@ import (
 
 const settling = 50.0 // ms after a change before samples count
 
-// The signals of the trace: five voltages of the neuron that gets both cues,
-// and then the total conductance in each condition.
+// The noisy voltages of the neuron that gets both cues.
 const (
 	somaChannel = iota
 	visualChannel
 	auditoryChannel
-	meanChannel
+	voltageChannels
+)
+
+// The signals of the trace: the mean voltage of that neuron and of its current-based
+// rival, and then the total conductance in each condition.
+const (
+	meanChannel = iota
 	currentBasedChannel
 	firstConductanceChannel
 	onsetChannels = firstConductanceChannel + int(conditions)
@@ -82,7 +87,7 @@ type onset struct {
 	samples      [conditions]voltageStats
 	opinions     [2]dendrite.Opinion // of the neuron that gets both cues
 
-	trace scroll
+	voltages, trace scroll
 }
 
 // onsetKnobs are the settings that decide the distribution and the speed of the voltage.
@@ -94,7 +99,10 @@ type onsetKnobs struct {
 
 func newOnset(setup model.Setup) (model.Sim, error) {
 	dt := dtParam.Of(setup.Values)
-	return &onset{dt: dt, rng: setup.Stream("voltage"), trace: newScroll(onsetChannels, dt)}, nil
+	return &onset{
+		dt: dt, rng: setup.Stream("voltage"),
+		voltages: newScroll(voltageChannels, dt, fineInterval), trace: newScroll(onsetChannels, dt, coarseInterval),
+	}, nil
 }
 
 func (o *onset) Tune(v model.Values) {
@@ -169,13 +177,13 @@ func (o *onset) tick() {
 func (o *onset) recordTrace() {
 	g := func(c condition) float64 { return o.samples[c].posterior.Conductance }
 	soma, visual, auditory := o.voltage[seenAndHeard], o.opinions[visualDendrite], o.opinions[auditoryDendrite]
-	o.trace.add(o.time(), soma, visual.Voltage(soma), auditory.Voltage(soma),
-		o.samples[seenAndHeard].posterior.Mean, currentBased(visual, auditory), g(noCue), g(seen), g(heard), g(seenAndHeard))
+	o.voltages.add(o.time(), soma, visual.Voltage(soma), auditory.Voltage(soma))
+	o.trace.add(o.time(), o.samples[seenAndHeard].posterior.Mean, currentBased(visual, auditory), g(noCue), g(seen), g(heard), g(seenAndHeard))
 }
 
 // currentBased returns the mean voltage of the current-based neuron of Fig 2b. The paper gives
 // no equation for it. Here each dendrite injects a current in proportion to its opinion's
-// distance from rest, whatever its conductance, and the two currents add up.
+// distance from rest, whatever its conductance, so the soma ends at the plain mean of the two.
 func currentBased(visual, auditory dendrite.Opinion) float64 {
 	return (visual.Reversal + auditory.Reversal) / 2
 }

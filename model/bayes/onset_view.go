@@ -127,9 +127,9 @@ func (o *onset) voltagePanel(voltages model.Range) model.Panel {
 	}
 	// Only at a finite coupling do the dendrites' voltages differ from the soma's.
 	if !math.IsInf(o.knobs.cell.ToSoma, 1) {
-		p.Series = []model.Series{o.trace.series(visualChannel, "sight", visualTone), o.trace.series(auditoryChannel, "sound", secondTone)}
+		p.Series = []model.Series{o.voltages.series(visualChannel, "sight", visualTone), o.voltages.series(auditoryChannel, "sound", secondTone)}
 	}
-	p.Series = append(p.Series, o.trace.series(somaChannel, "soma", bothTone))
+	p.Series = append(p.Series, o.voltages.series(somaChannel, "soma", bothTone))
 	return p
 }
 
@@ -138,10 +138,10 @@ func (o *onset) verdictPanel() model.Panel {
 	rest := o.knobs.cell.ELeak
 	return model.Panel{
 		Kind: model.Lines, ID: "verdicts", Title: "Against a current-based neuron",
-		Read: "The mean voltage of our neuron, and of a current-based one (sum) that adds up the same two opinions and ignores their confidence. Above rest means a cat.",
+		Read: "The mean voltage of our neuron, and of a current-based rival that averages the same two opinions and ignores their confidence. Above rest means a cat.",
 		X:    o.trace.axis(), Y: model.Axis{Label: "mean voltage (mV)", Range: declare.Span(rest-5, rest+5), Grow: true},
 		Guides: append(o.onsetGuides(), model.Guide{Label: "rest", At: rest, Tone: restTone}),
-		Series: []model.Series{o.trace.series(currentBasedChannel, "sum", otherTone), o.trace.series(meanChannel, "ours", bothTone)},
+		Series: []model.Series{o.trace.series(currentBasedChannel, "rival", otherTone), o.trace.series(meanChannel, "ours", bothTone)},
 	}
 }
 

@@ -41,7 +41,7 @@ var priorExperiment = model.Experiment{
 	Length: scrollSteps,
 	New: func(setup model.Setup) (model.Sim, error) {
 		dt := dtParam.Of(setup.Values)
-		return &expectation{dt: dt, rng: setup.Stream("voltage"), trace: newScroll(2, dt)}, nil
+		return &expectation{dt: dt, rng: setup.Stream("voltage"), trace: newScroll(2, dt, coarseInterval)}, nil
 	},
 }
 

@@ -64,8 +64,12 @@ func (r *reliability) Answer(m model.Metrics) string {
 	if !(math.Abs(m["drive_share"]-m["reliability"]) <= near) {
 		opening = "Not here."
 	}
-	return fmt.Sprintf("%s Sight has %s of the pull on the soma, and touch %s. By their noise, sight should have %s. It has %s of the weight.", opening,
-		numeric.Percent(m["drive_share"]), numeric.Percent(1-m["drive_share"]), numeric.Percent(m["reliability"]), numeric.Percent(m["weight_share"]))
+	rest := " on the soma, and touch " + numeric.Percent(1-m["drive_share"])
+	if m["drive_share"] > 1 || m["drive_share"] < 0 {
+		rest = " (touch pulls the other way)"
+	}
+	return fmt.Sprintf("%s Sight has %s of the pull%s. By their noise, sight should have %s. It has %s of the weight.", opening,
+		numeric.Percent(m["drive_share"]), rest, numeric.Percent(m["reliability"]), numeric.Percent(m["weight_share"]))
 }
 
 // atMeanInput returns both neurons' beliefs when each input has the mean rate.

@@ -130,9 +130,10 @@ func responsePanel(line regression) model.Panel {
 		Kind: model.Scatter, ID: "responses", Title: "The line crosses 0 at " + numeric.Short(line.reversal) + " mV",
 		Read: "Each point is a sweep's change in the first 10 ms; where the fitted line crosses 0 is the stimulus' own reversal potential.",
 		X:    model.Axis{Label: "voltage at onset (mV)"}, Y: model.Axis{Label: "change (mV)"}, Guides: []model.Guide{{Tone: restTone}},
-		Series: []model.Series{model.Curve("fit", idealTone, declare.Span(slices.Min(line.before), slices.Max(line.before)), 2,
+		Series: []model.Series{model.Curve("", idealTone, declare.Span(slices.Min(line.before), slices.Max(line.before)), 2,
 			func(u float64) float64 { return line.slope * (u - line.reversal) })},
 	}
+	p.Series[0].CSVName = "fit" // the title names the line, which leaves the legend room for the groups
 	for group, name := range groupNames {
 		p.Series = append(p.Series, model.Series{
 			Name: name, Tone: groupTones[group], Style: model.Markers, X: third(line.before, group), Y: third(line.response, group),

@@ -8,8 +8,11 @@ import (
 )
 
 const (
-	scrollLength   = 2250.0 // ms
-	scrollInterval = 5.0    // ms that one point stands for, as nearly as the time step allows
+	scrollLength = 2250.0 // ms
+
+	// The time in ms that one point stands for, as nearly as the time step allows.
+	coarseInterval = 5.0
+	fineInterval   = 0.2 // the paper's time step, so that a run at that step keeps every sample
 )
 
 // scroll keeps the recent past of several signals. Each point holds the mean and the
@@ -24,8 +27,8 @@ type scroll struct {
 	time  float64
 }
 
-func newScroll(signals int, dt float64) scroll {
-	perPoint := math.Round(scrollInterval / dt)
+func newScroll(signals int, dt, interval float64) scroll {
+	perPoint := max(math.Round(interval/dt), 1)
 	return scroll{
 		points:   model.NewWindow(3*signals, int(math.Ceil(scrollLength/dt/perPoint))),
 		perPoint: int(perPoint), open: make([]float64, 3*signals),
@@ -58,6 +61,9 @@ func (s *scroll) add(time float64, values ...float64) {
 
 func (s *scroll) series(signal int, name string, tone model.Tone) model.Series {
 	line := s.points.Series(3*signal, name, tone)
+	if s.perPoint == 1 {
+		return line
+	}
 	line.Low, line.High = s.points.Series(3*signal+1, "", tone).Y, s.points.Series(3*signal+2, "", tone).Y
 	line.Thinned = s.perPoint
 	if p := s.open[3*signal:]; s.count > 0 {

@@ -84,7 +84,7 @@ func (t *training) neuronCircuit(rates []float64, r response, learning bool, inp
 		Weights:  slices.Clone(t.priorConductances()[:2]),
 		Synapses: []model.Synapse{{Layer: prior, Index: [3]int{0, excitatory}}, {Layer: prior, Index: [3]int{0, inhibitory}}},
 	}, 1, "")
-	apical.Name, apical.Readings, apical.Fixed = "constant", []string{"excite", "inhibit"}, !learning
+	apical.Name, apical.Readings, apical.Fixed, apical.Constant = "constant", []string{"excite", "inhibit"}, !learning, true
 
 	c := model.Circuit{Apical: []model.Pathway{apical}, Soma: somaAt(r.soma.Mean, t.cell.ELeak, "rest", t.voltageScale())}
 	synapses := model.Caption{Text: "all these synapses"}

@@ -138,7 +138,7 @@ func (l *layout) inputNames(p pathway) {
 const numbersPitch = 8
 
 func (l *layout) inputs(p pathway) {
-	if len(p.Levels) == 0 {
+	if len(p.Levels) == 0 || p.Constant && !l.names {
 		return
 	}
 	l.label(0, l.y, l.fieldX-1, p.Name, InputTone, false)
