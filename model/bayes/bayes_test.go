@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
@@ -83,6 +85,43 @@ func TestSweepStudentsLearnLikeTheMainOne(t *testing.T) {
 	if last, _ := r.shares(students - 1); last < weight+0.05 {
 		t.Errorf("clean sight has a share of %v, and noisy sight %v", last, weight)
 	}
+}
+
+func TestAComparedStudentThatDivergesIsNamed(t *testing.T) {
+	r := testsim.Build[*reliability](t, &reliabilityExperiment, model.Values{"weight_rule": float64(clippedWeights), "silent_trials": 0})
+	r.weights.W[perStudent] = math.Inf(1)
+	if err := r.Step(); err == nil || !strings.Contains(err.Error(), "sight has 2 times the noise") {
+		t.Errorf("the step gave %v", err)
+	}
+}
+
+func TestTheVoltagePanelHoldsEverySample(t *testing.T) {
+	o := testsim.Build[*onset](t, &onsetExperiment, nil)
+	var want []float64
+	for range 11_250 {
+		testsim.Advance(t, o, 1)
+		want = append(want, o.voltage[seenAndHeard])
+	}
+	if got := o.voltagePanel(o.voltageRange()).Series[0]; !slices.Equal(got.Y, want) || got.Thinned > 1 {
+		t.Errorf("the panel has %d points, of %d samples each", len(got.Y), got.Thinned)
+	}
+
+	// At a shorter time step the points are means, and say so.
+	o = testsim.Build[*onset](t, &onsetExperiment, model.Values{"dt": 0.05})
+	testsim.Advance(t, o, 400)
+	if got := o.voltagePanel(o.voltageRange()).Series[0]; len(got.Y) != 100 || got.Thinned != 4 {
+		t.Errorf("400 steps gave %d points, of %d samples each", len(got.Y), got.Thinned)
+	}
+}
+
+func TestThePriorIsPooledWithTheSenses(t *testing.T) {
+	e := testsim.Build[*expectation](t, &priorExperiment, nil)
+	testsim.Advance(t, e, 11_250)
+	// The leaks give 1.6 nS at −70 mV. The rest is excitation at 0 mV and inhibition at −85 mV.
+	m := e.Measure()
+	testsim.Near(t, "the belief", m["mean"], (-70*1.6-85*(1.2+7.6+2.4))/15.6, 1e-9)
+	testsim.Near(t, "the belief without top-down input", m["mean_without"], (-70*1.6-85*(1.2+7.6))/11.6, 1e-9)
+	testsim.Near(t, "the prior's share", m["prior_share"], 5.2/15.6, 1e-9)
 }
 
 func TestExpectedAnswersAgreeWithTestedOnes(t *testing.T) {
