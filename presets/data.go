@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/apical/apical/model"
 )
@@ -96,6 +97,9 @@ func (r *reader) readData(doc document, p *Preset) {
 	}
 	path := relativeTo(filepath.Dir(r.path), entry.File)
 	content, err := readAtMost(path, maxDataMiB, "table")
+	if err != nil && strings.ContainsFunc(entry.File, unicode.IsControl) {
+		err = errors.New(`within double quotes, \ begins an escape; put the path in single quotes, or use /`)
+	}
 	r.check("data.file", err)
 	// Only the first release saved a table's fingerprint in format 1.
 	savedByFirstRelease := entry.SHA256 != "" && doc.Format != nil && *doc.Format == firstFormat

@@ -1,13 +1,16 @@
 package presets
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/pelletier/go-toml/v2"
+	"golang.org/x/text/unicode/norm"
 )
 
 // syntaxError returns the line of an error of the TOML decoder, and what to say of it: the
@@ -28,10 +31,13 @@ func syntaxError(content []byte, err error) (line int, _ error) {
 		return line, errors.New("not valid TOML: this is a Markdown fence; delete the lines that begin with ```")
 	}
 	var m mender
-	lines[line-1] = m.line(strings.TrimSpace(written))
+	lines[line-1] = m.line(strings.TrimSpace(m.plainCharacters(written)))
 	still := toml.Unmarshal([]byte(strings.Join(lines, "\n")), &struct{}{})
 	if next, _ := errorPosition(still); m.reason != "" && (still == nil || next > line) {
 		return line, fmt.Errorf("not valid TOML: %s; write %s", m.reason, lines[line-1])
+	}
+	if m.advice != "" {
+		return line, fmt.Errorf("not valid TOML: %s, in: %s", m.advice, strings.TrimSpace(written))
 	}
 	// The decoder takes the first byte of a character for the whole of it.
 	if rest := []rune(written[min(max(column-1, 0), len(written)):]); len(rest) > 0 {
@@ -56,6 +62,7 @@ func isValue(text string) bool {
 // mender rewrites a line that has habits of other languages, or of a word processor, as TOML.
 type mender struct {
 	reason string // for the first thing that it changed
+	advice string // on a mistake that it knows but cannot mend
 }
 
 func (m *mender) because(reason, mended string) string {
@@ -65,7 +72,27 @@ func (m *mender) because(reason, mended string) string {
 	return mended
 }
 
+// plainCharacters undoes what web pages and East Asian keyboards do to a line without quoted text.
+func (m *mender) plainCharacters(text string) string {
+	if strings.ContainsAny(text, `"'#`) {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Cf, r):
+			m.because(fmt.Sprintf("the line holds the invisible character %U", r), "")
+			return -1
+		case r >= '！' && r <= '～':
+			m.because(fmt.Sprintf("%c is a full-width character", r), "")
+			return r - '！' + '!'
+		}
+		return r
+	}, text)
+}
+
 var (
+	listOrFlagMark = regexp.MustCompile(`^(--set\s+|--|[-*•]\s+)`)
+	secondPair     = regexp.MustCompile(`^[^"'=\[{]+=\s*([-+.\d]\S*|true|false)[\s,;]+[\pL_]+\s*=`)
 	foreignComment = regexp.MustCompile(`(^|\s)(//|%|;)\s*([^"']*)$`)
 	heading        = regexp.MustCompile(`^(\[+)\s*([\w.]+)\s*\]*:?$`)
 	yamlHeading    = regexp.MustCompile(`^(\w+):$`)
@@ -88,6 +115,13 @@ func (m *mender) line(text string) string {
 	}
 	if text == "" {
 		return comment
+	}
+	if mark := listOrFlagMark.FindString(text); mark != "" {
+		text = m.because("a line begins with its key", text[len(mark):])
+	}
+	if secondPair.MatchString(text) {
+		m.advice = "each key needs a line of its own"
+		return text
 	}
 	if !keyAndValue.MatchString(text) && !spacedValue.MatchString(text) { // a line of a list
 		return m.entries(text, m.value) + comment
@@ -117,6 +151,9 @@ func (m *mender) pair(text string) string {
 		key = m.because("a key has no spaces", strings.Join(strings.Fields(key), "_"))
 	default:
 		key = m.because("a key with such characters needs quotes", quote(key))
+	}
+	if match[3] == "" {
+		m.advice = "the value is missing"
 	}
 	return key + " = " + m.value(match[3])
 }
@@ -152,6 +189,8 @@ var numberSlips = []struct {
 	mend, reason string
 }{
 	{regexp.MustCompile(`[−–]`), "-", "a minus sign is a plain hyphen"},
+	{regexp.MustCompile(`^10(?:\^|\*\*)[({]?(-?\d+)[)}]?$`), "1e$1", "a power of ten is written with e"},
+	{regexp.MustCompile(`^([-+]?[\d.,]+)\s*[*×·x]\s*10(?:\^|\*\*)[({]?(-?\d+)[)}]?$`), "${1}e$2", "a power of ten is written with e"},
 	{regexp.MustCompile(`^([-+]?[1-9]\d{0,2})[, '](\d{3})(?:[, '](\d{3}))?$`), "$1$2$3", "a number has no separators, and a decimal point if it is not whole"},
 	{regexp.MustCompile(`^([-+]?\d*),(\d+)`), "$1.$2", "a number takes a decimal point"},
 	{regexp.MustCompile(`^([-+]?)\.(\d)`), "${1}0.$2", "a number needs a digit before its point"},
@@ -159,12 +198,16 @@ var numberSlips = []struct {
 	{regexp.MustCompile(`^([-+]?)0+(\d)`), "$1$2", "a number has no leading zeros"},
 }
 
-var foreignWords = map[string]string{"true": "true", "yes": "true", "on": "true", "false": "false", "no": "false", "off": "false", "inf": "inf", "∞": "inf"}
+var foreignWords = map[string]string{
+	"true": "true", "yes": "true", "on": "true", "false": "false", "no": "false", "off": "false", "inf": "inf", "∞": "inf",
+	"T": "true", "F": "false", // as in R
+}
 
 func (m *mender) value(text string) string {
 	if text == "" || isValue(text) {
 		return text
 	}
+	word := cmp.Or(foreignWords[text], foreignWords[strings.ToLower(text)])
 	runes := []rune(text)
 	first, last := runes[0], runes[len(runes)-1]
 	inner := string(runes[1:max(len(runes)-1, 1)])
@@ -183,20 +226,22 @@ func (m *mender) value(text string) string {
 		return m.because("text stands between two straight quotes", quote(inner))
 	case strings.ContainsRune(openingQuotes, first):
 		return m.because("the closing quote is missing", quote(string(runes[1:])))
-	case foreignWords[strings.ToLower(text)] != "":
-		return m.because("the words are true, false and inf, in small letters", foreignWords[strings.ToLower(text)])
+	case word != "":
+		return m.because("the words are true, false and inf, in small letters", word)
 	}
 	return m.numberOrText(text)
 }
 
 var (
 	// nearlyNumber is a number with a unit, a fraction and the like, which quotes would not cure.
-	nearlyNumber = regexp.MustCompile(`^[-+−]?[\d.,]+\s*([%/*^×][\d\s.^*-]*|[a-zA-Z]{0,5})$`)
+	nearlyNumber = regexp.MustCompile(`^[-+−]?[\d.,]+\s*([%/*^×][\d\s.^*-]*|[a-zA-Zµμ]{0,5})$`)
+	superscript  = regexp.MustCompile(`[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+$`)
 	noValue      = []string{"none", "null", "nan", "na"}
 )
 
 func (m *mender) numberOrText(text string) string {
-	number, reason := text, ""
+	number := superscript.ReplaceAllStringFunc(text, func(power string) string { return "^" + norm.NFKC.String(power) })
+	reason := ""
 	for _, s := range numberSlips {
 		if mended := s.slip.ReplaceAllString(number, s.mend); mended != number {
 			number, reason = mended, s.reason
@@ -205,7 +250,11 @@ func (m *mender) numberOrText(text string) string {
 	switch {
 	case isValue(number):
 		return m.because(reason, number)
-	case nearlyNumber.MatchString(text) || slices.Contains(noValue, strings.ToLower(text)):
+	case nearlyNumber.MatchString(text):
+		m.advice = "write one plain number, such as 0.25 or 1000, with no unit or arithmetic"
+		return text
+	case slices.Contains(noValue, strings.ToLower(text)):
+		m.advice = "a key cannot be empty; delete the line to keep the default"
 		return text
 	}
 	return m.because("text needs quotes", quote(strings.TrimRight(text, `"”`)))

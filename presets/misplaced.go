@@ -70,6 +70,9 @@ func orMisplaced(err error, path string, params model.Params) error {
 	case homes != nil && (isUnknown || amongSettings && notParameter != nil):
 		return fmt.Errorf("%s does not belong here; put it %s", key, suggest.Or(homes))
 	}
+	if isUnknown && unknown.Likely == nil && path == "rule."+key {
+		return fmt.Errorf(`unknown key %q; a term goes in terms = { %[2]s = "…" }, and a knob in knobs = { %[2]s = … }`, key, key)
+	}
 	if near, ok := errors.AsType[*suggest.Error](notParameter); ok && isUnknown && !amongSettings && unknown.Likely == nil && len(near.Likely) == 1 {
 		return fmt.Errorf("unknown key %q; if you mean the parameter %s, put that %s", key, near.Likely[0], parameterHome(table, near.Likely[0]))
 	}

@@ -3,6 +3,7 @@ package presets
 import (
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -165,10 +166,26 @@ func (o *outline) expect(at place, got unstable.Kind) bool {
 		if got == unstable.String && !slices.Contains(kinds, unstable.Array) && !slices.Contains(kinds, unstable.InlineTable) {
 			words += ", without quotes"
 		}
+		if shape, ok := shapes[entryNumber.ReplaceAllString(at.path, "")]; ok {
+			words = shape
+		} else if strings.HasPrefix(at.path, ".rule.traces.") && at.kind.Kind() == reflect.Struct && slices.Contains(kinds, unstable.InlineTable) {
+			words = `a table, as in NAME = { of = "y^2", steps = 200 }`
+		}
 		o.fail(at.line, at.path, fmt.Errorf("%s must be %s", name, strings.ReplaceAll(words, "NAME", name)))
 	}
 	return o.problem == nil
 }
+
+// shapes describe, by example, the keys that people often give a value of another kind.
+var shapes = map[string]string{
+	".data":          `a table: write [data], and file = "table.csv" below it`,
+	".data.positive": `one value; list any others in also_positive = ["…"]`,
+	".rule":          `a table: write [rule], and terms = { leak = "-0.01*w" } below it`,
+	".change.set":    "a table, as in set = { beta = 2 }",
+	".change.terms":  `a table, as in terms = { leak = "0" }`,
+}
+
+var entryNumber = regexp.MustCompile(`\.\d+`)
 
 // wanted returns the kinds of TOML value that fit a Go type, and describes them
 // for an error message, in which NAME stands for the key.

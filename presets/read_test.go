@@ -158,6 +158,23 @@ func TestFormat1(t *testing.T) {
 	}
 }
 
+// This run was saved by format 2, with a typed rule, a trace, a knob and changes to a term and to the knob.
+func TestFormat2(t *testing.T) {
+	saved := mustOpen(t, "testdata/format2-run.toml")
+	metrics, err := saved.Run.Measure(t.Context())
+	if differences := saved.Result.Differences(metrics); err != nil || differences != nil || saved.Warnings != nil {
+		t.Errorf("the saved run: %v, differs in %v, warns of %v", err, differences, saved.Warnings)
+	}
+	// Each part of the rule must bear on the result, or a version that ignored it would pass.
+	content, _ := os.ReadFile("testdata/format2-run.toml")
+	for part, other := range map[string]string{"steps = 20 }": "steps = 2 }", "k = 0.05": "k = 0.5", `leak = "-k*w"`: `leak = "0"`} {
+		edited := mustOpen(t, write(t, t.TempDir(), "edited.toml", strings.ReplaceAll(string(content), part, other)))
+		if metrics, err := edited.Run.Measure(t.Context()); err != nil || saved.Result.Differences(metrics) == nil {
+			t.Errorf("%s makes no difference: %v", part, err)
+		}
+	}
+}
+
 func TestJudge(t *testing.T) {
 	band := model.Range{Min: 1, Max: 4}
 	for _, c := range []struct {

@@ -19,7 +19,7 @@ func testRule(formula string) *Rule {
 		Site:  Site{Step: Signal{Name: "r"}, Signals: []Signal{{Name: "x"}, {Name: "w"}, {Name: "y"}, {Name: "s"}}},
 		Terms: []Term{{"mine", formula}},
 		Constants: []Constant{
-			{Signal{Name: "lambda_reg", Symbol: "λreg"}, 4}, {Signal{Name: "u0", Symbol: "u₀"}, 0.75}, {Signal{Name: "gamma"}, 10},
+			{Signal{Name: "lambda_reg", Symbol: "λreg"}, 4}, {Signal{Name: "u0", Symbol: "u₀"}, 0.75}, {Signal{Name: "gamma"}, 10}, {Signal{Name: "y_mean"}, 1},
 		},
 	}
 }
@@ -28,7 +28,7 @@ func TestWhatPeopleWrite(t *testing.T) {
 	for formula, want := range map[string]float64{
 		"y·x − w²": -19, "2x": 4, "y(x - w)": -9, "(x)(w)": 10, "y x w": 30, "−x^2": -4, "2^-1": 0.5, "2**3^2": 512,
 		"λreg × u₀": 3, "γ[x + 1]": 30, "x⁻¹": 0.5, "x²y": 12, "1e-1x": 0.2, ".5 + 010": 10.5, "w/x*y": 7.5, "w - x - y": 0,
-		"(x ≤ 2) + (y > 3)": 1, "2max(x, w)": 10, "sigmoid(0)": 0.5, "s*log(s)": 0, "x - -y": 5,
+		"(x ≤ 2) + (y > 3)": 1, "2max(x, w)": 10, "sigmoid(0)": 0.5, "s*log(s)": 0, "x - -y": 5, "y - ȳ": 2,
 	} {
 		rule := testRule(formula)
 		if err := rule.Check(); err != nil {
@@ -50,6 +50,8 @@ func TestMistakes(t *testing.T) {
 		{"1/2x", 3, "divisor"}, {"1 000", 2, "operator"}, {"w = x", 2, "right-hand side"}, {"", 0, "empty"},
 		{"0 < x < 1", 6, "chained"}, {"min(x)", 0, "two values"}, {"exp x", 0, "is a function"}, {"1e999", 0, "too large"},
 		{`"text"`, 0, "cannot contain"}, {"x.w", 1, "cannot contain"}, {"x, w", 1, "does not belong"}, {"true", 0, "unknown name"},
+		{"0,5*x", 1, "decimal point"}, {"η y x", 0, "leave the step size out"}, {"ln(x)", 0, "write log(a)"}, {"x*relu(y)", 2, "max(a, 0)"},
+		{`\gamma x`, 0, "not LaTeX"}, {"y>0 ? x : 0", 4, "as a factor"}, {"x - ⟨x⟩", 4, "trace"},
 		{strings.Repeat("(", 30) + "x", MaxDepth, "deep"}, {strings.Repeat("x+", 1e5), MaxLength, "at most"},
 	} {
 		mistake, ok := errors.AsType[*Error](testRule(c.formula).Check())

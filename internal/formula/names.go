@@ -4,8 +4,13 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/apical/apical/internal/suggest"
 )
+
+// overbar spells out the bar with which papers write a mean.
+var overbar = strings.NewReplacer("\u0304", "_mean", "\u0305", "_mean")
 
 // lookUp returns the name that a word stands for. Names come before symbols.
 func lookUp(word string, names []Signal) (name string, found bool) {
@@ -13,6 +18,7 @@ func lookUp(word string, names []Signal) (name string, found bool) {
 		func(s Signal) bool { return s.Name == word },
 		func(s Signal) bool { return plain(s.Symbol) == word },
 		func(s Signal) bool { return s.Name == suggest.SpellGreek(word) },
+		func(s Signal) bool { return s.Name == overbar.Replace(norm.NFD.String(word)) },
 	} {
 		for _, s := range names {
 			if matches(s) {
@@ -21,6 +27,12 @@ func lookUp(word string, names []Signal) (name string, found bool) {
 		}
 	}
 	return "", false
+}
+
+// otherFunctions says how to write the functions that other notations have.
+var otherFunctions = map[string]string{
+	"ln": "log(a)", "pow": "a^b", "power": "a^b", "relu": "max(a, 0)", "σ": "sigmoid(a)", "sign": "(a > 0) - (a < 0)", "sgn": "(a > 0) - (a < 0)",
+	"H": "(a > 0)", "Θ": "(a > 0)", "heaviside": "(a > 0)", "clip": "min(max(a, low), high)", "softplus": "log(1 + exp(a))",
 }
 
 // unknownWord says what may have been meant by a word that names nothing.
@@ -39,7 +51,12 @@ func unknownWord(formula string, t token, called bool, names []Signal) *Error {
 		known = append(known, s.Name)
 	}
 	e.Problem = fmt.Sprintf("unknown name %q", t.text)
-	if factors := splitProduct(t.text, names); factors != nil {
+	if t.text == "η" || t.text == "eta" || t.text == "lr" {
+		e.Problem += "; leave the step size out, since the sum of the terms is multiplied by it"
+	} else if cure, ok := otherFunctions[t.text]; ok && called {
+		e.Knob = ""
+		e.Problem += "; write " + cure
+	} else if factors := splitProduct(t.text, names); factors != nil {
 		e.Meant = strings.Join(factors, "*")
 		corrected := string(text[:t.at]) + e.Meant + string(text[t.end:])
 		e.Problem += "; for a product, write " + strings.Join(strings.Fields(corrected), " ")

@@ -90,6 +90,8 @@ func (r *reader) rewrite() {
 			continue
 		}
 		switch {
+		case t.text == "," && len(open) == 1 && i > 0 && r.tokens[i-1].kind == numberToken:
+			r.fail(t.at, "a number takes a decimal point, as in 0.5")
 		case t.text == "(" && len(open) > MaxDepth:
 			r.fail(t.at, fmt.Sprintf("brackets go at most %d deep; simplify the formula", MaxDepth))
 		case t.text == "(":

@@ -139,6 +139,12 @@ func firstToken(text []rune) (t token, written, problem string) {
 		return t, "", "write only the right-hand side, without the step size; to compare two values, use =="
 	case '|':
 		return t, "", "write abs(…) for an absolute value"
+	case '\\':
+		return t, "", "a formula is not LaTeX; write gamma for \\gamma, * for \\cdot and a/b for \\frac{a}{b}"
+	case '?', '&':
+		return t, "", "a comparison gives 0 or 1, so write a condition as a factor, as in (y > 0)*x"
+	case '⟨':
+		return t, "", "for a running mean, use a signal that is one, or declare a trace"
 	case '√':
 		return t, "", "write sqrt(…) for a square root"
 	}
