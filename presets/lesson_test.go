@@ -12,16 +12,23 @@ import (
 // Read as a user's files, the built-in lessons also have their panels checked.
 func TestBuiltinLessonsAsFiles(t *testing.T) {
 	files, _ := filepath.Glob("builtin/lessons/*.toml")
-	answersAt := map[int]int{}
+	questions, answersAt := 0, map[int]int{}
 	for _, file := range files {
 		for _, stop := range mustOpen(t, file).Stops {
 			if stop.Answer > 0 {
+				questions++
 				answersAt[stop.Answer]++
 			}
 		}
 	}
 	if len(files) < len(papers) {
 		t.Errorf("%d lessons for %d papers", len(files), len(papers))
+	}
+	// A choice's place must not give the answer away.
+	for place := 1; place <= 3; place++ {
+		if 4*answersAt[place] < questions {
+			t.Errorf("%d of %d answers stand in place %d; at least a quarter must", answersAt[place], questions, place)
+		}
 	}
 }
 

@@ -23,9 +23,6 @@ func lessonsToTest(t *testing.T) []presets.Preset {
 		return []presets.Preset{p}
 	}
 	return slices.DeleteFunc(presets.All(), func(p presets.Preset) bool {
-		if !slices.ContainsFunc(p.Stops, presets.Stop.HasGoal) {
-			return true // TEMPORARY
-		}
 		return !p.IsLesson() || testing.Short() && p.Name != presets.Tour
 	})
 }

@@ -64,6 +64,8 @@ func (m *app) lessonKey(name string) bool {
 		return false
 	case name == "enter":
 		answer((*live.Session).GoOn)
+	case name == "." && seen.Phase == live.Telling && seen.Stop.View == "drive" && m.frame.Drive == nil && m.frame.Why == nil:
+		// Reaching the goal closed the pane. A key that is still held would step on, and spoil the result.
 	case name == ">":
 		m.do((*live.Session).NextStop)
 	case name == "backspace" || name == "<":

@@ -123,6 +123,7 @@ func TestResumeReturnsToTheStop(t *testing.T) {
 	}
 }
 
+<<<<<<< ours
 func TestAStopsChartsEndWhereItDoes(t *testing.T) {
 	e := explorePreset(t, "lesson-coincidence")
 	e.hit("> >")
@@ -135,5 +136,19 @@ func TestAStopsChartsEndWhereItDoes(t *testing.T) {
 	}
 	if e.hit("o"); axisEnd() != e.frame.Length {
 		t.Errorf("while exploring, the axis ends at %d and the run at %d", axisEnd(), e.frame.Length)
+=======
+func TestAKeyHeldPastTheGoalKeepsTheResult(t *testing.T) {
+	e := narrowLesson(t)
+	e.hit("> > >")
+	for range 60 {
+		if e.hit("."); e.frame.Lesson.Phase == live.Telling {
+			break
+		}
+	}
+	reached := e.screen()
+	e.wants(reached, "You did it")
+	if after := e.hit(". . ."); after != reached {
+		t.Errorf("the screen went from\n%s\nto\n%s", reached, after)
+>>>>>>> theirs
 	}
 }

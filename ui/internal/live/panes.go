@@ -158,7 +158,8 @@ func (s *Session) Present() error {
 		return err
 	}
 	s.Seek(s.target + 1)
-	if s.player().Layers() == nil {
+	// The step may have reached a lesson's goal, which closes the pane to show the evidence.
+	if s.stimulus == nil || s.player().Layers() == nil {
 		return nil
 	}
 	return s.Explain()
