@@ -123,7 +123,6 @@ func TestResumeReturnsToTheStop(t *testing.T) {
 	}
 }
 
-<<<<<<< ours
 func TestAStopsChartsEndWhereItDoes(t *testing.T) {
 	e := explorePreset(t, "lesson-coincidence")
 	e.hit("> >")
@@ -136,7 +135,9 @@ func TestAStopsChartsEndWhereItDoes(t *testing.T) {
 	}
 	if e.hit("o"); axisEnd() != e.frame.Length {
 		t.Errorf("while exploring, the axis ends at %d and the run at %d", axisEnd(), e.frame.Length)
-=======
+	}
+}
+
 func TestAKeyHeldPastTheGoalKeepsTheResult(t *testing.T) {
 	e := narrowLesson(t)
 	e.hit("> > >")
@@ -149,6 +150,5 @@ func TestAKeyHeldPastTheGoalKeepsTheResult(t *testing.T) {
 	e.wants(reached, "You did it")
 	if after := e.hit(". . ."); after != reached {
 		t.Errorf("the screen went from\n%s\nto\n%s", reached, after)
->>>>>>> theirs
 	}
 }
