@@ -63,7 +63,12 @@ func (t Theme) widestTick(ticks []scales.Tick) (cells int) {
 // widestValue returns the room for a number of the span. It does not look at the
 // data, so that the plot keeps its width while they change.
 func (t Theme) widestValue(span scales.Span) int {
-	return t.Widest([]string{span.Format(span.Min), span.Format(span.Max), span.Format(span.At(0.137)), span.Format(span.At(0.863))})
+	values := []string{span.Format(span.Min), span.Format(span.Max), span.Format(span.At(0.137)), span.Format(span.At(0.863))}
+	if span.Log {
+		// Values keep three digits there, so those in the lowest decade are the longest.
+		values = append(values, span.Format(1.11*math.Pow(10, math.Floor(math.Log10(span.Min)))))
+	}
+	return t.Widest(values)
 }
 
 // drawYAxis draws the axis and its labels in the gutter to the left of the frame.

@@ -158,6 +158,7 @@ func (s *Session) Present() error {
 		return err
 	}
 	s.Seek(s.target + 1)
+	s.finishSeek()
 	// The step may have reached a lesson's goal, which closes the pane to show the evidence.
 	if s.stimulus == nil || s.player().Layers() == nil {
 		return nil

@@ -2,6 +2,7 @@ package network
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/apical/apical/model"
@@ -75,9 +76,11 @@ func (c *cdfa) learningCurve() model.Panel {
 	now := c.errorPercent()
 	curve := c.errors.Series(0, "", ruleTones[c.basal.rule])
 	// Tests are recorded only now and then, so extend the curve to the present step.
-	curve.X, curve.Y = append(curve.X, float64(max(c.step, c.apicalStart))), append(curve.Y, now)
-	if curve.Low != nil {
-		curve.Low, curve.High = append(curve.Low, now), append(curve.High, now)
+	if x := float64(max(c.step, c.apicalStart)); !slices.Contains(curve.X, x) {
+		curve.X, curve.Y = append(curve.X, x), append(curve.Y, now)
+		if curve.Low != nil {
+			curve.Low, curve.High = append(curve.Low, now), append(curve.High, now)
+		}
 	}
 	panel := c.errorPanel(c.length, curve)
 	panel.Title = "Test error: " + inPercent(now)
