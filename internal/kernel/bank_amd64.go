@@ -2,6 +2,8 @@
 
 package kernel
 
+import "math"
+
 //go:noescape
 func bankSumAVX2(u *BankVector, bank []float32, input, next []Active)
 
@@ -19,12 +21,16 @@ func bankSum(u *BankVector, bank []float32, input, next []Active) {
 	bankSumGo(u, bank, input)
 }
 
-func bankAdd(bank []float32, input, next []Active, v *BankVector, scale, floor float32) {
+func bankAdd(bank []float32, input, next []Active, v *BankVector, scale float32, clip bool) {
 	if useAVX2 {
+		floor := float32(math.Inf(-1))
+		if clip {
+			floor = 0
+		}
 		bankAddAVX2(bank, input, next, v, scale, floor)
 		return
 	}
-	bankAddGo(bank, input, v, scale, floor)
+	bankAddGo(bank, input, v, scale, clip)
 }
 
 func bankSigmoid(v *BankVector, beta, midpoint float32) {

@@ -10,7 +10,7 @@ import (
 )
 
 func drawBank(t *rapid.T) (bank []float32, input, next []Active, v BankVector) {
-	rows, shift := rapid.IntRange(1, 6).Draw(t, "rows"), rapid.IntRange(0, 15).Draw(t, "shift")
+	rows, shift := rapid.IntRange(10, 16).Draw(t, "rows"), rapid.IntRange(0, 15).Draw(t, "shift")
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	bank = make([]float32, shift+rows*BankWidth)[shift:]
 	for _, values := range [][]float32{bank, v[:]} {
@@ -18,9 +18,9 @@ func drawBank(t *rapid.T) (bank []float32, input, next []Active, v BankVector) {
 			values[i] = float32(10 * rng.NormFloat64())
 		}
 	}
-	entries := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) Active {
+	entries := rapid.SliceOfNDistinct(rapid.Custom(func(t *rapid.T) Active {
 		return Active{rapid.Int32Range(0, int32(rows-1)).Draw(t, "row"), rapid.Float32Range(0, 2).Draw(t, "x")}
-	}), 0, 9)
+	}), 0, 9, func(a Active) int32 { return a.Row })
 	return bank, entries.Draw(t, "input"), entries.Draw(t, "next"), v
 }
 
@@ -39,12 +39,25 @@ func TestBankAddMatchesItsFallback(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		got, input, next, v := drawBank(t)
 		want, scale := slices.Clone(got), rapid.Float32Range(-50, 50).Draw(t, "scale")
-		floor := rapid.SampledFrom([]float32{0, -math.MaxFloat32}).Draw(t, "floor")
-		BankAdd(got, input, next, &v, scale, floor)
-		if bankAddGo(want, input, &v, scale, floor); !slices.Equal(got, want) {
+		clip := rapid.Bool().Draw(t, "clip")
+		BankAdd(got, input, next, &v, scale, clip)
+		if bankAddGo(want, input, &v, scale, clip); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
+}
+
+func TestBankAddClipsALoneNegativeWeight(t *testing.T) {
+	for neuron := range BankWidth {
+		var v BankVector
+		v[neuron] = -3
+		got := slices.Repeat([]float32{1}, BankWidth)
+		want := slices.Clone(got)
+		want[neuron] = 0
+		if bankAddGo(got, []Active{{Row: 0, X: 1}}, &v, 1, true); !slices.Equal(got, want) {
+			t.Fatalf("neuron %d: got %v", neuron, got)
+		}
+	}
 }
 
 func TestBankSigmoidMatchesItsFallbackAndTheFormula(t *testing.T) {

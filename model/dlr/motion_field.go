@@ -1,7 +1,6 @@
 package dlr
 
 import (
-	"math"
 	"math/bits"
 	"strconv"
 
@@ -16,6 +15,7 @@ import (
 const (
 	fieldNeurons = datasets.MotionSide * datasets.MotionSide
 	fieldBanks   = (fieldNeurons + kernel.BankWidth - 1) / kernel.BankWidth
+	lastNeurons  = fieldNeurons - (fieldBanks-1)*kernel.BankWidth // those in the last bank
 	bankWeights  = datasets.MotionInputs * kernel.BankWidth
 )
 
@@ -63,6 +63,10 @@ func (f *field) respond(q *kernel.BankVector, b int, x, next []kernel.Active) {
 // much of the time, so half of their weights are prefetched during each of the two
 // passes.
 func (f *field) learn(b int, rule rules.DLR, x, next []kernel.Active, z uint64) {
+	if b == fieldBanks-1 {
+		f.learnLast(rule, x, z)
+		return
+	}
 	half := len(next) / 2
 	f.respond(&f.lastQ[b], b, x, next[:half])
 	qMinusZ := f.lastQ[b]
@@ -71,14 +75,28 @@ func (f *field) learn(b int, rule rules.DLR, x, next []kernel.Active, z uint64) 
 	for ; z != 0; z &= z - 1 {
 		qMinusZ[bits.TrailingZeros64(z)]--
 	}
-	kernel.BankAdd(f.bank(b), x, next[half:], &qMinusZ, float32(-rule.Eta), floorOf(rule))
+	kernel.BankAdd(f.bank(b), x, next[half:], &qMinusZ, float32(-rule.Eta), rule.NonNegative)
 }
 
-func floorOf(rule rules.DLR) float32 {
-	if rule.NonNegative {
-		return 0
+// learnLast is learn for the last bank. That is nearly all padding, which it skips.
+func (f *field) learnLast(rule rules.DLR, x []kernel.Active, z uint64) {
+	bank, q := f.bank(fieldBanks-1), &f.lastQ[fieldBanks-1]
+	*q = kernel.BankVector{}
+	for _, a := range x {
+		for i, w := range bank[a.Row*kernel.BankWidth:][:lastNeurons] {
+			q[i] += float32(w * a.X)
+		}
 	}
-	return -math.MaxFloat32
+	kernel.BankSigmoid(q, float32(f.branch.Beta), float32(f.branch.U0))
+	for i := range int32(lastNeurons) {
+		change := float32(rule.Eta) * (float32(z>>i&1) - q[i])
+		for _, a := range x {
+			w := &bank[a.Row*kernel.BankWidth+i]
+			if *w += float32(change * a.X); *w < 0 && rule.NonNegative {
+				*w = 0
+			}
+		}
+	}
 }
 
 // ahead is how many inputs ahead the weights are prefetched, if the next trial's are not.

@@ -79,7 +79,7 @@ func (f *field) learnTyped(b int, r *bankRule, step rules.DLR, x []kernel.Active
 		}
 	}
 	if r.factorOfX {
-		kernel.BankAdd(f.bank(b), x, nil, &factors, float32(step.Eta), floorOf(step))
+		kernel.BankAdd(f.bank(b), x, nil, &factors, float32(step.Eta), step.NonNegative)
 	}
 }
 
