@@ -94,7 +94,7 @@ func (o *onset) voltageRange() model.Range {
 	for c := range conditions {
 		all = append(all, o.posterior(c), full.posterior(c))
 	}
-	return roundOutward(voltageSpan(bellReach, all...), 5)
+	return roundOutward(voltageSpan(bellReach, all...))
 }
 
 func (o *onset) onsetGuides() (guides []model.Guide) {

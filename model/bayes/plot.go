@@ -42,8 +42,9 @@ func voltageSpan(deviations float64, posteriors ...dendrite.Posterior) model.Ran
 	return r
 }
 
-// roundOutward widens a range to multiples of step, so that an axis seldom moves.
-func roundOutward(r model.Range, step float64) model.Range {
+// roundOutward widens a range of voltages to multiples of 5 mV, so that an axis seldom moves.
+func roundOutward(r model.Range) model.Range {
+	const step = 5
 	return declare.Span(step*math.Floor(r.Min/step), step*math.Ceil(r.Max/step))
 }
 

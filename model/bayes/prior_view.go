@@ -74,7 +74,7 @@ func (e *expectation) circuit() model.Panel {
 func (e *expectation) voltageRange() model.Range {
 	full := expectation{cell: e.cell, synapses: e.synapses, dt: e.dt, ticks: math.MaxInt32}
 	all := []dendrite.Posterior{e.cell.Posterior(), full.prior(), full.likelihood(visualDendrite), full.likelihood(auditoryDendrite)}
-	return roundOutward(voltageSpan(bellReach, all...), 5)
+	return roundOutward(voltageSpan(bellReach, all...))
 }
 
 func (e *expectation) beliefPanel() model.Panel {

@@ -98,7 +98,7 @@ func (r *reliability) rateRange() model.Range {
 
 // voltageRange covers the targets at all those rates, so that it holds still from trial to trial.
 func (r *reliability) voltageRange() model.Range {
-	return roundOutward(voltageSpan(bellReach, r.targetDistribution(0), r.targetDistribution(r.rateRange().Max)), 5)
+	return roundOutward(voltageSpan(bellReach, r.targetDistribution(0), r.targetDistribution(r.rateRange().Max)))
 }
 
 func (r *reliability) circuit(trial studentTrial) model.Panel {
@@ -144,7 +144,7 @@ func (r *reliability) matchPanel() model.Panel {
 	target, student := r.atMeanInput()
 	// A wide margin around the target holds the axis still while the student jitters.
 	around, own := voltageSpan(6, target), voltageSpan(bellReach, student)
-	p := bellPanel("match", "Beliefs for an average input", roundOutward(declare.Span(min(around.Min, own.Min), max(around.Max, own.Max)), 5),
+	p := bellPanel("match", "Beliefs for an average input", roundOutward(declare.Span(min(around.Min, own.Min), max(around.Max, own.Max))),
 		"The student's belief and the spread of its targets, when both inputs have the mean rate. It has to match both their middle and their width.")
 	addBell(&p, "student", bothTone, student)
 	p.Series = append(p.Series, model.Curve("target", restTone, voltageSpan(2.4, target), 9, density(target)).As(model.Markers))

@@ -133,7 +133,7 @@ func (c cuePair) beliefPanel(shown float64) model.Panel {
 			s.Y[i] /= peak
 		}
 	}
-	p.X = model.Axis{Label: voltageLabel, Range: roundOutward(voltageSpan(bellReach, all...), 5)}
+	p.X = model.Axis{Label: voltageLabel, Range: roundOutward(voltageSpan(bellReach, all...))}
 	return p
 }
 
