@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -30,6 +31,11 @@ var buildDir string
 func TestMain(m *testing.M) {
 	if os.Getenv(crashVariable) != "" {
 		os.Exit(crashingExplorer())
+	}
+	// If the tests run under nohup, the programs that they start would inherit an ignored SIGHUP.
+	// A signal that is caught here has its default meaning there.
+	if signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
 	}
 	var err error
 	if buildDir, err = os.MkdirTemp("", "apical-test"); err != nil {
