@@ -73,7 +73,9 @@ func (r BranchDLR) bandGate(z, sum float64) float64 {
 }
 
 // Change returns η g f (1 − f) x.
-func (r BranchDLR) Change(g, f, x float64) float64 { return r.Eta * g * f * (1 - f) * x }
+func (r BranchDLR) Change(g, f, x float64) float64 { return branchChange(r.Eta, g, f, x) }
+
+func branchChange(eta, g, f, x float64) float64 { return eta * g * f * (1 - f) * x }
 
 // Clip returns what must be added to stop a weight w at 0 after a change. It is 0
 // unless NonNegative is set.
@@ -81,8 +83,9 @@ func (r BranchDLR) Clip(w, change float64) float64 { return shortfall(r.NonNegat
 
 // Learn updates the weights w of one branch with output f, given their drives x.
 func (r BranchDLR) Learn(w, x []float64, g, f float64) {
+	// Calling Change and Clip here would copy the whole rule for every weight.
 	for j, xj := range x {
-		change := r.Change(g, f, xj)
-		w[j] = w[j] + change + r.Clip(w[j], change)
+		moved := w[j] + branchChange(r.Eta, g, f, xj)
+		w[j] = moved + shortfall(r.NonNegative, moved)
 	}
 }
