@@ -162,13 +162,37 @@ func BenchmarkMemory(b *testing.B) {
 				s := paused(b, name, 0)
 				for i, unit := range []string{"MB-at-1x", "MB-at-100x"} {
 					stateAt(s, s.run().Steps()*(1+99*i))
-					var stats runtime.MemStats
-					runtime.GC()
-					runtime.ReadMemStats(&stats)
-					b.ReportMetric(float64(stats.HeapAlloc)/1e6, unit)
+					b.ReportMetric(heapMB(), unit)
 				}
 				runtime.KeepAlive(s)
 			}
 		})
 	}
+}
+
+// BenchmarkMotionMemory reports the heap of the largest model: at the end of its
+// run, rewound to the middle, and forked there with both sides played to the end.
+func BenchmarkMotionMemory(b *testing.B) {
+	for b.Loop() {
+		s := paused(b, "dlr-motion", 0)
+		end := s.run().Steps()
+		report := func(step int, unit string) {
+			s.Seek(step)
+			s.Settle()
+			b.ReportMetric(heapMB(), unit)
+		}
+		report(end, "MB-played")
+		report(end/2, "MB-rewound")
+		must(b, s.Fork())
+		must(b, s.Nudge("learning_rate", 1))
+		report(end, "MB-forked")
+		runtime.KeepAlive(s)
+	}
+}
+
+func heapMB() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc) / 1e6
 }
