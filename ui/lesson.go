@@ -91,9 +91,9 @@ func (m *app) lessonHints(space hint) []hint {
 	case m.frame.Why != nil:
 		hints = append(hints, m.whyHints()...)
 	case len(l.Stop.Knobs) > 1:
-		hints = append(hints, hint{"←→", "turn"}, hint{"↑↓", "other knob"})
+		hints = append(hints, hint{"←→", "turn"}, hint{"↑↓", "choose"})
 	case len(l.Stop.Knobs) == 1:
-		hints = append(hints, hint{"←→", "turn the knob"})
+		hints = append(hints, hint{"←→", "turn"})
 	}
 	if m.frame.Drive == nil { // there, x switches an input
 		hints = append(hints, hint{"x", "glossary"})

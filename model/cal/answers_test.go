@@ -31,7 +31,7 @@ func TestAnswersAreTrueOfTheRun(t *testing.T) {
 		{quick(populationExperiment, nil), "in 4 of 4 contexts"},
 		{quick(populationExperiment, model.Values{"alpha": 0}), "in 0 of 4 contexts"},
 		{quick(populationExperiment, model.Values{"patterns": 1}), "no mismatch"},
-		{quick(versusExperiment, model.Values{"learning_rate": 0, "init_mean": 0.1}), "CAL responds 0%"},
+		{quick(versusExperiment, model.Values{"learning_rate": 0, "init_mean": 0.1}), "recall the true contexts 0%"},
 	} {
 		player := testsim.At(t, c.run, c.run.Steps())
 		if answer := player.Answer(player.Metrics()); !strings.Contains(answer, c.want) || len([]rune(answer)) > 145 {

@@ -88,8 +88,8 @@ func (s *cellSim) circuit() model.Panel {
 	c.Apical = []model.Pathway{apical}
 	c.Basal = []model.Pathway{basalPathway(basal, s.basal, s.threshold)}
 	c.Output = model.Caption{
-		Text: fmt.Sprintf("firing rate %.2f", s.basal+s.boost*numeric.Indicator(calcium)),
-		More: "The basal input sets it. A Ca²⁺ spike boosts it.",
+		Text: fmt.Sprintf("output level %.2f", s.basal+s.boost*numeric.Indicator(calcium)),
+		More: "It equals the basal input, and a Ca²⁺ spike boosts it.",
 	}
 	return diagram.Panel("The neuron", "The soma is the cell body. Each branch of the apical tuft adds up its own inputs, and tends to fire an NMDA spike "+
 		"if the sum passes the mark. Basal input fires the soma. The two together make a Ca²⁺ spike.", c)
@@ -111,8 +111,8 @@ func (s *cellSim) curvePanel() model.Panel {
 			"the fullest branch if the same inputs are scattered evenly, or clustered.",
 		X: model.Axis{Label: "branch potential", Range: unit}, Y: model.Axis{Label: "chance", Range: unit, Percent: true}, Series: series,
 		Guides: []model.Guide{
-			{Label: "scattered", Vertical: true, At: scattered.u[0], Tone: model.Muted},
-			{Label: "clustered", Vertical: true, At: together.u[0], Tone: model.Muted},
+			{Label: "if scattered", Vertical: true, At: scattered.u[0], Tone: model.Muted},
+			{Label: "if clustered", Vertical: true, At: together.u[0], Tone: model.Muted},
 		},
 	}
 }

@@ -16,14 +16,14 @@ func (s *trainer) circuit() model.Panel {
 	tuning := s.tuning([][]int{s.task.patterns[s.shown]})
 
 	tuft := s.tuftPathway(&s.x, s.task.names, func(k, j int) model.Synapse { return model.Synapse{Index: [3]int{k, j}} })
-	tuft.Input = model.Caption{Text: context + " arrives at the tuft", More: "A context is a pattern of active (●) inputs."}
+	tuft.Input = model.Caption{Text: context + ", a pattern of active inputs ●", More: "It arrives at the tuft, the cell's top branches."}
 	tuft.Focus = tuning.best(0)
 	if !s.learning {
 		tuft.Fixed, tuft.Learning = true, model.Caption{Text: "learning is off for now", More: tuft.Learning.More}
 	}
 	c := s.cell()
 	if pairing := s.somaShare * s.task.pairing[s.shown]; pairing < 1 && !s.byHand {
-		c.Teacher.More = fmt.Sprintf("It comes with this context %s of the time.", numeric.Percent(pairing))
+		c.Teacher.More = fmt.Sprintf("The soma fires with this context %s of the time.", numeric.Percent(pairing))
 	}
 	c.Apical = []model.Pathway{tuft}
 	c.Output = model.Caption{
@@ -42,7 +42,7 @@ func (n *neuron) cell() model.Circuit {
 }
 
 func somaTeacher(active bool) model.Teacher {
-	return model.Teacher{Active: active, Caption: model.Caption{Text: "the soma's own spike", More: "It runs up the trunk and says: learn this context."}}
+	return model.Teacher{Active: active, Caption: model.Caption{Text: "firing says: learn this", More: "The soma, or cell body, sends its spike up."}}
 }
 
 // cellAxis returns the trunk and the soma.
@@ -77,7 +77,7 @@ func (n *neuron) tuftPathway(x *input, inputNames []string, address func(branch,
 	inputs := diagram.Spread(len(x.levels))
 	p := model.Pathway{
 		Levels: diagram.Pick(x.levels, inputs), Names: diagram.Pick(inputNames, inputs), Binary: true, AllInputs: len(x.levels),
-		Learning:  model.Caption{Text: "these tuft synapses", More: "The branches compete for each context."},
+		Learning:  model.Caption{Text: "the branches' synapses", More: "The branches compete for each context."},
 		Strongest: n.rule.WMax, GaugeName: "potential", SpikeName: "NMDA spike",
 	}
 	for k, weights := range n.weights {

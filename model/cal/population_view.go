@@ -51,7 +51,7 @@ func (p *population) circuit() model.Panel {
 	m := &p.members[0]
 	latest := &p.stride[max(p.pending-1, 0)].x
 	apical := m.tuftPathway(latest, nil, func(k, j int) model.Synapse { return model.Synapse{Index: [3]int{0, k, j}} })
-	apical.Input = model.Caption{Text: fmt.Sprintf("context %d arrives at every neuron's tuft", p.shown+1)}
+	apical.Input = model.Caption{Text: fmt.Sprintf("context %d, a pattern that all neurons get", p.shown+1)}
 	apical.Learning.More = ""
 	apical.Focus = m.tuning([][]int{p.contexts[p.shown]}).best(0)
 	drive := "weak"

@@ -66,7 +66,7 @@ func (s *versusSim) circuit() model.Panel {
 		}))
 	}
 	p.Dendrites, p.Focus = both, 2*p.Focus
-	p.Input.Text = fmt.Sprintf("context %d arrives at two rival tufts", s.shown+1)
+	p.Input.Text = fmt.Sprintf("context %d, a pattern that both rivals get", s.shown+1)
 	p.Learning.More = "CAL is this paper's rule. DLR is logistic regression."
 	if s.learning {
 		p.Learning.Text = "both, by different rules"
@@ -90,6 +90,6 @@ func (s *versusSim) Answer(m model.Metrics) string {
 		return nothingPaired
 	}
 	percent := func(name string) string { return numeric.Percent(m[name]) }
-	return fmt.Sprintf("CAL responds %s to its contexts, and %s to blends of them, which it should ignore. Logistic regression (DLR) gives %s and %s.",
-		percent("cal_paired"), percent("cal_blend"), percent("dlr_paired"), percent("dlr_blend"))
+	return fmt.Sprintf("Blends of learnt contexts fool CAL %s of the time, and logistic regression (DLR) %s. They recall the true contexts %s and %s of the time.",
+		percent("cal_blend"), percent("dlr_blend"), percent("cal_paired"), percent("dlr_paired"))
 }

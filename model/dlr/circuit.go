@@ -22,7 +22,7 @@ func taughtCell(tuft model.Pathway, teacher model.Caption, spike bool) model.Cir
 	return c
 }
 
-var learningCaption = model.Caption{Text: "these apical synapses", More: "In the paper, they learn from the error of each prediction."}
+var learningCaption = model.Caption{Text: "these apical synapses", More: "The paper's rule moves them by each prediction's error."}
 
 // shareGauge shows a prediction or a branch's output.
 func shareGauge(share float64) model.Gauge {

@@ -15,14 +15,15 @@ type logicTask struct {
 	key      string // in the names of presets and metrics
 	name     string // on screen
 	when     string // completes "a Ca²⁺ spike comes if"
+	briefly  string // the same in two or three words
 	clusters datasets.Clusters
 	paperLR  float64 // the paper's loss for exact logistic regression
 }
 
 var (
-	orTask  = logicTask{"or", "OR", "either rate is high", datasets.ORClusters(), 0.43}
-	andTask = logicTask{"and", "AND", "both rates are high", datasets.ANDClusters(), 0.45}
-	xorTask = logicTask{"xor", "XOR", "just one rate is high", datasets.XORClusters(), 0.69}
+	orTask  = logicTask{"or", "OR", "either rate is high", "either is high", datasets.ORClusters(), 0.43}
+	andTask = logicTask{"and", "AND", "both rates are high", "both are high", datasets.ANDClusters(), 0.45}
+	xorTask = logicTask{"xor", "XOR", "just one rate is high", "inputs differ", datasets.XORClusters(), 0.69}
 )
 
 // circuit draws the neuron as it has just responded to a sample. Its synapses have
@@ -39,7 +40,7 @@ func (n *logicNeuron) circuit(task logicTask, addressed bool) model.Circuit {
 		tuft.Dendrites = append(tuft.Dendrites, d)
 	}
 	spike := n.sample.z == 1
-	c := taughtCell(tuft, model.Caption{Text: "a Ca²⁺ spike for " + task.name, More: "It tends to come if " + task.when + "."}, spike)
+	c := taughtCell(tuft, model.Caption{Text: "spike if " + task.briefly, More: "That is " + task.name + ", but the rates are noisy."}, spike)
 	c.Output = predictionCaption(n.lastQ(), spike)
 	if n.step == 0 {
 		c.Output = model.Caption{Text: "no sample has been shown yet", More: "The neuron will predict each Ca²⁺ spike."}

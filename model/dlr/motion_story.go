@@ -47,7 +47,7 @@ func (s *motionSim) circuit() model.Panel {
 	}
 	tuft.Dendrites[0].Gauge = shareGauge(q[neuron])
 	spike := z[neuron] == 1
-	c := taughtCell(tuft, model.Caption{Text: "a hit, or a miss", More: "A neuron gets a Ca²⁺ spike if the object ends on its place."}, spike)
+	c := taughtCell(tuft, model.Caption{Text: "a hit: it lands here", More: "A neuron gets a Ca²⁺ spike if the object ends on its place."}, spike)
 	c.Output = model.Caption{Text: "predicted chance of a hit: " + numeric.Percent(q[neuron]), More: "This is the neuron that the object seemed to aim for."}
 	if x, y := trial.movement.End(); min(x, y) < 0 || max(x, y) > datasets.MotionSide {
 		c.Apical[0].Input.Text = "an object moves out of the field"

@@ -89,7 +89,7 @@ func (s *tableSim) circuit() model.Panel {
 			layer.Events = append(layer.Events, z == 1)
 		}
 	}
-	c := taughtCell(s.pathway(), model.Caption{Text: t.Label + " = " + class, More: "Rows with this label bring a Ca²⁺ spike."}, s.z[0] == 1)
+	c := taughtCell(s.pathway(), model.Caption{Text: "the row's true label", More: fmt.Sprintf("A Ca²⁺ spike comes if %s = %s.", t.Label, class)}, s.z[0] == 1)
 	c.Layer = layer
 	c.Output = model.Caption{Text: "no row has been shown yet", More: "The neuron predicts each row's label."}
 	if s.step > 0 {

@@ -66,7 +66,7 @@ func (b *bars) circuit(taught bool) model.Panel {
 		basal.Input.Text = fmt.Sprintf("a bar at %d°, which every cell sees", b.angle)
 	}
 
-	apical := model.Pathway{Input: model.Caption{Text: "its own activity, less the layer's mean"}, Fixed: true, Strongest: 1}
+	apical := model.Pathway{Input: model.Caption{Text: "its own activity, minus its layer's mean"}, Fixed: true, Strongest: 1}
 	tuft := b.tuft(0.5)
 	add := func(name string, level, weight float64) {
 		apical.Names, apical.Readings = append(apical.Names, name), append(apical.Readings, fmt.Sprintf("%.2f", level))
@@ -79,7 +79,7 @@ func (b *bars) circuit(taught bool) model.Panel {
 		add("teacher", b.excitation[shownCell], 1)
 	}
 	if taught {
-		apical.Input.Text = "itself, the layer, a teacher of bars ≥ 90°"
+		apical.Input.Text = "own activity − layer's + a cue for ≥ 90°"
 	}
 	apical.Dendrites = []model.Dendrite{tuft}
 

@@ -59,13 +59,13 @@ func (l *layer) circuitWith(basal, apical model.Pathway) model.Circuit {
 		Apical: []model.Pathway{apical}, Basal: []model.Pathway{basal},
 		Soma: model.Compartment{Name: "activity " + twoDecimals(l.output()[shownCell]), Active: l.output()[shownCell] > 0},
 		Teacher: model.Teacher{Active: event, Caption: model.Caption{
-			Text: "soma > threshold " + threshold, More: "If so, the cell learns, and its threshold rises.",
+			Text: "learn if soma > " + threshold, More: "Each learning event raises this threshold.",
 		}},
 	}
 	if l.oneSite {
 		return c
 	}
-	c.Teacher.Text, c.Teacher.AtTrunk = "tuft > threshold "+threshold, true
+	c.Teacher.Text, c.Teacher.AtTrunk = "learn if tuft > "+threshold, true
 	c.Trunk = model.Compartment{Name: "no event", Active: event, Sends: true}
 	if event {
 		c.Trunk.Name = "learning event"

@@ -42,15 +42,15 @@ func (r *relevant) stage(p profile) model.View {
 	case gap > 0 && r.eventShare.mean(10*sampleEvery) == 0:
 		return model.View{Stage: fmt.Sprintf("%s: %.3f to go.", waiting, gap), Hurry: 2}
 	case p.sdFeature > 2*selectiveSD:
-		return model.View{Stage: fmt.Sprintf("The fields have become rows: cells respond to a feature wherever it is. %.0f of %d features have a cell.", p.coverage(), features), Hurry: 2}
+		return model.View{Stage: fmt.Sprintf("The weights have become rows: cells respond to a feature wherever it is. %.0f of %d features have a cell.", p.coverage(), features), Hurry: 2}
 	case p.sdSpace > 2*selectiveSD:
-		return model.View{Stage: "The fields have become columns: cells respond to a position, whatever feature is there.", Hurry: 2}
+		return model.View{Stage: "The weights have become columns: cells respond to a position, whatever feature is there.", Hurry: 2}
 	case max(p.sdFeature, p.sdSpace) > selectiveSD/5:
-		return model.View{Stage: "The fields are no longer flat. A row would stand for a feature, and a column for a position."}
+		return model.View{Stage: "Some cells' weights begin to form a pattern. A bright row would stand for a feature, and a bright column for a position."}
 	case r.step > relevantLength/2:
-		return model.View{Stage: "The cells have learning events, but their fields stay flat.", Hurry: 3}
+		return model.View{Stage: "The cells have learning events, but their weights form no pattern.", Hurry: 3}
 	}
-	return model.View{Stage: "The cells have begun to have learning events, and their fields are still flat.", Hurry: 1.5}
+	return model.View{Stage: "The cells have begun to have learning events, and their weights form no pattern yet.", Hurry: 1.5}
 }
 
 // Answer implements [model.Answerer].
@@ -76,7 +76,7 @@ func (r *relevant) circuit() model.Panel {
 	})
 	signals := [...]string{featureCode: "the two features", positionCode: "the two positions", randomCode: "only noise"}
 	c := r.circuitWith(basal, model.Pathway{
-		Input:    model.Caption{Text: "a higher area signals " + signals[r.code], More: "It has a unit for each pair. The layer inhibits too."},
+		Input:    model.Caption{Text: "a higher area signals " + signals[r.code], More: "Each ○ stands for one pair of them."},
 		Levels:   slices.Clone(r.top[:]),
 		Binary:   true,
 		Learning: model.Caption{Text: "these top-down synapses"}, Dendrites: []model.Dendrite{tuft},
@@ -84,7 +84,7 @@ func (r *relevant) circuit() model.Panel {
 	c.Layer = r.population()
 	switch p := profileOf(r.field(shownCell)); {
 	case max(p.sdFeature, p.sdSpace) < selectiveSD:
-		c.Output.Text = "cell 1 responds to all inputs much alike"
+		c.Output.Text = "cell 1 prefers no feature and no position"
 	case p.sdFeature > p.sdSpace:
 		c.Output.Text = fmt.Sprintf("cell 1 responds most to feature %d", argmax(p.cellsOn[:])+1)
 	default:

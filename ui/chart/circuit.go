@@ -3,6 +3,7 @@ package chart
 import (
 	"image"
 	"math"
+	"slices"
 
 	"github.com/apical/apical/model"
 	"github.com/apical/apical/ui/internal/circuit"
@@ -41,7 +42,7 @@ func drawCircuit(box, a Area, c model.Circuit, o Options) Plot {
 		box.Row(0).PrintOnBorder("showing "+d.Sample, d.Sample)
 	}
 	if len(d.Synapses) > 0 {
-		box.Footnote("synapses: · weak  ▇ strong  ↑ grew  ↓ shrank")
+		box.Footnote(synapseKey(d.Synapses))
 	}
 	a = a.Sub(0, max(a.H-d.Height, 0)/2, a.W, a.H)
 
@@ -68,6 +69,14 @@ func drawCircuit(box, a Area, c model.Circuit, o Options) Plot {
 		a.drawLabel(label)
 	}
 	return Plot{Area: a, Synapse: func(x, y int) (model.Synapse, bool) { return d.SynapseAt(image.Pt(x, y)) }}
+}
+
+// synapseKey explains hollow synapses only if there are any, since the border is short.
+func synapseKey(synapses []circuit.Synapse) string {
+	if slices.ContainsFunc(synapses, func(s circuit.Synapse) bool { return s.Strength < 0 }) {
+		return "synapses: · weak ▇ strong □ negative ↑↓ changed"
+	}
+	return "synapses: · weak  ▇ strong  ↑ grew  ↓ shrank"
 }
 
 func (a Area) drawInput(input circuit.Input) {

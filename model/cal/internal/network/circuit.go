@@ -29,7 +29,7 @@ func (e *example) circuit(tuftsLearn bool) model.Panel {
 		Trunk:  model.Compartment{Name: "no Ca²⁺ spike", Active: events[neuron]},
 		Soma:   model.Compartment{Name: "soma is silent", Active: fires, Sends: true},
 		Teacher: model.Teacher{Active: fires, Caption: model.Caption{
-			Text: "the soma's own spike", More: "The 6 most driven somas fire.",
+			Text: "firing says: learn this", More: "The 6 most driven somas fire.",
 		}},
 		Layer:  model.Population{Name: "the layer", Levels: e.firing[:], Events: events, LevelName: "fires", EventName: "Ca²⁺"},
 		Output: e.verdict(),
@@ -59,8 +59,8 @@ func (e *example) tuftPathway(neuron int, learning bool) model.Pathway {
 	inputs := drawnInputs(e.context)
 	p := model.Pathway{
 		Input: model.Caption{
-			Text: fmt.Sprintf("name of class %d, defined as %s", e.sample.Class+1, spell(e.definitions[e.sample.Class][:])),
-			More: "* is any value. Only a code for the name arrives.",
+			Text: fmt.Sprintf("class %d: objects like %s", e.sample.Class+1, spell(e.definitions[e.sample.Class][:])),
+			More: "* is any value. Only a code for the class arrives.",
 		},
 		Binary: true, AllInputs: apicalInputs, Strongest: wMax, GaugeName: "potential", SpikeName: "NMDA spike",
 		Learning: model.Caption{Text: "tuft synapses, above"}, Fixed: !learning,
@@ -143,10 +143,10 @@ func (e *example) verdict() model.Caption {
 		says = "in the class"
 	}
 	if e.saysYes() == e.sample.Member {
-		mark = "right"
+		mark = "correct"
 	}
 	return model.Caption{
-		Text: fmt.Sprintf("%.1f Ca²⁺ spikes: %s (%s)", e.calcium, says, mark),
-		More: fmt.Sprintf("The threshold θ for a yes is %.1f spikes.", e.threshold()),
+		Text: fmt.Sprintf("the object is %s: %s", says, mark),
+		More: fmt.Sprintf("%.1f Ca²⁺ spikes on average; a yes takes θ = %.1f.", e.calcium, e.threshold()),
 	}
 }
