@@ -104,8 +104,16 @@ func (w *checkedWriter) Write(p []byte) (n int, err error) {
 	if w.err == nil {
 		n, w.err = w.Writer.Write(p)
 	}
+	if errors.Is(w.err, syscall.EPIPE) { // see outliveReader
+		w.err = nil
+		return len(p), nil
+	}
 	return n, w.err
 }
+
+// outliveReader is for a command that also writes files. It lets the command go on when
+// its output is closed early, as by head, which would otherwise end it at once.
+func outliveReader() { signal.Ignore(syscall.SIGPIPE) }
 
 // warn writes one line to standard error.
 func (c *console) warn(text string) {

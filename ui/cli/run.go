@@ -61,6 +61,9 @@ func (r *runCommand) run(ctx context.Context, name string) error {
 	if err := r.checkOutputs(); err != nil {
 		return err
 	}
+	if r.save != "" || r.movie != "" || r.dir != "" {
+		outliveReader()
+	}
 	if r.seeds != "" {
 		return r.runSeeds(ctx, p)
 	}

@@ -67,6 +67,7 @@ func (o *sweepOutput) prepare(layout sweep.Layout) (err error) {
 	case !slices.Contains(export.Formats, extension(o.picture)):
 		return fmt.Errorf("--plot needs a file that ends in .png, .svg or .pdf, not %q", o.picture)
 	}
+	outliveReader()
 	if _, err := o.style(); err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ package cli
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -212,6 +213,23 @@ func TestPipeIntoHeadEndsQuietly(t *testing.T) {
 	out, err := command(t, t.TempDir(), "sh", "-c", "apical sweep cal-patterns --seeds 100000 | head -n 1").CombinedOutput()
 	if err != nil || strings.Count(string(out), "\n") != 1 {
 		t.Errorf("%v: %s", err, out)
+	}
+}
+
+func TestFilesAreWrittenThoughNobodyReadsTheOutput(t *testing.T) {
+	for file, args := range map[string][]string{
+		"run.toml":  {"run", presets.Default, "--json", "--save"},
+		"figures":   {"run", presets.Default, "--seeds", "2", "--panels", "loss", "--out"},
+		"curve.svg": {"sweep", presets.Default, "--vary", "lambda=0,1", "--plot"},
+	} {
+		dir := t.TempDir()
+		reader, writer, err := os.Pipe()
+		must(t, errors.Join(err, reader.Close()))
+		cmd := command(t, dir, program(t), append(args, file)...)
+		cmd.Stdout = writer
+		must(t, errors.Join(cmd.Run(), writer.Close()))
+		_, err = os.Stat(filepath.Join(dir, file))
+		must(t, err)
 	}
 }
 
