@@ -3,7 +3,6 @@ package bayes
 import (
 	"fmt"
 
-	"github.com/apical/apical/internal/numeric"
 	"github.com/apical/apical/model"
 )
 
@@ -38,6 +37,6 @@ func (s *trainThenTest) view(stage string, panels ...model.Panel) model.View {
 	speedUp := logHurry(s.trial+headStart, 5)
 	slowDown := logHurry(s.trials-s.trial, 1)
 	hurry := min(speedUp, slowDown)
-	stage = fmt.Sprintf("First the neuron learns to tell angles above 45° from those below. The training is %s done.", numeric.Percent(float64(s.trial)/float64(s.trials)))
+	stage = fmt.Sprintf("First the neuron learns to tell angles above 45° from those below. The training is %d%% done, and the test follows it.", 100*s.trial/s.trials)
 	return model.View{Stage: stage, Hurry: hurry, Panels: panels}
 }

@@ -45,7 +45,7 @@ func somaAt(voltage, mark float64, word string, scale model.Range) model.Compart
 
 // targetTeacher returns the teacher that gives the soma this target.
 func targetTeacher(target float64, active bool, more string) model.Teacher {
-	return model.Teacher{Active: active, Caption: model.Caption{Text: "target " + millivolts(target), More: more}}
+	return model.Teacher{Active: active, Caption: model.Caption{Text: "correct value: " + millivolts(target), More: more}}
 }
 
 // pairPathway returns a dendrite on which one input makes an exciting and an inhibiting synapse.

@@ -61,7 +61,7 @@ func (p *population) circuit() model.Panel {
 	c := m.cell()
 	c.Teacher.More = ""
 	c.Apical = []model.Pathway{apical}
-	c.Basal = []model.Pathway{basalPathway(model.Caption{Text: drive + " basal drive comes with this context"}, m.basal, p.soma.threshold)}
+	c.Basal = []model.Pathway{basalPathway(model.Caption{Text: drive + " drive from the senses comes with it"}, m.basal, p.soma.threshold)}
 	c.Layer = model.Population{Name: fmt.Sprint(len(p.members), " cells"), Levels: p.each(somaFired), LevelName: "fires", EventName: "Ca²⁺"}
 	for i := range p.members {
 		c.Layer.Events = append(c.Layer.Events, p.members[i].calcium)

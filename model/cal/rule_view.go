@@ -53,7 +53,7 @@ func (s *ruleSim) circuit() model.Panel {
 	u, p := s.response()
 	inputs := diagram.Spread(int(s.active))
 	apical := model.Pathway{
-		Input:  model.Caption{Text: "one context, again and again", More: "Only its active inputs are drawn. Two branches get them."},
+		Input:  model.Caption{Text: "one pattern of inputs, again and again", More: "Only its active inputs are drawn. Two branches get them."},
 		Levels: slices.Repeat([]float64{1}, len(inputs)), Binary: true, AllInputs: int(s.active), Strongest: s.rule.WMax, GaugeName: "potential",
 		Learning: model.Caption{Text: "these tuft synapses", More: "Those of one branch all have the same weight."},
 	}

@@ -69,7 +69,7 @@ func (s *versusSim) circuit() model.Panel {
 	p.Input.Text = fmt.Sprintf("context %d, a pattern that both rivals get", s.shown+1)
 	p.Learning.More = "CAL is this paper's rule. DLR is logistic regression."
 	if s.learning {
-		p.Learning.Text = "both, by different rules"
+		p.Learning.Text = "two sets, by two rules"
 	}
 	shown := [][]int{s.task.patterns[s.shown]}
 	_, cal := s.test(shown)

@@ -19,7 +19,7 @@ func (c *comparison) stage(neurons []frozenNeuron) string {
 		rule = ruleNames[bcmRule]
 	}
 	signal := func(kind int) string { return numeric.Percent(c.shares(&neurons[kind*c.task.outputs]).signal) }
-	return fmt.Sprintf("Under %s, the signal makes up %s of the compartment neuron's basal current, and %s of the point neuron's.",
+	return fmt.Sprintf("Under %s, the signal makes up %s of this neuron's basal current. In a point neuron, which just adds both sides, it is %s.",
 		rule, signal(compartment), signal(point))
 }
 

@@ -22,7 +22,7 @@ func taughtCell(tuft model.Pathway, teacher model.Caption, spike bool) model.Cir
 	return c
 }
 
-var learningCaption = model.Caption{Text: "these apical synapses", More: "The paper's rule moves them by each prediction's error."}
+var learningCaption = model.Caption{Text: "these apical synapses", More: "They learn from each prediction and its outcome."}
 
 // shareGauge shows a prediction or a branch's output.
 func shareGauge(share float64) model.Gauge {

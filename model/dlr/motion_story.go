@@ -47,8 +47,8 @@ func (s *motionSim) circuit() model.Panel {
 	}
 	tuft.Dendrites[0].Gauge = shareGauge(q[neuron])
 	spike := z[neuron] == 1
-	c := taughtCell(tuft, model.Caption{Text: "a hit: it lands here", More: "A neuron gets a Ca²⁺ spike if the object ends on its place."}, spike)
-	c.Output = model.Caption{Text: "predicted chance of a hit: " + numeric.Percent(q[neuron]), More: "This is the neuron that the object seemed to aim for."}
+	c := taughtCell(tuft, model.Caption{Text: "did it land here?", More: "A neuron gets a Ca²⁺ spike if the object ends on its place."}, spike)
+	c.Output = model.Caption{Text: "predicted chance that it lands here: " + numeric.Percent(q[neuron]), More: "This is the neuron that the object seemed to aim for."}
 	if x, y := trial.movement.End(); min(x, y) < 0 || max(x, y) > datasets.MotionSide {
 		c.Apical[0].Input.Text = "an object moves out of the field"
 	}

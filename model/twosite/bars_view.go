@@ -1,6 +1,7 @@
 package twosite
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -66,7 +67,7 @@ func (b *bars) circuit(taught bool) model.Panel {
 		basal.Input.Text = fmt.Sprintf("a bar at %d°, which every cell sees", b.angle)
 	}
 
-	apical := model.Pathway{Input: model.Caption{Text: "its own activity, minus its layer's mean"}, Fixed: true, Strongest: 1}
+	apical := model.Pathway{Input: model.Caption{Text: "its own activity, minus the cells' mean"}, Fixed: true, Strongest: 1}
 	tuft := b.tuft(0.5)
 	add := func(name string, level, weight float64) {
 		apical.Names, apical.Readings = append(apical.Names, name), append(apical.Readings, fmt.Sprintf("%.2f", level))
@@ -76,14 +77,16 @@ func (b *bars) circuit(taught bool) model.Panel {
 	add("layer", b.inhibition, -b.cell.InhibitionGain)
 	// Apical input that is given by hand takes the teacher's place.
 	if taught || b.excitation[shownCell] != 0 {
-		add("teacher", b.excitation[shownCell], 1)
+		add("cue", b.excitation[shownCell], 1)
 	}
+	cause := causeIf(b.cell.SelfGain*b.cell.InhibitionGain, "outdoing the other cells")
 	if taught {
-		apical.Input.Text = "own activity − layer's + a cue for ≥ 90°"
+		apical.Input.Text = "its activity, the others', and a cue"
+		cause = cmp.Or(causeIf(b.strength, "a cue with bars over 90°"), cause)
 	}
 	apical.Dendrites = []model.Dendrite{tuft}
 
-	c := b.circuitWith(basal, apical)
+	c := b.circuitWith(basal, apical, cause)
 	c.Layer = b.population()
 	c.Output.Text = "cell 1 is not tuned to an angle"
 	if field := b.field(shownCell); b.set.specificity(field) > tunedSpecificity {

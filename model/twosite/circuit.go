@@ -48,8 +48,9 @@ func (l *layer) tuft(reach float64) model.Dendrite {
 // twoDecimals adds 0 so that a small negative number does not read as −0.00.
 func twoDecimals(x float64) string { return fmt.Sprintf("%.2f", numeric.Round(x, 2)+0) }
 
-// circuitWith joins the two sides of the cell.
-func (l *layer) circuitWith(basal, apical model.Pathway) model.Circuit {
+// circuitWith joins the two sides of the cell. The cause says in words what lifts the
+// tuft past its threshold, and is "" if the knobs have switched that off.
+func (l *layer) circuitWith(basal, apical model.Pathway, cause string) model.Circuit {
 	event, threshold := l.event[shownCell], twoDecimals(l.threshold[shownCell])
 	apical.GaugeName = "tuft potential"
 	if l.oneSite {
@@ -66,11 +67,22 @@ func (l *layer) circuitWith(basal, apical model.Pathway) model.Circuit {
 		return c
 	}
 	c.Teacher.Text, c.Teacher.AtTrunk = "learn if tuft > "+threshold, true
+	if cause != "" {
+		c.Teacher.Caption = model.Caption{Text: cause, More: "The cell learns if that lifts the tuft past " + threshold + "."}
+	}
 	c.Trunk = model.Compartment{Name: "no event", Active: event, Sends: true}
 	if event {
 		c.Trunk.Name = "learning event"
 	}
 	return c
+}
+
+// causeIf returns the cause, unless its gain is 0.
+func causeIf(gain float64, cause string) string {
+	if gain == 0 {
+		return ""
+	}
+	return cause
 }
 
 func (l *layer) population() model.Population {

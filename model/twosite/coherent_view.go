@@ -57,7 +57,7 @@ func (c *coherent) stage() model.View {
 func (c *coherent) learnt(rule learningRule) string {
 	switch horizontal, vertical := c.selectivity(rule); {
 	case max(horizontal, vertical) < 0.5:
-		return fmt.Sprintf("neither edge (%s)", numeric.Percent(max(horizontal, vertical)))
+		return "neither edge"
 	case horizontal > vertical:
 		return fmt.Sprintf("the horizontal edge (%s)", numeric.Percent(horizontal))
 	default:
@@ -92,7 +92,7 @@ func (c *coherent) circuit() model.Panel {
 	tuft.Name, tuft.Weights, tuft.Synapses = "partner's weights", partner.Dendrites[0].Weights, partner.Dendrites[0].Synapses
 	partner.Learning, partner.Dendrites = model.Caption{}, []model.Dendrite{tuft}
 
-	circuit := c.twoSite.circuitWith(stream(0, "this cell"), partner)
+	circuit := c.twoSite.circuitWith(stream(0, "this cell"), partner, causeIf(c.coupling, "an active partner"))
 	circuit.Output.More = "Only horizontal edges are tied between the two patches."
 	circuit.Output.Text = "learnt: " + c.learnt(twoSiteRule)
 	return diagram.Panel("The left cell and its partner", circuitRead, circuit)

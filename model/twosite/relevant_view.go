@@ -69,7 +69,7 @@ func (r *relevant) Answer(m model.Metrics) string {
 
 func (r *relevant) circuit() model.Panel {
 	basal := r.basalPathway(basalLayer, shownCell, r.input[:], positions, 1/math.Sqrt(positions))
-	basal.Input = model.Caption{Text: "two features (rows) at positions (columns)"}
+	basal.Input = model.Caption{Text: "two things (features), each at a position", More: "A row is a feature, and a column a position."}
 
 	tuft := diagram.WithSynapses(r.tuft(0.2), diagram.Spread(topUnits), func(unit int) (float64, model.Synapse) {
 		return r.topDown[shownCell][unit], synapseAt(topDownLayer, shownCell, unit, 1)
@@ -80,7 +80,7 @@ func (r *relevant) circuit() model.Panel {
 		Levels:   slices.Clone(r.top[:]),
 		Binary:   true,
 		Learning: model.Caption{Text: "these top-down synapses"}, Dendrites: []model.Dendrite{tuft},
-	})
+	}, causeIf(r.gain, "the higher area's signal"))
 	c.Layer = r.population()
 	switch p := profileOf(r.field(shownCell)); {
 	case max(p.sdFeature, p.sdSpace) < selectiveSD:

@@ -146,9 +146,9 @@ func (s *variations) curves(first int, id, title string) model.Panel {
 	factor := numeric.Short(s.factor)
 	panel := timeChart(id, title, "The mean specificity of the cells, with this constant multiplied by the factor, as it is set, and divided by the factor.",
 		barsLength, specificityAxis,
-		inCSV("higher", s.changed[first].history.Series(specificityChannel, "× "+factor, model.Orange)),
+		inCSV("higher", s.changed[first].history.Series(specificityChannel, "at ×"+factor, model.Orange)),
 		s.usual.history.Series(specificityChannel, "usual", model.Ink),
-		inCSV("lower", s.changed[first+1].history.Series(specificityChannel, "÷ "+factor, model.Blue)))
+		inCSV("lower", s.changed[first+1].history.Series(specificityChannel, "at ÷"+factor, model.Blue)))
 	panel.Guides = []model.Guide{{At: tunedSpecificity, Tone: model.Muted}}
 	return panel
 }
