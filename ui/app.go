@@ -110,6 +110,7 @@ func (m *app) receive(f *live.Frame) {
 		m.heard = f.Notice.Serial
 		m.post(f.Notice)
 	}
+	m.Newcomer = m.Newcomer && f.Lesson == nil
 	newStop := f.Lesson != nil && (old.Lesson == nil || old.Lesson.Visit != f.Lesson.Visit)
 	if newStop || old.Side().Run.Experiment != f.Side().Run.Experiment {
 		m.knob, m.panel, m.pane, m.explained = 0, 0, pane{}, false

@@ -34,7 +34,6 @@ func (m *app) stop() *presets.Stop {
 
 func (m *app) startLesson() {
 	m.open(nil)
-	m.Newcomer = false
 	m.do((*live.Session).StartLesson)
 }
 

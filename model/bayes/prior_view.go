@@ -78,7 +78,7 @@ func (e *expectation) voltageRange() model.Range {
 }
 
 func (e *expectation) beliefPanel() model.Panel {
-	p := bellPanel("beliefs", "Prior × senses = belief", e.voltageRange(),
+	p := bellPanel("beliefs", "Each vote, and the belief", e.voltageRange(),
 		"The bells of the prior and of each sense, multiplied together, give the soma's belief. A narrower bell has more say.")
 	addBell(&p, "prior", priorTone, e.prior())
 	if e.isOn(visualDendrite) {

@@ -28,7 +28,7 @@ func (s *trainer) circuit() model.Panel {
 	c.Apical = []model.Pathway{tuft}
 	c.Output = model.Caption{
 		Text: fmt.Sprintf("%s is recalled %s of the time", context, numeric.Percent(dendrite.Excitation(tuning[0], s.nCa))),
-		More: "To recall it is to answer with a Ca²⁺ spike.",
+		More: "That is its chance of a Ca²⁺ spike, if the soma fires.",
 	}
 	return diagram.Panel("The neuron", "A context reaches every branch of the tuft. A branch whose potential passes the mark tends to fire "+
 		"an NMDA spike; if the soma fires too, a Ca²⁺ spike follows.", c)

@@ -21,7 +21,7 @@ func (s *clusterSim) circuit() model.Panel {
 
 	spike := s.last.z == 1
 	c := taughtCell(tuft, model.Caption{Text: "a Ca²⁺ spike, or none"}, spike)
-	c.Teacher.More = "Samples are of two kinds, and it follows only one kind."
+	c.Teacher.More = "The task decides: some pairs of rates tend to bring one."
 	c.Output = predictionCaption(s.last.q, spike)
 	return diagram.Panel("The neuron", "Input spikes raise the branch's potential, which is its prediction of a Ca²⁺ spike. "+
 		"The spike then comes or does not, and the synapses learn from the difference.", c)
