@@ -153,7 +153,11 @@ func (s Stop) Missing(r Readings) string {
 	for _, e := range s.goal {
 		label, format := s.wording(e.value, false)
 		if wanted := e.unmet(r, format); wanted != "" {
-			return fmt.Sprintf("%s: %s (goal: %s)", label, format(r.value(e.value)), wanted)
+			got := format(r.value(e.value))
+			if got == format(e.band.Min) || got == format(e.band.Max) {
+				got = "nearly " + got // it misses by less than the rounding
+			}
+			return fmt.Sprintf("%s: %s (goal: %s)", label, got, wanted)
 		}
 	}
 	return ""

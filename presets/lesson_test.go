@@ -57,6 +57,15 @@ func TestEveryShapeOfSolution(t *testing.T) {
 	}
 }
 
+func TestANearMissDoesNotReadAsTheGoal(t *testing.T) {
+	stop := mustOpen(t, write(t, t.TempDir(), "a.toml", goalStop+"solution = { lambda = 1.5 }")).Stops[0]
+	for recall, want := range map[float64]string{0.2501: ": nearly 25% (goal: at most 25%)", 0.3: ": 30% (goal: at most 25%)"} {
+		if got := stop.Missing(Readings{Now: model.Values{"recall": recall}}); !strings.HasSuffix(got, want) {
+			t.Errorf("a recall of %g reads %q", recall, got)
+		}
+	}
+}
+
 func TestMistakesInAGoal(t *testing.T) {
 	const solved = "solution = { lambda = 1.5 }\n"
 	for rest, want := range map[string]string{

@@ -61,7 +61,7 @@ func (e *expectation) circuit() model.Panel {
 		branch := model.Dendrite{Name: inputNames[d], Tone: inputTones[d], Gauge: confidenceGauge(e.opinion(prepared, d), soma)}
 		pathways[d] = cuePathway(branch, e.synapses[d], synapsePair{gate, gate}, strongest)
 	}
-	pathways[apicalDendrite].Input.Text = "top-down input, on the apical dendrite"
+	pathways[apicalDendrite].Input.Text = "top-down input: what the cell expects"
 	return diagram.Panel("The cat neuron", circuitRead, model.Circuit{
 		Apical:  pathways[apicalDendrite:],
 		Basal:   sensePathways(pathways[visualDendrite], pathways[auditoryDendrite], setByKnobs, model.Caption{Text: "sight and sound, on two basal dendrites"}),

@@ -23,14 +23,14 @@ func (t *training) circuit() model.Panel {
 	}
 	cues := [senses]string{"not seen", "not felt"}
 	if t.present[sight] {
-		cues[sight] = "seen as " + degrees(t.grating.Visual)
+		cues[sight] = "seen " + degrees(t.grating.Visual)
 	}
 	if t.present[touch] {
-		cues[touch] = "felt as " + degrees(t.grating.Tactile)
+		cues[touch] = "felt " + degrees(t.grating.Tactile)
 	}
 	own, rival := t.responses[0].soma.Mean, t.responses[1].soma.Mean
 	c := t.neuronCircuit(t.rates, t.responses[0], true, model.Caption{
-		Text: fmt.Sprintf("%s is %s and %s", degrees(t.grating.Angle), cues[sight], cues[touch]),
+		Text: fmt.Sprintf("angle %s: %s, %s", degrees(t.grating.Angle), cues[sight], cues[touch]),
 		More: "Each sense has a row of detectors, ordered by angle.",
 	})
 	c.Soma = somaAt(own, t.targets[0], "goal", t.voltageScale())

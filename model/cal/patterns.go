@@ -32,7 +32,7 @@ var patternsExperiment = &model.Experiment{
 		beta, midpoint, tuft.Lambda, idleWhilePaired(tuft.Kappa), calciumThreshold, inputNoise, backpropProb,
 	}), stepsPerPattern.Param()),
 	Metrics: []model.Metric{
-		{Name: "recall", Label: "recall", Form: model.AsPercent,
+		{Name: "recall", Label: "mean recall", Form: model.AsPercent,
 			Help: "The chance that a taught context sets off enough NMDA spikes for a Ca²⁺ spike, averaged over the contexts."},
 		novelResponse,
 		{Name: "perfect", Label: "one branch for each context", Form: model.AsYesNo,

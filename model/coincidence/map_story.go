@@ -18,7 +18,7 @@ func (m *parameterMap) stage() string {
 	if testing, before, _ := m.schedule.at(m.steps); !testing {
 		doing = "are learning, and have seen " + numeric.Percent(float64(before)/float64(m.schedule.training)) + " of their samples"
 	}
-	return fmt.Sprintf("Each cell of the maps is a whole run. In pass %d of %d, %d runs %s.", pass+1, passes, mapCells/passes, doing)
+	return fmt.Sprintf("Each cell of the maps is a whole run. In pass %d of %d, the next %d runs %s.", pass+1, passes, mapCells/passes, doing)
 }
 
 // Answer implements [model.Answerer]. It reads the middle row of the maps.

@@ -44,7 +44,7 @@ var clustersExperiment = &model.Experiment{
 		perceptronRateParam, initMeanParam, initSDParam, riseParam, fallParam,
 	),
 	Metrics: []model.Metric{
-		{Name: "nll", Label: "loss", Unit: "nats", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
+		{Name: "nll", Label: "test loss", Unit: "nats", Help: "The dendrite's negative log-likelihood on 4000 held-out points, in nats."},
 		{Name: "lr_nll", Label: "best fit's loss", Unit: "nats", Help: "The loss of exact logistic regression fitted to those points, in nats."},
 		{Name: "late_error", Label: "recent wrong answers", Form: model.AsPercent, Help: "The dendrite's error rate, averaged over the last 5000 steps."},
 		{Name: "perceptron_late_error", Label: "perceptron recently wrong", Form: model.AsPercent, Help: "The perceptron's error rate, averaged over the last 5000 steps."},

@@ -82,7 +82,7 @@ func (b *bars) circuit(taught bool) model.Panel {
 	cause := causeIf(b.cell.SelfGain*b.cell.InhibitionGain, "outdoing the other cells")
 	if taught {
 		apical.Input.Text = "its activity, the others', and a cue"
-		cause = cmp.Or(causeIf(b.strength, "a cue with bars over 90°"), cause)
+		cause = cmp.Or(causeIf(b.strength, "a cue, on for bars ≥ 90°"), cause)
 	}
 	apical.Dendrites = []model.Dendrite{tuft}
 

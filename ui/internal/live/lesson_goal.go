@@ -66,6 +66,9 @@ func (s *Session) judge() {
 	}
 	l.phase = Telling
 	s.Pause()
+	if stop.View == "why" && slices.Equal(stop.Panels, []string{model.CircuitID}) {
+		return // the stop has no chart, so the inspector's bars are its evidence
+	}
 	// The pane has done its work, and a small screen needs its room for the evidence.
 	s.stimulus, s.watched = nil, nil
 	s.player().Watch(nil)
