@@ -56,7 +56,7 @@ var cellExperiment = &model.Experiment{
 			Help: "The chance of an NMDA spike if the active inputs were spread evenly over the branches."},
 		{Name: "clustered_chance", Label: "NMDA spike, if clustered", Form: model.AsPercent,
 			Help: "The chance of an NMDA spike if as many of them as fit were on one branch."},
-		{Name: "output", Label: "output rate",
+		{Name: "output", Label: "output level",
 			Help: "The neuron's mean firing rate: the basal input, plus a boost for each Ca²⁺ spike."},
 	},
 	Length: func(model.Values) int { return cellLength },

@@ -111,8 +111,8 @@ func (s *cellSim) curvePanel() model.Panel {
 			"the fullest branch if the same inputs are scattered evenly, or clustered.",
 		X: model.Axis{Label: "branch potential", Range: unit}, Y: model.Axis{Label: "chance", Range: unit, Percent: true}, Series: series,
 		Guides: []model.Guide{
-			{Label: "if scattered", Vertical: true, At: scattered.u[0], Tone: model.Muted},
-			{Label: "if clustered", Vertical: true, At: together.u[0], Tone: model.Muted},
+			{Label: "scattered", Vertical: true, At: scattered.u[0], Tone: model.Muted},
+			{Label: "clustered", Vertical: true, At: together.u[0], Tone: model.Muted},
 		},
 	}
 }

@@ -54,7 +54,7 @@ const circuitRead = "Signal and distractors are mixed into every basal input. Ap
 func (g *neuronGroup) circuit(s *settings) model.Circuit {
 	n, a := &g.neurons[0], &g.apicalSides[0]
 	c := s.cell(n.current, a.atSoma)
-	c.Teacher.Caption = model.Caption{Text: "the apical input", More: "There is no error signal: it only makes the soma fire more."}
+	c.Teacher.Caption = model.Caption{Text: "apical input, no error", More: "It sends no error signal, and only makes the soma fire more."}
 	if n.readsApical {
 		c.Teacher.Caption = model.Caption{Text: "the apical current", More: "It raises the rate, and the typed rule reads it too."}
 	}

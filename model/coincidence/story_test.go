@@ -60,7 +60,7 @@ func TestTheCircuitAdmitsThatATypedRuleSeesTheTeacher(t *testing.T) {
 	for term, noError := range map[string]bool{"y*x": true, "(Id - Ip)*x": false} {
 		run := model.Run{Experiment: alignExperiment}.WithRule(model.Rule{Terms: model.Terms{"mine": term}})
 		panel, _ := testsim.At(t, run, 1).View().Panel(model.CircuitID)
-		if text := panel.Circuit.Teacher.More; strings.Contains(text, "no error") != noError {
+		if text := panel.Circuit.Teacher.Text; strings.Contains(text, "no error") != noError {
 			t.Errorf("with the term %s, the teacher is %q", term, text)
 		}
 	}

@@ -76,7 +76,7 @@ func (r *relevant) circuit() model.Panel {
 	})
 	signals := [...]string{featureCode: "the two features", positionCode: "the two positions", randomCode: "only noise"}
 	c := r.circuitWith(basal, model.Pathway{
-		Input:    model.Caption{Text: "a higher area signals " + signals[r.code], More: "Each ○ stands for one pair of them."},
+		Input:    model.Caption{Text: "a higher area signals " + signals[r.code], More: "Each ○ is one cell of that area."},
 		Levels:   slices.Clone(r.top[:]),
 		Binary:   true,
 		Learning: model.Caption{Text: "these top-down synapses"}, Dendrites: []model.Dendrite{tuft},

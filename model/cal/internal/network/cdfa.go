@@ -24,7 +24,7 @@ var cdfaExperiment = &model.Experiment{
 		apicalParams, declare.List(samplesPerClass), basalParams),
 	Metrics: []model.Metric{
 		errorMetric, tuft.TunedBranches,
-		{Name: "epoch_error", Label: "last epoch's error", Unit: "%", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
+		{Name: "epoch_error", Label: "epoch's error", Unit: "%", Help: "The test error in percent, averaged over the latest whole epoch, which evens out the wandering of θ."},
 		{Name: "coverage", Label: "values detected", Unit: "of 60", Help: "How many of the 60 feature values are the best match of some neuron's basal weights."},
 		{Name: "best_cosine", Label: "match of weights to a value", Help: "The cosine between a neuron's basal weights and its best value's code, averaged over neurons."},
 		thresholdMetric,
