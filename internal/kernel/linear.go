@@ -9,10 +9,6 @@ func Axpy(a float64, x, y []float64) { axpby(a, x, 1, y[:len(x)]) }
 // Axpby sets y ← a x + b y. y must be at least as long as x.
 func Axpby(a float64, x []float64, b float64, y []float64) { axpby(a, x, b, y[:len(x)]) }
 
-// MatMul sets c ← a b, where a is m×k and b is k×n, all stored row by row.
-// Each entry is summed in index order. c must not overlap a or b.
-func MatMul(c, a, b []float64, m, k, n int) { matMul(c[:m*n], a[:m*k], b[:k*n], m, k, n) }
-
 // dotGo adds in the same order as the assembly, which has four registers of four lanes
 // each. Whole groups of 16 products go into all 16 lanes, and further groups of 4 into the
 // first register. The lanes are then added up, and the last few products follow.

@@ -71,7 +71,7 @@ func TestMatMulSumsInIndexOrder(t *testing.T) {
 				}
 			}
 		}
-		sameWrite(t, m*n, func(c []float64) { MatMul(c, a, b, m, k, n) }, ordered)
+		sameWrite(t, m*n, func(c []float64) { matMul(c, a, b, m, k, n) }, ordered)
 		sameWrite(t, m*n, func(c []float64) { matMulGo(c, a, b, m, k, n) }, ordered)
 	})
 }
