@@ -57,6 +57,20 @@ func TestBranchDLRStep(t *testing.T) {
 	}
 }
 
+// Learn calls neither Change nor Clip, so only this holds the three together.
+func TestBranchDLRLearnsByItsChangeAndClip(t *testing.T) {
+	const g, f, x, before = -1, 0.5, 2, 0.5
+	for _, nonNegative := range []bool{false, true} {
+		rule := rules.BranchDLR{Eta: 4, NonNegative: nonNegative}
+		w := []float64{before}
+		rule.Learn(w, []float64{x}, g, f)
+		change := rule.Change(g, f, x)
+		if want := before + change + rule.Clip(before, change); w[0] != want {
+			t.Errorf("with NonNegative %v, the weight is %g, want %g", nonNegative, w[0], want)
+		}
+	}
+}
+
 func TestBranchDLRSignal(t *testing.T) {
 	band := dendrite.Interaction{Alpha: 8, Theta: 0.5, SoftXOR: true, Width: 1}
 	exact, gated := rules.BranchDLR{Interaction: band}, rules.BranchDLR{Interaction: band, Gated: true}
